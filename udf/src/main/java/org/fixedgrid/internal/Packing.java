@@ -1,0 +1,42 @@
+package org.fixedgrid.internal;
+
+import java.io.Serializable;
+
+/** How a 16-bit stored number becomes a value: stored × scaleFactor + addOffset. */
+public record Packing(double scaleFactor, double addOffset) implements Serializable {
+  /** The stored number of a missing pixel. */
+  public static final int MISSING = 0xFFFF;
+
+  /** What {@link #pack} gives for a value that 16 bits cannot hold. */
+  public static final int OUT_OF_RANGE = -1;
+
+  /** 0 to 512 K within 0.004 K. A power of two, so that float32 holds every value exactly. */
+  public static final Packing KELVIN = new Packing(1.0 / 128, 0);
+
+  /** Reflectance from -1 to 7 within 0.00007; noise makes dark pixels negative. */
+  public static final Packing REFLECTANCE = new Packing(1.0 / 8192, -1);
+
+  /** Whole numbers from 0 to 65534. */
+  public static final Packing WHOLE = new Packing(1, 0);
+
+  public Packing {
+    if (scaleFactor == 0 || !Double.isFinite(scaleFactor) || !Double.isFinite(addOffset)) {
+      throw new IllegalArgumentException(
+          "Cannot pack with scale_factor " + scaleFactor + " and add_offset " + addOffset);
+    }
+  }
+
+  /** The nearest stored number, {@link #MISSING} for NaN, or {@link #OUT_OF_RANGE}. */
+  public int pack(float value) {
+    double rounded = (value - addOffset) * (1 / scaleFactor) + 0.5;
+    if (rounded >= 0 && rounded < MISSING) {
+      return (int) rounded;
+    }
+    return Float.isNaN(value) ? MISSING : OUT_OF_RANGE;
+  }
+
+  /** The value of a stored number from 0 to 65535; NaN when missing. */
+  public float unpack(int stored) {
+    return stored == MISSING ? Float.NaN : (float) (stored * scaleFactor + addOffset);
+  }
+}

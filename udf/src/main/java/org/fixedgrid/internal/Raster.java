@@ -1,0 +1,137 @@
+package org.fixedgrid.internal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import org.fixedgrid.geometry.Window;
+import org.jspecify.annotations.Nullable;
+
+/** The pixels of one tile as the dataset keeps them: little-endian, row by row. */
+public final class Raster implements Serializable {
+  private static final long serialVersionUID = 1;
+  public static final String UINT16 = "uint16";
+  public static final String FLOAT32 = "float32";
+
+  private final String grid;
+  private final Window window;
+  private final @Nullable Packing packing;
+  private final byte[] data;
+
+  /** Wraps {@code data} without copying it; a null packing means float32. */
+  public Raster(String grid, Window window, @Nullable Packing packing, byte[] data) {
+    long expectedBytes = window.pixels() * (packing == null ? Float.BYTES : Short.BYTES);
+    if (data.length != expectedBytes) {
+      throw new IllegalArgumentException(
+          "Cannot read a raster of "
+              + window.height()
+              + " x "
+              + window.width()
+              + ": it needs "
+              + expectedBytes
+              + " bytes and has "
+              + data.length);
+    }
+    this.grid = grid;
+    this.window = window;
+    this.packing = packing;
+    this.data = data;
+  }
+
+  /** The packing that the struct's fields describe; null for float32. */
+  public static @Nullable Packing packingOf(String dtype, double scaleFactor, double addOffset) {
+    return switch (dtype) {
+      case UINT16 -> new Packing(scaleFactor, addOffset);
+      case FLOAT32 -> null;
+      default ->
+          throw new IllegalArgumentException(
+              "Cannot read a raster of dtype '" + dtype + "': expected uint16 or float32");
+    };
+  }
+
+  /** From numbers that are already packed; the array may be longer than the window. */
+  public static Raster ofStored(String grid, Window window, Packing packing, short[] stored) {
+    int pixels = Math.toIntExact(window.pixels());
+    byte[] data = new byte[pixels * Short.BYTES];
+    ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asShortBuffer().put(stored, 0, pixels);
+    return new Raster(grid, window, packing, data);
+  }
+
+  /** Packs the values if there is a packing and all of them fit; else keeps them as float32. */
+  public static Raster ofValues(
+      String grid, Window window, @Nullable Packing packing, float[] values) {
+    int pixels = Math.toIntExact(window.pixels());
+    if (packing != null) {
+      short[] stored = new short[pixels];
+      int anySign = 0;
+      for (int i = 0; i < pixels; i++) {
+        int number = packing.pack(values[i]);
+        anySign |= number;
+        stored[i] = (short) number;
+      }
+      if (anySign >= 0) {
+        return ofStored(grid, window, packing, stored);
+      }
+    }
+    byte[] data = new byte[pixels * Float.BYTES];
+    ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asFloatBuffer().put(values, 0, pixels);
+    return new Raster(grid, window, null, data);
+  }
+
+  public String grid() {
+    return grid;
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  public @Nullable Packing packing() {
+    return packing;
+  }
+
+  public String dtype() {
+    return packing == null ? FLOAT32 : UINT16;
+  }
+
+  public double scaleFactor() {
+    return packing == null ? 1 : packing.scaleFactor();
+  }
+
+  public double addOffset() {
+    return packing == null ? 0 : packing.addOffset();
+  }
+
+  /** The stored bytes, not a copy. */
+  public byte[] data() {
+    return data;
+  }
+
+  /** All values, row by row; NaN is missing. */
+  public float[] values() {
+    float[] values = new float[(int) window.pixels()];
+    ByteBuffer bytes = ByteBuffer.wrap(data).order(LITTLE_ENDIAN);
+    if (packing == null) {
+      bytes.asFloatBuffer().get(values);
+    } else {
+      ShortBuffer stored = bytes.asShortBuffer();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = packing.unpack(stored.get(i) & 0xFFFF);
+      }
+    }
+    return values;
+  }
+
+  /** The value at a line and column of the whole grid; NaN if missing or outside this raster. */
+  public float valueAt(int line, int col) {
+    if (!window.contains(line, col)) {
+      return Float.NaN;
+    }
+    int index = (line - window.firstLine()) * window.width() + col - window.firstCol();
+    ByteBuffer bytes = ByteBuffer.wrap(data).order(LITTLE_ENDIAN);
+    return packing == null
+        ? bytes.getFloat(index * Float.BYTES)
+        : packing.unpack(bytes.getShort(index * Short.BYTES) & 0xFFFF);
+  }
+}
