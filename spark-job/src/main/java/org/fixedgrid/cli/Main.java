@@ -1,0 +1,80 @@
+package org.fixedgrid.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import org.fixedgrid.geometry.Definition;
+import org.fixedgrid.geometry.FixedGrid;
+import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.io.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point for spark-submit and the launcher. */
+@Command(
+    name = "fixedgrid",
+    description = "Geostationary satellite scenes to tiled Parquet, across both fixed grids.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    int code;
+    try {
+      code = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+    } finally {
+      Sessions.stop();
+    }
+    // YARN takes any call of System.exit in the driver for a failure.
+    if (code != ExitCode.DONE) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs one command and returns its exit code, leaving Spark running. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(false)
+            .setParameterExceptionHandler(Failures::wrongUsage)
+            .setExecutionExceptionHandler(Failures::failed)
+            .registerConverter(Grid.class, Converters.of(Grid::parse))
+            .registerConverter(FixedGrid.class, Converters.of(FixedGrid::parse))
+            .registerConverter(GeoBox.class, Converters.of(GeoBox::parse))
+            .registerConverter(Definition.class, Converters.of(Definition::parse))
+            .registerConverter(Instant.class, Converters.of(Words::time));
+    Converters.registerEnums(commandLine);
+    try {
+      return commandLine.execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static PrintWriter utf8(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"fixedgrid " + (version == null ? "(not packaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.fixedgrid.cli;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.fixedgrid.io.Storage;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Spark when a command first needs it. What spark-submit was told comes first. */
+final class Sessions {
+  private static @Nullable SparkContext started;
+
+  private Sessions() {}
+
+  /** Spark without SQL, which starts seconds sooner. */
+  static synchronized JavaSparkContext context() {
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.app.name", "fixedgrid")
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.sql.session.timeZone", "UTC")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            // Kryo cannot carry Java records.
+            .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    if (started == null
+        && System.getenv("FIXEDGRID_LOG") == null
+        && conf.get("spark.master").startsWith("local")) {
+      conf.setIfMissing("spark.log.level", "OFF");
+    }
+    started = SparkContext.getOrCreate(conf);
+    return JavaSparkContext.fromSparkContext(started);
+  }
+
+  /** Spark SQL, writing timestamps as microseconds and Parquet with zstd. */
+  static SparkSession sql() {
+    context();
+    SparkSession spark = SparkSession.builder().getOrCreate();
+    spark.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
+    spark.conf().set("spark.sql.parquet.compression.codec", "zstd");
+    spark.conf().set("spark.sql.datetime.java8API.enabled", "true");
+    return spark;
+  }
+
+  static Storage storage() {
+    return new Storage(context().hadoopConfiguration());
+  }
+
+  static synchronized void stop() {
+    if (started != null) {
+      started.stop();
+    }
+  }
+}

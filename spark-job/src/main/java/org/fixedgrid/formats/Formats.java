@@ -1,0 +1,57 @@
+package org.fixedgrid.formats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.io.Source;
+import org.fixedgrid.scene.NameHint;
+import org.fixedgrid.scene.Part;
+import org.fixedgrid.scene.ReadOptions;
+import org.fixedgrid.scene.SceneFormat;
+
+/** Finds the reader for a file. */
+public final class Formats {
+  // The first that recognises a file reads it, so the general ones come last.
+  private static final List<SceneFormat> ALL = List.of();
+
+  private Formats() {}
+
+  /** What a file's name promises, if it follows any format's pattern. */
+  public static Optional<NameHint> hint(String fileName) {
+    for (SceneFormat format : ALL) {
+      Optional<NameHint> hint = format.hint(fileName);
+      if (hint.isPresent()) {
+        return hint;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The parts in a file, from its header.
+   *
+   * @throws BadInputException if no reader can use it
+   */
+  public static List<Part> describe(Source source, ReadOptions options) {
+    if (source.file().bytes() == 0) {
+      throw new BadInputException("The file is empty; fetch it again");
+    }
+    return source.guard(
+        () -> {
+          for (SceneFormat format : ALL) {
+            if (format.recognises(source)) {
+              return format.describe(source, options);
+            }
+          }
+          throw new BadInputException(
+              "The file is not a fixed-grid scene in a format that fixedgrid reads ("
+                  + ALL.stream().map(SceneFormat::name).collect(Collectors.joining(", "))
+                  + ")");
+        });
+  }
+
+  public static SceneFormat of(Part part) {
+    return ALL.stream().filter(each -> each.name().equals(part.format())).findFirst().orElseThrow();
+  }
+}
