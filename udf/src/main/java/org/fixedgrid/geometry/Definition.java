@@ -67,7 +67,7 @@ public enum Definition {
   }
 
   void sight(double xRad, double yRad, Vector out) {
-    sight(Math.cos(xRad), Math.sin(xRad), Math.cos(yRad), Math.sin(yRad), out);
+    sight(Trig.cos(xRad), Trig.sin(xRad), Trig.cos(yRad), Trig.sin(yRad), out);
   }
 
   // A line of sight is (toward the Earth's centre, east, north): eq. 13 and 15, with x east.

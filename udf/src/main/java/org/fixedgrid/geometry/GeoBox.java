@@ -27,7 +27,10 @@ public record GeoBox(double westDeg, double southDeg, double eastDeg, double nor
     double south = Decimals.parse("south", fields[1]);
     double east = Decimals.parse("east", fields[2]);
     double north = Decimals.parse("north", fields[3]);
-    if (west == east || south == north) {
+    if (east - west > 360) {
+      throw new IllegalArgumentException("The box '" + text + "' is wider than 360 degrees");
+    }
+    if (west == east || west - east == 360 || south == north) {
       throw new IllegalArgumentException("The box '" + text + "' has no area");
     }
     return east - west == 360

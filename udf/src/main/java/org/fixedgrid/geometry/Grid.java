@@ -142,14 +142,14 @@ public abstract sealed class Grid implements Serializable permits FixedGrid, Lat
     double[] sinCol = new double[window.width()];
     for (int j = 0; j < cosCol.length; j++) {
       double angle = colAngleRad(window.firstCol() + j);
-      cosCol[j] = Math.cos(angle);
-      sinCol[j] = Math.sin(angle);
+      cosCol[j] = Trig.cos(angle);
+      sinCol[j] = Trig.sin(angle);
     }
     Vector normal = new Vector();
     for (int i = 0; i < window.height(); i++) {
       double angle = lineAngleRad(window.firstLine() + i);
-      double cosLine = Math.cos(angle);
-      double sinLine = Math.sin(angle);
+      double cosLine = Trig.cos(angle);
+      double sinLine = Trig.sin(angle);
       for (int j = 0; j < cosCol.length; j++) {
         normal(cosCol[j], sinCol[j], cosLine, sinLine, normal);
         sink.accept(i * cosCol.length + j, normal);

@@ -24,7 +24,7 @@ public final class GridConversion implements Serializable {
     double lineRad = from.lineAngleRad(line);
     double colRad = from.colAngleRad(col);
     Vector vector = new Vector();
-    from.normal(Math.cos(colRad), Math.sin(colRad), Math.cos(lineRad), Math.sin(lineRad), vector);
+    from.normal(Trig.cos(colRad), Trig.sin(colRad), Trig.cos(lineRad), Trig.sin(lineRad), vector);
     normalToPixel(vector);
     return new Pixel(vector.x, vector.y);
   }

@@ -18,9 +18,10 @@ public final class LatLonGrid extends Grid {
     this.tileSize = tileSize;
   }
 
-  /** The pixels in 6°, rounded up for a step that does not divide it. */
+  /** The pixels in 6°, rounded up; in 3° where that would be over the largest tile. */
   static int defaultTileSize(int lines) {
-    return (lines + TILES_POLE_TO_POLE - 1) / TILES_POLE_TO_POLE;
+    int tiles = TILES_POLE_TO_POLE * (lines > TILES_POLE_TO_POLE * MAX_TILE_SIZE ? 2 : 1);
+    return (lines + tiles - 1) / tiles;
   }
 
   public double stepDeg() {

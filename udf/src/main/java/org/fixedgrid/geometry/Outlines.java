@@ -5,6 +5,7 @@ import java.util.Optional;
 /** Bounds of a window: on the ground, and in another satellite's image. */
 final class Outlines {
   private static final int CELLS = 16;
+  private static final int BISECTIONS = 52;
 
   private Outlines() {}
 
@@ -23,46 +24,59 @@ final class Outlines {
     return Math.max(least, Math.min(most, value));
   }
 
-  // Neither pole is in sight, so the extremes lie on the window's edge or on the limb inside it.
+  // Within a quadrant of the disk, longitude and latitude change one way along every line, every
+  // column and the limb. So the extremes lie where the window's edges and the two axes end or
+  // cross.
   static Optional<GeoBox> groundBounds(FixedGrid grid, Window window) {
     if (!seesEarth(grid, window)) {
       return Optional.empty();
     }
-    Extent extent = new Extent();
     double top = window.firstLine() - 0.5;
+    double bottom = window.endLine() - 0.5;
     double left = window.firstCol() - 0.5;
-    for (int i = 0; i <= window.height(); i++) {
-      addGround(grid, window, top + i, left, extent);
-      addGround(grid, window, top + i, left + window.width(), extent);
+    double right = window.endCol() - 0.5;
+    double innerLine = clamp(grid.lattice().centreLine(), top, bottom);
+    double innerCol = clamp(grid.lattice().centreCol(), left, right);
+    Extent extent = new Extent();
+    for (double line : new double[] {top, innerLine, bottom}) {
+      addFarthestGround(grid, new Pixel(line, innerCol), new Pixel(line, left), extent);
+      addFarthestGround(grid, new Pixel(line, innerCol), new Pixel(line, right), extent);
     }
-    for (int j = 0; j <= window.width(); j++) {
-      addGround(grid, window, top, left + j, extent);
-      addGround(grid, window, top + window.height(), left + j, extent);
+    for (double col : new double[] {left, innerCol, right}) {
+      addFarthestGround(grid, new Pixel(innerLine, col), new Pixel(top, col), extent);
+      addFarthestGround(grid, new Pixel(innerLine, col), new Pixel(bottom, col), extent);
     }
     double lonDeg = grid.viewpoint().lonDeg();
+    double eastDeg = Trig.wrapDeg(lonDeg + extent.mostX);
     return Optional.of(
         new GeoBox(
             Trig.wrapDeg(lonDeg + extent.leastX),
             extent.leastY,
-            Trig.wrapDeg(lonDeg + extent.mostX),
+            eastDeg == -180 ? 180 : eastDeg,
             extent.mostY));
   }
 
-  private static void addGround(
-      FixedGrid grid, Window window, double line, double col, Extent extent) {
-    Vector point = new Vector();
-    grid.normalOrLimb(line, col, point);
-    double lonDeg = point.lonDeg();
-    double latDeg = point.latDeg();
-    grid.viewpoint().normalToGround(point);
-    groundToPixel(grid, point);
-    // A point in space moves to the limb, which counts only where it passes by the window.
-    if (point.x >= window.firstLine() - 2
-        && point.x <= window.endLine() + 1
-        && point.y >= window.firstCol() - 2
-        && point.y <= window.endCol() + 1) {
-      extent.add(lonDeg, latDeg, 0);
+  /** Going away from an axis, adds the ground at the end, or at the limb if that comes first. */
+  private static void addFarthestGround(FixedGrid grid, Pixel start, Pixel end, Extent extent) {
+    if (!grid.onEarth(start.line(), start.col())) {
+      return;
     }
+    Pixel inside = start;
+    Pixel last = end;
+    if (!grid.onEarth(end.line(), end.col())) {
+      for (int i = 0; i < BISECTIONS; i++) {
+        Pixel middle =
+            new Pixel((inside.line() + last.line()) / 2, (inside.col() + last.col()) / 2);
+        if (grid.onEarth(middle.line(), middle.col())) {
+          inside = middle;
+        } else {
+          last = middle;
+        }
+      }
+    }
+    Vector normal = new Vector();
+    grid.normalOrLimb(last.line(), last.col(), normal);
+    extent.add(normal.lonDeg(), normal.latDeg(), 0);
   }
 
   // Without the test of visibility, so that it is continuous across the horizon.

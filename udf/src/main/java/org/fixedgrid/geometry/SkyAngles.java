@@ -11,12 +11,14 @@ public record SkyAngles(double zenithDeg, double azimuthDeg) implements Serializ
 
   /** From a direction given in the Earth-fixed frame whose x axis is at longitude 0. */
   static SkyAngles toward(double lonDeg, double latDeg, double x, double y, double z) {
-    double lon = Math.toRadians(lonDeg);
-    double lat = Math.toRadians(latDeg);
-    double outward = x * Math.cos(lon) + y * Math.sin(lon);
-    double east = y * Math.cos(lon) - x * Math.sin(lon);
-    double north = z * Math.cos(lat) - outward * Math.sin(lat);
-    double up = z * Math.sin(lat) + outward * Math.cos(lat);
+    double cosLon = Trig.cosDeg(lonDeg);
+    double sinLon = Trig.sinDeg(lonDeg);
+    double cosLat = Trig.cosDeg(latDeg);
+    double sinLat = Trig.sinDeg(latDeg);
+    double outward = x * cosLon + y * sinLon;
+    double east = y * cosLon - x * sinLon;
+    double north = z * cosLat - outward * sinLat;
+    double up = z * sinLat + outward * cosLat;
     double zenithDeg = Math.toDegrees(Trig.atan2(Math.sqrt(east * east + north * north), up));
     return new SkyAngles(zenithDeg, (Math.toDegrees(Trig.atan2(east, north)) + 360) % 360);
   }

@@ -19,10 +19,8 @@ final class Vector {
   /** Becomes the upward normal at a ground point; NaN for a latitude beyond a pole. */
   void setNormal(double lonDeg, double latDeg) {
     if (Math.abs(latDeg) <= 90) {
-      double lon = Math.toRadians(lonDeg);
-      double lat = Math.toRadians(latDeg);
-      double cosLat = Math.cos(lat);
-      set(cosLat * Math.cos(lon), cosLat * Math.sin(lon), Math.sin(lat));
+      double cosLat = Trig.cosDeg(latDeg);
+      set(cosLat * Trig.cosDeg(lonDeg), cosLat * Trig.sinDeg(lonDeg), Trig.sinDeg(latDeg));
     } else {
       clear();
     }

@@ -61,8 +61,9 @@ public record Viewpoint(
     double quadratic = ray.x * ray.x + ray.y * ray.y + q * ray.z * ray.z;
     double discriminant = along * along - quadratic * (distanceM * distanceM - aM * aM);
     if (discriminant >= 0 && along > 0) {
-      double range = (along - Math.sqrt(discriminant)) / quadratic;
-      ray.set(distanceM - range * ray.x, range * ray.y, q * range * ray.z);
+      // All times the quadratic term, which spares a division: only the direction is wanted.
+      double range = along - Math.sqrt(discriminant);
+      ray.set(distanceM * quadratic - range * ray.x, range * ray.y, range * (q * ray.z));
     } else {
       ray.clear();
     }

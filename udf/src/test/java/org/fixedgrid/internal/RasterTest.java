@@ -1,0 +1,71 @@
+package org.fixedgrid.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HexFormat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.FloatRange;
+import net.jqwik.api.constraints.Scale;
+import org.fixedgrid.geometry.Window;
+import org.junit.jupiter.api.Test;
+
+class RasterTest {
+  private static final Window WINDOW = new Window(10, 20, 2, 2);
+
+  @Property(seed = "1")
+  void packingCostsLessThanTheDatasetPromises(
+      @ForAll @Scale(5) @FloatRange(min = 0, max = 511) float kelvin,
+      @ForAll @Scale(7) @FloatRange(min = -1, max = 6.9f) float reflectance) {
+    assertThat(Packing.KELVIN.unpack(Packing.KELVIN.pack(kelvin)))
+        .isCloseTo(kelvin, within(0.005f));
+    assertThat(Packing.REFLECTANCE.unpack(Packing.REFLECTANCE.pack(reflectance)))
+        .isCloseTo(reflectance, within(0.0001f));
+  }
+
+  @Test
+  void wholeNumbersKeepTheirValues() {
+    for (int number = 0; number < Packing.MISSING; number++) {
+      assertThat(Packing.WHOLE.unpack(Packing.WHOLE.pack(number))).isEqualTo((float) number);
+    }
+  }
+
+  @Test
+  void storesLittleEndianRowsWithMissingAsAllOnes() {
+    float[] values = {1, 258, Float.NaN, 65534};
+    Raster raster = Raster.ofValues("latlon-1", WINDOW, Packing.WHOLE, values);
+    assertThat(raster.dtype()).isEqualTo("uint16");
+    assertThat(HexFormat.of().formatHex(raster.data())).isEqualTo("01000201fffffeff");
+    assertThat(raster.values()).containsExactly(values);
+    assertThat(raster.valueAt(10, 21)).isEqualTo(258);
+    assertThat(raster.valueAt(11, 21)).isEqualTo(65534);
+    assertThat(raster.valueAt(10, 22)).isNaN();
+  }
+
+  @Test
+  void keepsFloatsRatherThanClip() {
+    for (float outlier : new float[] {-1, 65535, Float.POSITIVE_INFINITY}) {
+      float[] values = {1, outlier, Float.NaN, 3};
+      Raster raster = Raster.ofValues("latlon-1", WINDOW, Packing.WHOLE, values);
+      assertThat(raster.dtype()).isEqualTo("float32");
+      assertThat(HexFormat.of().formatHex(raster.data())).startsWith("0000803f");
+      assertThat(raster.values()).containsExactly(values);
+      assertThat(raster.valueAt(10, 21)).isEqualTo(outlier);
+    }
+  }
+
+  @Test
+  void refusesWhatItCannotRead() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Raster("latlon-1", WINDOW, null, new byte[8]))
+        .withMessageContaining("needs 16 bytes and has 8");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Raster.packingOf("int8", 1, 0))
+        .withMessageContaining("dtype 'int8'");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Raster.packingOf("uint16", 0, 0))
+        .withMessageContaining("scale_factor 0");
+  }
+}
