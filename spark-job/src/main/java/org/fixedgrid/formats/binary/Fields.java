@@ -63,6 +63,11 @@ public final class Fields {
     }
   }
 
+  /** To a micrometre, so that 6356.7523 km is the same double as 6356752.3 m. */
+  public static double metres(double km) {
+    return Math.rint(km * 1e9) / 1e6;
+  }
+
   public static BadInputException contradiction(String detail) {
     return new BadInputException("The header contradicts itself: " + detail);
   }

@@ -26,7 +26,10 @@ record HsdNavigation(FixedGrid grid, Window window) {
     Fields block = header.block(HsdHeader.PROJECTION);
     Viewpoint viewpoint =
         new Viewpoint(
-            block.f64(3), metres(block.f64(27)), metres(block.f64(35)), metres(block.f64(43)));
+            block.f64(3),
+            Fields.metres(block.f64(27)),
+            Fields.metres(block.f64(35)),
+            Fields.metres(block.f64(43)));
     double colStepUrad = ScanLattice.stepUradOf((double) block.u32(11));
     double lineStepUrad = ScanLattice.stepUradOf((double) block.u32(15));
     double nadirCol = block.f32(19) - 1;
@@ -48,10 +51,5 @@ record HsdNavigation(FixedGrid grid, Window window) {
     return new HsdNavigation(
         preset.with(Definition.CGMS, viewpoint, lattice),
         new Window(top + header.firstLine() - 1, left, header.lines(), header.cols()));
-  }
-
-  // To a micrometre, so that 6356.7523 km is the same double as 6356752.3 m.
-  private static double metres(double km) {
-    return Math.rint(km * 1e9) / 1e6;
   }
 }

@@ -3,6 +3,8 @@ package org.fixedgrid.formats.binary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -76,6 +78,18 @@ public final class Decoded {
                     Double.parseDouble(cells[3]),
                     Double.parseDouble(cells[4])))
         .toList();
+  }
+
+  /** The cells of a CSV resource, without its comments and its heading. */
+  public static List<String[]> table(Class<?> beside, String resource) throws IOException {
+    try (InputStream in = beside.getResourceAsStream(resource)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .lines()
+          .filter(line -> !line.startsWith("#"))
+          .skip(1)
+          .map(line -> line.split(",", -1))
+          .toList();
+    }
   }
 
   public static List<Part> describe(SceneFormat format, Path file, ReadOptions options)
