@@ -3,6 +3,9 @@ package org.fixedgrid.formats;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.fixedgrid.formats.abi.AbiFormat;
+import org.fixedgrid.formats.agri.AgriFormat;
+import org.fixedgrid.formats.hsd.HsdFormat;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.scene.NameHint;
@@ -13,7 +16,8 @@ import org.fixedgrid.scene.SceneFormat;
 /** Finds the reader for a file. */
 public final class Formats {
   // The first that recognises a file reads it, so the general ones come last.
-  private static final List<SceneFormat> ALL = List.of();
+  private static final List<SceneFormat> ALL =
+      List.of(new AbiFormat(), new AgriFormat(), new HsdFormat());
 
   private Formats() {}
 

@@ -1,0 +1,113 @@
+package org.fixedgrid.resample;
+
+import java.io.Closeable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.geometry.Window;
+import org.fixedgrid.io.Storage;
+import org.fixedgrid.resample.Footprint.Place;
+import org.fixedgrid.scene.ReadOptions;
+import org.fixedgrid.scene.Scene;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A scene as tiles of a target grid, made one at a time from north-west to south-east.
+ *
+ * <p>{@link #hasNext} throws a {@link org.fixedgrid.scene.RejectedFileException} for a bad file.
+ * That can happen after some tiles, which are then not to be trusted.
+ */
+public final class SceneTiles implements Iterator<Tile>, Closeable {
+  private final TileKernel kernel;
+  private final SourceRows rows;
+  private final Iterator<List<Place>> tileRows;
+  private final Deque<Pending> pending = new ArrayDeque<>();
+
+  private record Pending(Place place, TileKernel.Maps maps, Window reach) {}
+
+  public SceneTiles(
+      Storage storage, Scene scene, ReadOptions options, Regridding regridding, TileChoice choice) {
+    kernel = new TileKernel(scene.grid(), scene.band(), regridding);
+    rows = new SourceRows(storage, scene, options, kernel.sourcePacking());
+    tileRows = share(places(scene, regridding.bbox(), choice.filter()), choice).iterator();
+  }
+
+  private List<List<Place>> places(Scene scene, @Nullable GeoBox bbox, TileChoice.Filter filter) {
+    List<List<Place>> byRow = new ArrayList<>();
+    for (int tileY = 0; tileY < kernel.target().tileRows(); tileY++) {
+      List<Place> row = new ArrayList<>();
+      for (Place place : Footprint.of(scene.grid(), kernel.target(), tileY).places()) {
+        if (!place.reach().intersection(rows.window()).isEmpty()
+            && (bbox == null || bbox.intersects(place.bounds()))
+            && filter.keeps(tileY, place.tileX())) {
+          row.add(place);
+        }
+      }
+      byRow.add(row);
+    }
+    return byRow;
+  }
+
+  // Each row goes to the share in which its middle tile falls.
+  private static List<List<Place>> share(List<List<Place>> byRow, TileChoice choice) {
+    long total = byRow.stream().mapToLong(List::size).sum();
+    List<List<Place>> chosen = new ArrayList<>();
+    long before = 0;
+    for (List<Place> row : byRow) {
+      if (!row.isEmpty() && (before + row.size() / 2) * choice.shares() / total == choice.share()) {
+        chosen.add(row);
+      }
+      before += row.size();
+    }
+    return chosen;
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (pending.isEmpty() && tileRows.hasNext()) {
+      prepare(tileRows.next());
+    }
+    if (pending.isEmpty()) {
+      rows.finish();
+    }
+    return !pending.isEmpty();
+  }
+
+  private void prepare(List<Place> tileRow) {
+    Window needed = Window.EMPTY;
+    for (Place place : tileRow) {
+      TileKernel.Maps maps = kernel.maps(place.window());
+      Window reach = maps.reach().intersection(rows.window());
+      if (!reach.isEmpty()) {
+        pending.add(new Pending(place, maps, reach));
+        needed = needed.union(reach);
+      }
+    }
+    if (!needed.isEmpty()) {
+      rows.hold(needed.firstLine(), needed.endLine());
+    }
+  }
+
+  @Override
+  public Tile next() {
+    if (!hasNext()) {
+      throw new NoSuchElementException();
+    }
+    Pending next = pending.remove();
+    return new Tile(
+        next.place().tileY(),
+        next.place().tileX(),
+        kernel.fill(next.maps(), rows),
+        next.place().bounds(),
+        next.reach().firstLine() + next.reach().height() / 2);
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}
