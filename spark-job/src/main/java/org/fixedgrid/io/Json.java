@@ -31,6 +31,12 @@ public final class Json {
     }
   }
 
+  /** On a single line. */
+  public static String line(Object value) throws IOException {
+    return MAPPER.writer().without(SerializationFeature.INDENT_OUTPUT).writeValueAsString(value)
+        + "\n";
+  }
+
   public static byte[] bytes(Object value) {
     return text(value).getBytes(StandardCharsets.UTF_8);
   }

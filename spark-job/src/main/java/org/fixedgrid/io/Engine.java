@@ -1,0 +1,14 @@
+package org.fixedgrid.io;
+
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Spark, with each part started only when it is first asked for. */
+public interface Engine {
+  JavaSparkContext context();
+
+  /** Takes seconds to start, which a job that needs only {@link #context} can save. */
+  SparkSession sql();
+
+  Storage storage();
+}

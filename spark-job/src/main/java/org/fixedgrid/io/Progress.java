@@ -1,0 +1,66 @@
+package org.fixedgrid.io;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+
+/** Reports long work in whole lines, which suit a cluster's log too. Short work prints nothing. */
+public final class Progress implements AutoCloseable {
+  private static final double FIRST_INTERVAL_SECONDS = 4;
+  private static final double LAST_INTERVAL_SECONDS = 60;
+
+  private final PrintWriter err;
+  private final String noun;
+  private final DoubleSupplier done;
+  private final DoubleSupplier fraction;
+  private final long startNanos = System.nanoTime();
+  private final ScheduledExecutorService timer;
+  private double nextSeconds = FIRST_INTERVAL_SECONDS;
+
+  /**
+   * Both suppliers are called from another thread.
+   *
+   * @param noun what is counted, in the singular
+   * @param fraction of all the work, from 0 to 1
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on a report.
+  public Progress(PrintWriter err, String noun, DoubleSupplier done, DoubleSupplier fraction) {
+    this.err = err;
+    this.noun = noun;
+    this.done = done;
+    this.fraction = fraction;
+    this.timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("fixedgrid-progress"));
+    timer.scheduleAtFixedRate(this::tick, 1, 1, TimeUnit.SECONDS);
+  }
+
+  private void tick() {
+    double seconds = (System.nanoTime() - startNanos) / 1e9;
+    if (seconds >= nextSeconds) {
+      nextSeconds =
+          seconds + Math.max(FIRST_INTERVAL_SECONDS, Math.min(LAST_INTERVAL_SECONDS, seconds / 10));
+      err.println(line(noun, done.getAsDouble(), fraction.getAsDouble(), seconds));
+      err.flush();
+    }
+  }
+
+  static String line(String noun, double done, double fraction, double seconds) {
+    String text =
+        String.format(
+            Locale.ROOT,
+            "%s done (%d%%), %.1f a second",
+            Words.count((long) (done + 1e-6), noun),
+            (int) (100 * Math.min(1, fraction)),
+            done / seconds);
+    return fraction > 0 && fraction < 1
+        ? text + ", about " + Words.duration(seconds * (1 - fraction) / fraction) + " left"
+        : text;
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+}
