@@ -10,6 +10,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.Words;
+import org.fixedgrid.resample.Target;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -24,6 +25,8 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     usageHelpWidth = 100,
     subcommands = {
+      HarmoniseCommand.class,
+      CompactCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -54,6 +57,7 @@ public final class Main {
             .setExecutionExceptionHandler(Failures::failed)
             .registerConverter(Grid.class, Converters.of(Grid::parse))
             .registerConverter(FixedGrid.class, Converters.of(FixedGrid::parse))
+            .registerConverter(Target.class, Converters.of(Target::parse))
             .registerConverter(GeoBox.class, Converters.of(GeoBox::parse))
             .registerConverter(Definition.class, Converters.of(Definition::parse))
             .registerConverter(Instant.class, Converters.of(Words::time));

@@ -4,12 +4,31 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Spark when a command first needs it. What spark-submit was told comes first. */
 final class Sessions {
   private static @Nullable SparkContext started;
+
+  static final Engine ENGINE =
+      new Engine() {
+        @Override
+        public JavaSparkContext context() {
+          return Sessions.context();
+        }
+
+        @Override
+        public SparkSession sql() {
+          return Sessions.sql();
+        }
+
+        @Override
+        public Storage storage() {
+          return Sessions.storage();
+        }
+      };
 
   private Sessions() {}
 

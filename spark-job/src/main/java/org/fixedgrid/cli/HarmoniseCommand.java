@@ -1,0 +1,228 @@
+package org.fixedgrid.cli;
+
+import static org.fixedgrid.io.Words.count;
+import static org.fixedgrid.io.Words.size;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fixedgrid.dataset.Layout;
+import org.fixedgrid.dataset.Partitioning;
+import org.fixedgrid.dataset.Rejections;
+import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.harmonise.Harmonise;
+import org.fixedgrid.harmonise.Request;
+import org.fixedgrid.harmonise.Summary;
+import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.plan.BandCheck;
+import org.fixedgrid.plan.BatchSize;
+import org.fixedgrid.plan.Plan;
+import org.fixedgrid.plan.Selection;
+import org.fixedgrid.resample.Precision;
+import org.fixedgrid.resample.Regridding;
+import org.fixedgrid.resample.Resampling;
+import org.fixedgrid.resample.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "harmonise",
+    aliases = "harmonize",
+    description =
+        "Regrids scenes and writes them as tiled Parquet. Run it again to resume or extend.")
+final class HarmoniseCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders or globs, on any Hadoop file system.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "TARGET",
+      description = "A grid, or cgms or goes for each scene's own grid under that definition.")
+  @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
+  private Target target;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The dataset.")
+  private String out = "";
+
+  @Mixin private SelectionOptions selecting;
+
+  @Option(
+      names = "--bbox",
+      paramLabel = "W,S,E,N",
+      description = "Only pixels in this box, in degrees. It may cross 180.")
+  private @Nullable GeoBox bbox;
+
+  @Option(
+      names = "--resampling",
+      paramLabel = "nearest|bilinear|average",
+      description = "Default: nearest, which class variables always take.")
+  private Resampling resampling = Resampling.NEAREST;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "packed|float32",
+      description = "Default: packed, in 16 bits.")
+  private Precision precision = Precision.PACKED;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "tiles|pixels",
+      description = "One row a tile (default), or one a pixel.")
+  private Layout layout = Layout.TILES;
+
+  @Option(
+      names = "--partition-by",
+      paramLabel = "row|tile",
+      description = "A folder for each row of tiles (default), or for each tile.")
+  private Partitioning partitioning = Partitioning.ROW;
+
+  @Mixin private ReadingOptions reading;
+
+  @Option(
+      names = "--allow-incomplete",
+      description = "Write a scene that lacks segments, instead of leaving it for a later run.")
+  private boolean allowIncomplete;
+
+  @Option(names = "--strict", description = "Exit with 3 if anything is rejected or incomplete.")
+  private boolean strict;
+
+  @Option(names = "--dry-run", description = "Say what would be done, and write nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--batch-files",
+      paramLabel = "N",
+      description = "Commit after about this many files. Default: 1,000 or 2 GB for each core.")
+  private @Nullable Integer batchFiles;
+
+  @Override
+  public Integer call() throws IOException {
+    Selection selection = selecting.selection();
+    if (batchFiles != null && batchFiles < 1) {
+      throw new UsageException("--batch-files must be at least 1, not " + batchFiles);
+    }
+    Request request =
+        new Request(
+            inputs,
+            out,
+            selection,
+            reading.readOptions(),
+            new Regridding(target, resampling, precision, bbox),
+            layout,
+            partitioning,
+            allowIncomplete,
+            batchFiles == null
+                ? BatchSize.of(Sessions.context())
+                : new BatchSize(batchFiles, Long.MAX_VALUE));
+    Harmonise job = new Harmonise(Sessions.ENGINE, request);
+    PrintWriter screen = spec.commandLine().getOut();
+    if (dryRun) {
+      try (Plan plan = job.plan()) {
+        BandCheck unused = new BandCheck(plan, selection);
+        print(plan, screen);
+      }
+      return ExitCode.DONE;
+    }
+    Summary summary = job.run(spec.commandLine().getErr());
+    print(summary, screen);
+    if (!summary.foundScenes()) {
+      throw new JobException(
+          summary.filesRejected() > 0
+              ? "No input could be read"
+              : "No scene in the input has the bands and times asked for");
+    }
+    boolean flawed = summary.filesRejected() + summary.scenesIncomplete() > 0;
+    return strict && flawed ? ExitCode.STRICT : ExitCode.DONE;
+  }
+
+  private void print(Plan plan, PrintWriter screen) {
+    screen.println(
+        "Found "
+            + count(plan.listedFiles(), "file")
+            + ": "
+            + count(plan.unselectedFiles(), "file")
+            + " outside the bands and times asked for, "
+            + count(plan.finishedFiles(), "file")
+            + " already done.");
+    screen.println(
+        "Would read "
+            + count(plan.plannedFiles(), "file")
+            + " ("
+            + size(plan.plannedBytes())
+            + ") in "
+            + count(plan.batchCount(), "commit")
+            + ", regrid to "
+            + target
+            + " and write to "
+            + out
+            + ".");
+    plan.earliest()
+        .ifPresent(
+            first ->
+                screen.println(
+                    "Their names run from " + first + " to " + plan.latest().orElseThrow() + "."));
+  }
+
+  private void print(Summary summary, PrintWriter screen) {
+    screen.println(
+        "Wrote "
+            + count(summary.scenesWritten(), "scene")
+            + " to "
+            + out
+            + ": "
+            + count(summary.tiles(), "tile")
+            + ", "
+            + size(summary.outputBytes())
+            + " in "
+            + count(summary.outputFiles(), "file")
+            + ", "
+            + Words.duration(summary.seconds())
+            + ".");
+    note(screen, "Replaced ", summary.scenesReplaced(), "scene", " with a fuller or finer copy.");
+    note(screen, "Skipped ", summary.filesAlreadyDone(), "file", " done by an earlier run.");
+    note(screen, "Skipped ", summary.scenesAlreadyDone(), "scene", " already in the dataset.");
+    summary.absentBands().forEach(band -> screen.println("No input has the band " + band + "."));
+    note(
+        screen,
+        "Incomplete: ",
+        summary.scenesIncomplete(),
+        "scene",
+        allowIncomplete ? ", written with gaps:" : ", left for a later run or --allow-incomplete:");
+    examples(screen, summary.incomplete(), summary.scenesIncomplete());
+    note(
+        screen,
+        "Rejected ",
+        summary.filesRejected(),
+        "file",
+        ", listed in " + out + "/" + Rejections.FOLDER + ":");
+    examples(screen, summary.rejected(), summary.filesRejected());
+  }
+
+  private static void note(PrintWriter screen, String verb, long number, String noun, String rest) {
+    if (number > 0) {
+      screen.println(verb + count(number, noun) + rest);
+    }
+  }
+
+  private static void examples(PrintWriter screen, List<?> some, long all) {
+    some.forEach(example -> screen.println("  " + Words.printable(example.toString())));
+    if (all > some.size()) {
+      screen.println("  and " + (all - some.size()) + " more");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.fixedgrid.source;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.fixedgrid.geometry.FixedGrid;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.LatLonGrid;
+import org.fixedgrid.resample.Target;
+import org.fixedgrid.scene.Scene;
+
+/**
+ * A scene, or a share of its rows of tiles where there are too few scenes to occupy the cores.
+ *
+ * @param index of the scene in the list that was divided
+ */
+public record Piece(int index, Scene scene, int share, int shares) implements Serializable {
+  // Work is measured in pixels, at some 20 ns each.
+  private static final double FILE_PIXELS = 500_000;
+  private static final double MIN_SHARE_PIXELS = 8e6;
+  private static final double MAX_TASK_PIXELS = 120e6;
+
+  /** Near the sub-satellite point, a degree on the ground is this wide. */
+  private static final double URAD_PER_DEGREE = 3110;
+
+  /** The pieces of each task. */
+  public static List<List<Piece>> divide(List<Scene> scenes, Target target, int cores) {
+    double[] work = scenes.stream().mapToDouble(scene -> pixels(scene, target)).toArray();
+    double total = Arrays.stream(work).sum();
+    // Shares decode the rows where they meet twice, so a scene is split only for idle cores.
+    double shareWork = Math.max(MIN_SHARE_PIXELS, total / (2.0 * cores));
+    List<Piece> pieces = new ArrayList<>();
+    for (int i = 0; i < work.length; i++) {
+      Scene scene = scenes.get(i);
+      int rows = target.gridFor(scene.grid()).tileRows();
+      int shares = (int) Math.max(1, Math.min(rows, Math.round(work[i] / shareWork)));
+      for (int share = 0; share < shares; share++) {
+        pieces.add(new Piece(i, scene, share, shares));
+      }
+    }
+    // The largest first, and those with the same navigation together while it is cached.
+    pieces.sort(
+        Comparator.comparingInt((Piece piece) -> -piece.scene.grid().lines())
+            .thenComparingInt(piece -> piece.scene.grid().hashCode())
+            .thenComparingInt(Piece::share));
+
+    List<List<Piece>> tasks = new ArrayList<>();
+    double left = total;
+    double room = 0;
+    for (Piece piece : pieces) {
+      double size = work[piece.index] / piece.shares;
+      if (room < size / 2 || tasks.isEmpty()) {
+        tasks.add(new ArrayList<>());
+        // Tasks shrink toward the end, so that the cores finish together.
+        room = Math.min(MAX_TASK_PIXELS, left / (2.0 * cores));
+      }
+      tasks.get(tasks.size() - 1).add(piece);
+      room -= size;
+      left -= size;
+    }
+    return tasks;
+  }
+
+  private static double pixels(Scene scene, Target target) {
+    Grid grid = target.gridFor(scene.grid());
+    double targetUrad =
+        grid instanceof LatLonGrid latLon
+            ? latLon.stepDeg() * URAD_PER_DEGREE
+            : ((FixedGrid) grid).lattice().colStepUrad();
+    double zoom = scene.grid().lattice().colStepUrad() / targetUrad;
+    return scene.window().pixels() * Math.max(1, zoom * zoom) + FILE_PIXELS * scene.parts().size();
+  }
+}

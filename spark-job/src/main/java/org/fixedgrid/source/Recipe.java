@@ -1,0 +1,10 @@
+package org.fixedgrid.source;
+
+import java.io.Serializable;
+import org.fixedgrid.io.Storage;
+import org.fixedgrid.resample.Regridding;
+import org.fixedgrid.scene.ReadOptions;
+
+/** All that a task needs, besides a scene, to make its rows. */
+public record Recipe(Storage storage, ReadOptions options, Regridding regridding)
+    implements Serializable {}

@@ -1,0 +1,99 @@
+package org.fixedgrid.source;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.fixedgrid.dataset.Schemas;
+import org.fixedgrid.dataset.TileRow;
+import org.fixedgrid.io.JobException;
+import org.fixedgrid.scene.RejectedFileException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives one task's rows to Spark SQL.
+ *
+ * <p>Rows cannot be taken back, so a scene's are held until it has decoded whole. Where it is too
+ * large for that, or shared with other tasks, damage fails the query: never part of a scene.
+ */
+final class SceneReader implements PartitionReader<InternalRow> {
+  private static final long MAX_HELD_BYTES = 128 << 20;
+
+  private final Factory factory;
+  private final Iterator<Piece> pieces;
+  private final Deque<TileRow> ready = new ArrayDeque<>();
+  private @Nullable PieceRows open;
+  private boolean canBeDropped;
+  private @Nullable InternalRow current;
+
+  record Task(List<Piece> pieces) implements InputPartition {}
+
+  record Factory(Recipe recipe, Pruning pruning, boolean strict) implements PartitionReaderFactory {
+    @Override
+    public PartitionReader<InternalRow> createReader(InputPartition task) {
+      return new SceneReader(this, ((Task) task).pieces());
+    }
+  }
+
+  private SceneReader(Factory factory, List<Piece> pieces) {
+    this.factory = factory;
+    this.pieces = pieces.iterator();
+  }
+
+  @Override
+  public boolean next() {
+    while (ready.isEmpty() && (open != null || pieces.hasNext())) {
+      if (open == null) {
+        Piece piece = pieces.next();
+        open = new PieceRows(factory.recipe(), piece, factory.pruning()::mayKeep);
+        canBeDropped = piece.shares() == 1;
+      }
+      fill(open);
+    }
+    current = ready.isEmpty() ? null : Schemas.sparkRow(ready.remove());
+    return current != null;
+  }
+
+  private void fill(PieceRows rows) {
+    try {
+      long heldBytes = 0;
+      do {
+        TileRow row = rows.next();
+        if (row == null) {
+          close();
+          return;
+        }
+        ready.add(row);
+        heldBytes += row.raster().data().length;
+      } while (canBeDropped && heldBytes < MAX_HELD_BYTES);
+      canBeDropped = false;
+    } catch (RejectedFileException e) {
+      if (!canBeDropped) {
+        throw new JobException(
+            e.rejection() + " (found after rows of its scene were passed on; leave the file out)",
+            e);
+      }
+      ready.clear();
+      close();
+      SceneScan.skip(factory.strict(), e.rejection().toString());
+    }
+  }
+
+  @Override
+  public InternalRow get() {
+    return Objects.requireNonNull(current);
+  }
+
+  @Override
+  public void close() {
+    if (open != null) {
+      open.close();
+      open = null;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.fixedgrid.source;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.Batch;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.connector.read.Scan;
+import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+import org.fixedgrid.dataset.Schemas;
+import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Storage;
+import org.fixedgrid.plan.BandCheck;
+import org.fixedgrid.plan.BatchSize;
+import org.fixedgrid.plan.Headers;
+import org.fixedgrid.plan.Plan;
+import org.fixedgrid.plan.Selection;
+import org.fixedgrid.scene.Scene;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Plans one query on the data source. */
+final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
+  private final SourceOptions options;
+  private final JavaSparkContext spark;
+  private final Storage storage;
+  private Pruning pruning;
+  private InputPartition @Nullable [] partitions;
+
+  SceneScan(SourceOptions options) {
+    this.options = options;
+    this.spark = JavaSparkContext.fromSparkContext(SparkSession.active().sparkContext());
+    this.storage = new Storage(spark.hadoopConfiguration());
+    this.pruning = new Pruning(List.of(), options.selection());
+  }
+
+  @Override
+  public Filter[] pushFilters(Filter[] filters) {
+    pruning = new Pruning(List.of(filters), options.selection());
+    return filters;
+  }
+
+  @Override
+  public Filter[] pushedFilters() {
+    return pruning.filters().toArray(Filter[]::new);
+  }
+
+  @Override
+  public Scan build() {
+    return this;
+  }
+
+  @Override
+  public StructType readSchema() {
+    return Schemas.tileSchema();
+  }
+
+  @Override
+  public String description() {
+    return "to " + options.regridding().target() + ", pruned by " + pruning.filters();
+  }
+
+  @Override
+  public Batch toBatch() {
+    return this;
+  }
+
+  @Override
+  public synchronized InputPartition[] planInputPartitions() {
+    if (partitions == null) {
+      partitions =
+          Piece.divide(scenes(), options.regridding().target(), spark.defaultParallelism()).stream()
+              .map(SceneReader.Task::new)
+              .toArray(InputPartition[]::new);
+    }
+    return partitions.clone();
+  }
+
+  private List<Scene> scenes() {
+    Selection selection = options.selection();
+    Pruning names = pruning;
+    Plan.Request request =
+        new Plan.Request(
+            options.paths(),
+            selection,
+            names::mayKeep,
+            options.reading(),
+            BatchSize.of(spark),
+            null,
+            null);
+    List<Scene> scenes = new ArrayList<>();
+    try (Plan plan = new Plan(spark, storage, request)) {
+      BandCheck bands = new BandCheck(plan, selection);
+      for (int batch = 0; batch < plan.batchCount(); batch++) {
+        Headers headers =
+            Headers.read(spark, storage, plan.files(batch), selection, options.reading());
+        bands.accept(headers);
+        headers.rejections().forEach(rejection -> skip(options.strict(), rejection.toString()));
+        for (Scene scene : headers.scenes(selection)) {
+          if (pruning.mayKeep(scene)) {
+            if (scene.isComplete() || options.allowIncomplete()) {
+              scenes.add(scene);
+            } else {
+              skip(options.strict(), scene + " lacks segments " + scene.missingSegments());
+            }
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return scenes;
+  }
+
+  /** Passes over bad input with a warning, as harmonise does, unless the query is strict. */
+  static void skip(boolean strict, String what) {
+    if (strict) {
+      throw new JobException(what);
+    }
+    LoggerFactory.getLogger(FixedGridSource.class).warn("Skipped {}", what);
+  }
+
+  @Override
+  public PartitionReaderFactory createReaderFactory() {
+    Recipe recipe = new Recipe(storage, options.reading(), options.regridding());
+    return new SceneReader.Factory(recipe, pruning, options.strict());
+  }
+}

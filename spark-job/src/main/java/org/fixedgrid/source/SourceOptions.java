@@ -1,0 +1,125 @@
+package org.fixedgrid.source;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.fixedgrid.geometry.Definition;
+import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.io.Json;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.plan.Selection;
+import org.fixedgrid.resample.Precision;
+import org.fixedgrid.resample.Regridding;
+import org.fixedgrid.resample.Resampling;
+import org.fixedgrid.resample.Target;
+import org.fixedgrid.scene.ReadOptions;
+import org.fixedgrid.scene.ReadOptions.Quality;
+
+/** The data source's options: those of harmonise, under the same names and with its defaults. */
+record SourceOptions(
+    List<String> paths,
+    Selection selection,
+    ReadOptions reading,
+    Regridding regridding,
+    boolean allowIncomplete,
+    boolean strict) {
+
+  private static final List<String> NAMES =
+      List.of(
+          "to",
+          "bands",
+          "from",
+          "until",
+          "bbox",
+          "resampling",
+          "quality",
+          "precision",
+          "allow-incomplete",
+          "assume-definition",
+          "xrit-decompress",
+          "strict",
+          "path",
+          "paths");
+
+  static SourceOptions parse(Map<String, String> options) {
+    Given given = new Given(options);
+    Target target =
+        given
+            .get("to")
+            .map(Target::parse)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "The fixedgrid source needs the option 'to': cgms, goes or a grid"));
+    return new SourceOptions(
+        paths(given),
+        new Selection(
+            given.get("bands").map(bands -> List.of(bands.split(","))).orElse(List.of()),
+            given.get("from").map(Words::time).orElse(null),
+            given.get("until").map(Words::time).orElse(null)),
+        new ReadOptions(
+            given.choice("quality", Quality.ANY),
+            given.get("assume-definition").map(Definition::parse).orElse(null),
+            given.get("xrit-decompress").orElse(null)),
+        new Regridding(
+            target,
+            given.choice("resampling", Resampling.NEAREST),
+            given.choice("precision", Precision.PACKED),
+            given.get("bbox").map(GeoBox::parse).orElse(null)),
+        given.choice("allow-incomplete", Flag.FALSE) == Flag.TRUE,
+        given.choice("strict", Flag.FALSE) == Flag.TRUE);
+  }
+
+  private static List<String> paths(Given given) {
+    List<String> paths = new ArrayList<>(given.get("path").stream().toList());
+    try {
+      // Spark passes several paths as a JSON array.
+      paths.addAll(List.of(Json.read(given.get("paths").orElse("[]"), String[].class)));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("The option 'paths' must be a JSON array of paths", e);
+    }
+    if (paths.isEmpty()) {
+      throw new IllegalArgumentException("The fixedgrid source needs a file, folder or glob");
+    }
+    return paths;
+  }
+
+  private enum Flag {
+    TRUE,
+    FALSE
+  }
+
+  /** Takes allowIncomplete and allow_incomplete for allow-incomplete. */
+  private static final class Given {
+    private final Map<String, String> values = new HashMap<>();
+
+    Given(Map<String, String> options) {
+      options.forEach(
+          (name, value) -> {
+            if (NAMES.stream().noneMatch(known -> bare(known).equals(bare(name)))) {
+              throw new IllegalArgumentException(Suggestions.unknown("option", name, NAMES));
+            }
+            values.put(bare(name), value);
+          });
+    }
+
+    Optional<String> get(String name) {
+      return Optional.ofNullable(values.get(bare(name)));
+    }
+
+    <E extends Enum<E>> E choice(String name, E otherwise) {
+      return get(name)
+          .map(text -> Words.choice(name, otherwise.getDeclaringClass(), text))
+          .orElse(otherwise);
+    }
+
+    private static String bare(String name) {
+      return name.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
+    }
+  }
+}
