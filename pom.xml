@@ -20,6 +20,7 @@
     <module>runtime</module>
     <module>udf</module>
     <module>spark-job</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -29,6 +30,8 @@
     <!-- The oldest Spark we support. The newest, which the launcher runs, is in runtime/pom.xml. -->
     <spark.version>3.5.10</spark.version>
     <checkout>${project.basedir}/..</checkout>
+    <skipTests>false</skipTests>
+    <skipUnitTests>${skipTests}</skipUnitTests>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
 
@@ -82,6 +85,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${checkout}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -104,6 +120,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <skipTests>${skipUnitTests}</skipTests>
             <argLine>@${checkout}/conf/java-options -Xmx2g -XX:+UseParallelGC</argLine>
             <!-- Neither UTC nor English, so that a lapse into the machine's defaults fails a test. -->
             <environmentVariables>
