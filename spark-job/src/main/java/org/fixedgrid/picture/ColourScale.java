@@ -1,7 +1,10 @@
 package org.fixedgrid.picture;
 
 import java.awt.Rectangle;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import org.fixedgrid.scene.Kind;
 
 /** Turns values into colours, and draws the key to them. */
 public abstract sealed class ColourScale permits Gradient, ClassColours {
@@ -32,6 +35,34 @@ public abstract sealed class ColourScale permits Gradient, ClassColours {
   /** A colour for each named value, given out in the map's own order. */
   public static ColourScale classes(String label, Map<Integer, String> names) {
     return new ClassColours(label, names);
+  }
+
+  /**
+   * The usual scale for a band, fitted to some of its values. Classes are named by their numbers,
+   * the commonest first.
+   */
+  public static ColourScale suiting(Kind kind, String units, float[] values) {
+    String label = units.equals("1") ? "" : units;
+    return switch (kind) {
+      case TEMPERATURE -> infrared(label, Range.typicalOf(values));
+      case REFLECTANCE -> grey("reflectance", Range.typicalOf(values));
+      case QUANTITY -> sequential(label, Range.typicalOf(values));
+      case CLASS -> classes("class", byFrequency(values));
+    };
+  }
+
+  private static Map<Integer, String> byFrequency(float[] values) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    for (float value : values) {
+      if (!Float.isNaN(value)) {
+        counts.merge(Math.round(value), 1, Integer::sum);
+      }
+    }
+    Map<Integer, String> names = new LinkedHashMap<>();
+    counts.entrySet().stream()
+        .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
+        .forEach(entry -> names.put(entry.getKey(), entry.getKey().toString()));
+    return names;
   }
 
   /** The colour as 0xRRGGBB of a value that is not NaN. */

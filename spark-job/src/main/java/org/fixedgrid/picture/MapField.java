@@ -2,7 +2,9 @@ package org.fixedgrid.picture;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.geometry.Window;
 
 /**
@@ -43,11 +45,27 @@ public final class MapField implements Serializable {
 
   /** Sets the cell that holds a pixel of the grid, if there is one. */
   public void set(int line, int col, float value) {
-    int unwrapped = col < window.firstCol() ? col + grid.cols() : col;
-    if (window.contains(line, unwrapped)) {
-      int row = (line - window.firstLine()) / step;
-      values[row * width() + (unwrapped - window.firstCol()) / step] = value;
+    int cell = cell(line, col);
+    if (cell >= 0) {
+      values[cell] = value;
     }
+  }
+
+  /** The value of the cell that holds a pixel of the grid; NaN if there is none. */
+  public float at(int line, int col) {
+    int cell = cell(line, col);
+    return cell < 0 ? Float.NaN : values[cell];
+  }
+
+  public boolean hasValues() {
+    return IntStream.range(0, values.length).anyMatch(cell -> !Float.isNaN(values[cell]));
+  }
+
+  private int cell(int line, int col) {
+    int unwrapped = grid instanceof LatLonGrid && col < window.firstCol() ? col + grid.cols() : col;
+    return window.contains(line, unwrapped)
+        ? (line - window.firstLine()) / step * width() + (unwrapped - window.firstCol()) / step
+        : -1;
   }
 
   public Grid grid() {

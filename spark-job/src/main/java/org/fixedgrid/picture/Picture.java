@@ -3,9 +3,16 @@ package org.fixedgrid.picture;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -25,14 +32,32 @@ public record Picture(BufferedImage image) {
     return canvas.finish();
   }
 
+  /** A PNG that names fixedgrid as the software that made it. */
   public byte[] png() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     // ImageIO's own choice of stream would go through a temporary file.
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+      IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
+      entry.setAttribute("keyword", "Software");
+      entry.setAttribute("value", "fixedgrid");
+      IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+      root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
+      metadata.mergeTree(root.getNodeName(), root);
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, metadata));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
+  }
+
+  /** Whether a file came from {@link #png}. */
+  public static boolean isOurs(InputStream file) throws IOException {
+    return new String(file.readNBytes(128), StandardCharsets.ISO_8859_1)
+        .contains("tEXtSoftware\0fixedgrid");
   }
 }

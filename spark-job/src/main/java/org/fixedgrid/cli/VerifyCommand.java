@@ -1,0 +1,82 @@
+package org.fixedgrid.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.verify.Summary;
+import org.fixedgrid.verify.Verify;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "verify",
+    description = "Matches scenes to coastlines, and says which definition their pixels follow.")
+final class VerifyCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders or globs of scenes, or datasets on a fixed grid.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "For scenes/, landmarks/ and report.html.")
+  private String out = "";
+
+  @Mixin private SelectionOptions selecting;
+  @Mixin private ReadingOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    Summary summary =
+        new Verify(
+                Sessions.ENGINE,
+                selecting.selection(),
+                reading.readOptions(),
+                spec.commandLine().getErr())
+            .run(inputs, out);
+    PrintWriter screen = spec.commandLine().getOut();
+    List<List<String>> table = new ArrayList<>(List.of(Summary.HEADER));
+    table.addAll(summary.rows());
+    print(table, screen);
+    summary.contradictions().forEach(sentence -> screen.println(Words.printable(sentence)));
+    screen.println(
+        "Checked "
+            + Words.count(summary.scenes(), "scene")
+            + (summary.rejectedFiles() > 0
+                ? " and rejected " + Words.count(summary.rejectedFiles(), "file")
+                : "")
+            + "; see "
+            + out
+            + "/"
+            + Verify.REPORT);
+    return ExitCode.DONE;
+  }
+
+  private static void print(List<List<String>> table, PrintWriter screen) {
+    int[] widths = new int[table.get(0).size()];
+    for (List<String> row : table) {
+      for (int j = 0; j < widths.length; j++) {
+        widths[j] = Math.max(widths[j], row.get(j).length());
+      }
+    }
+    for (List<String> row : table) {
+      StringBuilder line = new StringBuilder();
+      for (int j = 0; j < widths.length; j++) {
+        line.append(row.get(j)).append(" ".repeat(widths[j] + 2 - row.get(j).length()));
+      }
+      screen.println(Words.printable(line.toString().stripTrailing()));
+    }
+  }
+}

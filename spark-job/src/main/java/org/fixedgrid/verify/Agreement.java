@@ -1,0 +1,72 @@
+package org.fixedgrid.verify;
+
+import java.util.Optional;
+import org.fixedgrid.geometry.Window;
+
+/** A score for each whole move of a coast over an image, and the peak of those scores. */
+final class Agreement {
+  /** Scores this near to the peak, in cells, are its own flanks. */
+  private static final int PEAK_RADIUS = 2;
+
+  private final Window moves;
+  private final float[] scores;
+  private final int peakRow;
+  private final int peakCol;
+  private final float sign;
+
+  Agreement(Window moves, float[] scores) {
+    this.moves = moves;
+    this.scores = scores;
+    int best = 0;
+    for (int i = 1; i < scores.length; i++) {
+      best = Math.abs(scores[i]) > Math.abs(scores[best]) ? i : best;
+    }
+    peakRow = best / moves.width();
+    peakCol = best % moves.width();
+    sign = Math.signum(scores[best]);
+  }
+
+  double peak() {
+    return near(0, 0);
+  }
+
+  /** The best score away from the peak, as a share of it. Near 1 along a straight coast. */
+  double rivalShare() {
+    double rival = 0;
+    for (int i = 0; i < scores.length; i++) {
+      rival = isAway(i) ? Math.max(rival, Math.abs(scores[i])) : rival;
+    }
+    return rival / peak();
+  }
+
+  /** The top of the quadric through the peak and its neighbours; none at the search's edge. */
+  Optional<Offset> bestMove() {
+    if (peakRow % (moves.height() - 1) == 0 || peakCol % (moves.width() - 1) == 0) {
+      return Optional.empty();
+    }
+    double slopeDown = (near(1, 0) - near(-1, 0)) / 2;
+    double slopeAcross = (near(0, 1) - near(0, -1)) / 2;
+    double bendDown = near(1, 0) + near(-1, 0) - 2 * peak();
+    double bendAcross = near(0, 1) + near(0, -1) - 2 * peak();
+    double twist = (near(1, 1) + near(-1, -1) - near(1, -1) - near(-1, 1)) / 4;
+    double determinant = bendDown * bendAcross - twist * twist;
+    Offset rest =
+        new Offset(
+                twist * slopeAcross - bendAcross * slopeDown,
+                twist * slopeDown - bendDown * slopeAcross)
+            .times(1 / determinant);
+    return determinant > 0 && rest.length() < 1.5
+        ? Optional.of(
+            rest.plus(new Offset(moves.firstLine() + peakRow, moves.firstCol() + peakCol)))
+        : Optional.empty();
+  }
+
+  private double near(int down, int across) {
+    return sign * scores[(peakRow + down) * moves.width() + peakCol + across];
+  }
+
+  private boolean isAway(int index) {
+    return Math.abs(index / moves.width() - peakRow) > PEAK_RADIUS
+        || Math.abs(index % moves.width() - peakCol) > PEAK_RADIUS;
+  }
+}
