@@ -1,0 +1,73 @@
+package org.fixedgrid.cli;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.fixedgrid.geometry.Definition;
+import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.quicklook.Quicklook;
+import org.fixedgrid.quicklook.Wish;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "quicklook",
+    description = "Draws one scene, from its files or from a dataset, with coastlines.")
+final class QuicklookCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files, folders or globs of scenes, or one dataset.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Option(names = "--out", required = true, paramLabel = "FILE.png", description = "The picture.")
+  private String out = "";
+
+  @Option(
+      names = "--band",
+      paramLabel = "NAME",
+      description = "A band or channel name. Default: the first by name.")
+  private @Nullable String band;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      description = "The scan that starts nearest, within 30 minutes (UTC). Default: the earliest.")
+  private @Nullable Instant time;
+
+  @Option(names = "--platform", paramLabel = "NAME", description = "Such as GOES-18 or FY-4A.")
+  private @Nullable String platform;
+
+  @Option(
+      names = "--bbox",
+      paramLabel = "W,S,E,N",
+      description = "Only the pixels around this box, in degrees. It may cross 180.")
+  private @Nullable GeoBox bbox;
+
+  @Option(
+      names = "--coast-definition",
+      paramLabel = "cgms|goes",
+      description = "Place the coast by this definition. Default: the scene's own.")
+  private @Nullable Definition coast;
+
+  @Mixin private ReadingOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    String title =
+        new Quicklook(inputs, new Wish(platform, band, time, bbox), reading.readOptions(), coast)
+            .write(Sessions.ENGINE, out, spec.commandLine().getErr());
+    spec.commandLine().getOut().println(Words.printable("Drew " + title + " in " + out));
+    return ExitCode.DONE;
+  }
+}
