@@ -1,0 +1,75 @@
+package org.fixedgrid.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.fixedgrid.io.UsageException;
+import org.fixedgrid.query.Format;
+import org.fixedgrid.query.Queries;
+import org.fixedgrid.query.Script;
+import org.fixedgrid.sql.FixedGridFunctions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sql",
+    modelTransformer = SqlCommand.FunctionHelp.class,
+    description = {
+      "Runs Spark SQL with the fg_ functions loaded.",
+      "Read a dataset as parquet.`DIR`. Statements are separated by semicolons."
+    })
+final class SqlCommand implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "QUERY", description = "One or more statements.")
+  private @Nullable String query;
+
+  @Option(
+      names = {"-f", "--file"},
+      paramLabel = "FILE",
+      description = "Reads the statements from a file, or with - from standard input.")
+  private @Nullable String file;
+
+  @Option(names = "--format", paramLabel = "table|csv", description = "Default: table.")
+  private Format format = Format.TABLE;
+
+  @Spec private CommandSpec spec;
+
+  /**
+   * Ends the help with the functions. It lists them only when shown, as that loads Spark's types.
+   */
+  static final class FunctionHelp implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      command
+          .usageMessage()
+          .sectionMap()
+          .put(
+              UsageMessageSpec.SECTION_KEY_FOOTER,
+              help -> "\nFunctions:\n" + String.join("\n", FixedGridFunctions.usage()).indent(2));
+      return command;
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Script script = script();
+    new Queries(Sessions.sql(), format, spec.commandLine().getOut()).run(script);
+    return ExitCode.DONE;
+  }
+
+  private Script script() throws IOException {
+    if (query != null && file == null) {
+      return Script.of(query);
+    }
+    if (query != null || file == null) {
+      throw new UsageException("Give either a QUERY, in quotes, or -f FILE");
+    }
+    return file.equals("-")
+        ? Script.read("standard input", System.in)
+        : Script.read(Sessions.storage(), file);
+  }
+}
