@@ -30,9 +30,13 @@ public final class ScanMirrors {
     Vector ray = new Vector();
     ray.set(-1, 0, 0);
     // The east-west mirror's normal, (cos 45°, sin 45°, 0), turned by beta about Z'.
-    reflect(ray, Math.cos(REST_RAD + betaRad), Math.sin(REST_RAD + betaRad), 0);
+    double cosBeta = Trig.cos(betaRad);
+    double sinBeta = Trig.sin(betaRad);
+    reflect(ray, cosBeta - sinBeta, cosBeta + sinBeta, 0);
     // The north-south mirror's normal, (0, -cos 45°, sin 45°), turned by alpha about X'.
-    reflect(ray, 0, -Math.cos(REST_RAD - alphaRad), Math.sin(REST_RAD - alphaRad));
+    double cosAlpha = Trig.cos(alphaRad);
+    double sinAlpha = Trig.sin(alphaRad);
+    reflect(ray, 0, -cosAlpha - sinAlpha, cosAlpha - sinAlpha);
     return new Ray(ray.x, ray.y, ray.z);
   }
 
@@ -50,9 +54,9 @@ public final class ScanMirrors {
         REST_RAD - Trig.atan2(nadir, between - south), Trig.atan2(between, east + 1) - REST_RAD);
   }
 
-  // The law of reflection, r - 2 (r·n) n.
+  // The law of reflection, r - 2 (r·n) n. The normal is given √2 long, which supplies the 2.
   private static void reflect(Vector ray, double normalX, double normalY, double normalZ) {
-    double twice = 2 * (ray.x * normalX + ray.y * normalY + ray.z * normalZ);
+    double twice = ray.x * normalX + ray.y * normalY + ray.z * normalZ;
     ray.set(ray.x - twice * normalX, ray.y - twice * normalY, ray.z - twice * normalZ);
   }
 }
