@@ -1,14 +1,10 @@
 package org.fixedgrid.formats.abi;
 
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fixedgrid.formats.netcdf.Attributes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,21 +18,20 @@ record AbiName(
   private static final Pattern NAME =
       Pattern.compile(
           "\\w\\w_ABI-L(?:1b|2)-(\\w+?)(F|C|M1|M2)-M\\d(C\\d\\d)?_G(\\d\\d)_s(\\d{13})\\d_.*");
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("uuuuDDDHHmmss", Locale.ROOT);
 
   static Optional<AbiName> parse(String name) {
     Matcher match = NAME.matcher(name);
     if (!match.matches()) {
       return Optional.empty();
     }
-    try {
-      Instant start = LocalDateTime.parse(match.group(5), STAMP).toInstant(ZoneOffset.UTC);
-      return Optional.of(
-          new AbiName(
-              match.group(1), match.group(2), match.group(3), "GOES-" + match.group(4), start));
-    } catch (DateTimeException notATime) {
-      return Optional.empty();
-    }
+    return Attributes.parseTime(match.group(5), "uuuuDDDHHmmss")
+        .map(
+            start ->
+                new AbiName(
+                    match.group(1),
+                    match.group(2),
+                    match.group(3),
+                    "GOES-" + match.group(4),
+                    start));
   }
 }

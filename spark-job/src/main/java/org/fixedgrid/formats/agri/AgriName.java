@@ -1,14 +1,10 @@
 package org.fixedgrid.formats.agri;
 
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fixedgrid.formats.netcdf.Attributes;
 
 /**
  * NSMC's name for a file, such as {@code FY4A-_AGRI--_N_DISK_1047E_L1-_FDI-_MULT_NOM_…_4000M_…}.
@@ -21,23 +17,14 @@ record AgriName(String platform, String region, Instant start, int resolutionM) 
       Pattern.compile(
           "(?:Z_SATE_\\w+_)?FY4([A-Z])-_AGRI--_N_([A-Z]{4})_\\d{4}[EW]_L[12]-_[^_]+_[^_]+_NOM"
               + "_(\\d{14})_\\d{14}_(\\d{3,4})(M|KM)_.*");
-  private static final DateTimeFormatter STAMP =
-      DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT);
 
   static Optional<AgriName> parse(String name) {
     Matcher match = NAME.matcher(name);
     if (!match.matches()) {
       return Optional.empty();
     }
-    try {
-      return Optional.of(
-          new AgriName(
-              "FY-4" + match.group(1),
-              match.group(2),
-              LocalDateTime.parse(match.group(3), STAMP).toInstant(ZoneOffset.UTC),
-              Integer.parseInt(match.group(4)) * (match.group(5).equals("KM") ? 1000 : 1)));
-    } catch (DateTimeException notATime) {
-      return Optional.empty();
-    }
+    int resolutionM = Integer.parseInt(match.group(4)) * (match.group(5).equals("KM") ? 1000 : 1);
+    return Attributes.parseTime(match.group(3), "uuuuMMddHHmmss")
+        .map(start -> new AgriName("FY-4" + match.group(1), match.group(2), start, resolutionM));
   }
 }

@@ -1,12 +1,8 @@
 package org.fixedgrid.formats.agri;
 
 import java.io.IOException;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,8 +37,6 @@ final class Level1 {
   // 65534 is a bad pixel and 65535 space, though channel 7's table has entries for both.
   private static final int FIRST_INVALID_COUNT = 65534;
   private static final int TIMED_LINES = 32;
-  private static final DateTimeFormatter ROW_TIME =
-      DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSS", Locale.ROOT);
   private static final Map<String, List<Double>> WAVELENGTHS_UM =
       Map.of(
           "FY-4A",
@@ -201,21 +195,12 @@ final class Level1 {
       Duration slack = Duration.ofMinutes(1);
       for (int row = 0; row < window.height(); row += 1 + window.height() / TIMED_LINES) {
         int line = window.firstLine() + row;
-        rowTime(stamps[2 * row])
+        // Rows in space hold 9999.
+        Attributes.parseTime(Long.toString(stamps[2 * row]), "uuuuMMddHHmmssSSS")
             .filter(time -> time.isAfter(start.minus(slack)) && time.isBefore(end.plus(slack)))
             .ifPresent(time -> known.put(line, time));
       }
     }
     return new LineTimes(known);
-  }
-
-  // Rows in space hold 9999.
-  private static Optional<Instant> rowTime(long digits) {
-    try {
-      return Optional.of(
-          LocalDateTime.parse(Long.toString(digits), ROW_TIME).toInstant(ZoneOffset.UTC));
-    } catch (DateTimeException fill) {
-      return Optional.empty();
-    }
   }
 }

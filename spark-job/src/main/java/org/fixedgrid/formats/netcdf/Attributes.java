@@ -1,10 +1,18 @@
 package org.fixedgrid.formats.netcdf;
 
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fixedgrid.io.BadInputException;
@@ -18,6 +26,8 @@ import org.fixedgrid.io.Words;
  */
 public final class Attributes {
   static final Attributes NONE = new Attributes("", name -> List.of());
+
+  private static final Map<String, DateTimeFormatter> FORMATS = new ConcurrentHashMap<>();
 
   private final String owner;
   private final Function<String, List<?>> lookup;
@@ -89,6 +99,21 @@ public final class Attributes {
     try {
       return Optional.of(Words.time(text.replaceFirst("(?i)\\s*UTC$", "")));
     } catch (IllegalArgumentException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** A time in UTC, in a {@link DateTimeFormatter} pattern; empty if unreadable. */
+  public static Optional<Instant> parseTime(String text, String pattern) {
+    try {
+      DateTimeFormatter format =
+          FORMATS.computeIfAbsent(
+              pattern,
+              key ->
+                  DateTimeFormatter.ofPattern(key, Locale.ROOT)
+                      .withResolverStyle(ResolverStyle.STRICT));
+      return Optional.of(LocalDateTime.parse(text, format).toInstant(ZoneOffset.UTC));
+    } catch (DateTimeException unreadable) {
       return Optional.empty();
     }
   }

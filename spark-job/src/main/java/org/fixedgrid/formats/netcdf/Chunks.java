@@ -9,6 +9,7 @@ import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.OrderedDataType;
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
@@ -26,6 +27,8 @@ import org.fixedgrid.scene.Limits;
  * decoding copies each several times and ignores the mask of filters that a chunk skipped.
  */
 final class Chunks {
+  private static final int B_TREE_INDEX = 5;
+
   private final Source source;
   private final DatasetBase dataset;
   private final long baseAddress;
@@ -62,12 +65,30 @@ final class Chunks {
         }
       }.index();
     }
+    requireRegularIndex(of);
     return new ChunkedDatasetV4(
         storage, of.getAddress(), of.getName(), of.getParent(), of.getHeader()) {
       Map<ChunkOffset, Chunk> index() {
         return getChunkLookup();
       }
     }.index();
+  }
+
+  // An array index has room for the variable's largest size, and jHDF counts by its present size.
+  private static void requireRegularIndex(DatasetBase dataset) {
+    byte kind =
+        dataset.getHeader().getMessageOfType(ChunkedDataLayoutMessageV4.class).getIndexingType();
+    long[] size = dataset.getDimensionsAsLong();
+    long[] largest = dataset.getMaxSize();
+    if (kind != B_TREE_INDEX
+        && largest != null
+        && largest.length == size.length
+        && !Arrays.equals(size, 1, size.length, largest, 1, size.length)) {
+      throw new BadInputException(
+          "The variable "
+              + dataset.getName()
+              + " has a chunk index that fixedgrid cannot follow; rewrite the file with h5repack");
+    }
   }
 
   static ByteOrder byteOrder(DatasetBase dataset) {

@@ -117,12 +117,14 @@ public final class GridMapping {
     Definition definition = definition(options);
     Viewpoint viewpoint = viewpoint();
     double heightM = viewpoint.distanceM() - viewpoint.equatorialRadiusM();
-    return Placement.fit(
-            definition,
-            viewpoint,
-            ScanAxis.read(x, heightM, attributes.findNumber("false_easting").orElse(0)),
-            ScanAxis.read(y, heightM, attributes.findNumber("false_northing").orElse(0)),
-            known)
+    ScanAxis cols = ScanAxis.read(x, heightM, attributes.findNumber("false_easting").orElse(0));
+    ScanAxis lines = ScanAxis.read(y, heightM, attributes.findNumber("false_northing").orElse(0));
+    // Against CF, EUMETSAT's MTG files count x toward the west. Their first column is the westmost.
+    boolean westward =
+        variable.name().equals("mtg_geos_projection")
+            && x.attributes().text("units").startsWith("rad")
+            && cols.stepRad() < 0;
+    return Placement.fit(definition, viewpoint, westward ? cols.negated() : cols, lines, known)
         .under(options);
   }
 }

@@ -80,7 +80,7 @@ public record ScanAxis(double firstRad, double stepRad, int count) {
     return stepRad > 0 ? this : new ScanAxis(firstRad + (count - 1) * stepRad, -stepRad, count);
   }
 
-  /** For y: the same pixels with angles positive to the south, as lines are counted. */
+  /** The same pixels with angles positive the other way. */
   ScanAxis negated() {
     return new ScanAxis(-firstRad, -stepRad, count);
   }
