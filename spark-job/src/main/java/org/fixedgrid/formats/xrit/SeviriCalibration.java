@@ -1,6 +1,5 @@
 package org.fixedgrid.formats.xrit;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +7,7 @@ import org.fixedgrid.formats.binary.Fields;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.scene.Band;
 import org.fixedgrid.scene.CountTable;
+import org.fixedgrid.scene.SunDistance;
 
 /** SEVIRI counts to radiance by the prologue, and on by EUMETSAT's constants for each craft. */
 final class SeviriCalibration {
@@ -85,7 +85,6 @@ final class SeviriCalibration {
 
   private static final double C1 = 1.19104273e-5;
   private static final double C2 = 1.43877523;
-  private static final Instant J2000 = Instant.parse("2000-01-01T12:00:00Z");
 
   // Offsets in the prologue's data.
   private static final int RADIANCE_TYPES = 386981;
@@ -113,7 +112,7 @@ final class SeviriCalibration {
     }
     if (index < FIRST_THERMAL || index == HRV) {
       double irradiance = IRRADIANCE[Math.min(index, IRRADIANCE.length - 1)][craft - 1];
-      double factor = Math.PI * Math.pow(sunDistanceAu(time), 2) / irradiance;
+      double factor = Math.PI * Math.pow(SunDistance.au(time), 2) / irradiance;
       ofRadiance = radiance -> radiance * factor;
     } else {
       ofRadiance = kelvin(index - FIRST_THERMAL, craft - 1, type);
@@ -142,12 +141,5 @@ final class SeviriCalibration {
           ? (planckK - BETA[row][column]) / ALPHA[row][column]
           : (fit[0] * planckK + fit[1]) * planckK + fit[2];
     };
-  }
-
-  // Kepler's ellipse to the second order in the eccentricity, which is good to 0.0001 AU.
-  private static double sunDistanceAu(Instant time) {
-    double days = Duration.between(J2000, time).toSeconds() / 86400.0;
-    double meanAnomaly = Math.toRadians(357.529 + 0.98560028 * days);
-    return 1.00014 - 0.01671 * Math.cos(meanAnomaly) - 0.00014 * Math.cos(2 * meanAnomaly);
   }
 }
