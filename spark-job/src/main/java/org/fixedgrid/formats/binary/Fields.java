@@ -17,6 +17,7 @@ import org.fixedgrid.scene.Limits;
 
 /** One record of a binary header, read by offset. A field beyond its end rejects the file. */
 public final class Fields {
+  private static final int MAX_TEXT_CHARS = 128;
   private static final double UNIX_EPOCH_MJD = 40587;
   private static final double DAY_MILLIS = 86_400_000;
   private static final DateTimeFormatter MINUTE =
@@ -68,6 +69,11 @@ public final class Fields {
     return Math.rint(km * 1e9) / 1e6;
   }
 
+  /** Text from a header, cut to the length of any real name and fit for a message. */
+  public static String printable(String text) {
+    return Words.printable(text.substring(0, Math.min(text.length(), MAX_TEXT_CHARS)));
+  }
+
   public static BadInputException contradiction(String detail) {
     return new BadInputException("The header contradicts itself: " + detail);
   }
@@ -116,7 +122,7 @@ public final class Fields {
   public String text(int offset, int length) {
     String padded = rawText(offset, length);
     int end = padded.indexOf('\0');
-    return Words.printable((end < 0 ? padded : padded.substring(0, end)).strip());
+    return printable((end < 0 ? padded : padded.substring(0, end)).strip());
   }
 
   public String rawText(int offset, int length) {

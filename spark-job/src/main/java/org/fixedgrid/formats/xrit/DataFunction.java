@@ -27,7 +27,7 @@ final class DataFunction {
     String unit = "";
     for (Item item : Item.all(header.text(XritHeader.DATA_FUNCTION))) {
       if (item.key().equals("_UNIT")) {
-        unit = item.value().toUpperCase(Locale.ROOT).replace(" ", "");
+        unit = Fields.printable(item.value()).toUpperCase(Locale.ROOT).replace(" ", "");
       } else if (item.key().matches("\\d{1,5}") && Integer.parseInt(item.key()) < MISSING_COUNT) {
         points.put(Integer.parseInt(item.key()), thermal ? item.number() : item.number() / 100);
       }

@@ -2,8 +2,8 @@ package org.fixedgrid.formats.xrit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fixedgrid.formats.binary.Fields;
 import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Words;
 
 /** One {@code key:=value} of a text record. KMA sometimes leaves out the colon. */
 record Item(String key, String value) {
@@ -30,11 +30,8 @@ record Item(String key, String value) {
       }
       throw new NumberFormatException(value);
     } catch (NumberFormatException e) {
-      String shown = Words.printable(key + ":=" + value);
       throw new BadInputException(
-          "The header is damaged: '"
-              + shown.substring(0, Math.min(shown.length(), 60))
-              + "' gives no number",
+          "The header is damaged: '" + Fields.printable(key + ":=" + value) + "' gives no number",
           e);
     }
   }

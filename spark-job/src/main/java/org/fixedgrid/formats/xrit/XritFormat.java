@@ -108,7 +108,7 @@ public final class XritFormat implements SceneFormat {
             () ->
                 new BadInputException(
                     "The image '"
-                        + annotation.substring(0, Math.min(annotation.length(), 80))
+                        + annotation
                         + "' is not of MSG, Electro-L, MTSAT, HimawariCast, COMS-1 or GK-2A"));
   }
 

@@ -73,9 +73,10 @@ class BadXritTest {
 
   @Test
   void aCutJpegIsNotFilledWithGrey() throws IOException {
-    byte[] jpeg = MissionsTest.greyJpeg(64, 2200, 30);
-    Path file =
-        MadeMissions.gk2a(1, 64).compressed(Arrays.copyOf(jpeg, jpeg.length - 200)).write(folder);
+    MadeXrit made = MadeMissions.gk2aJpeg(64, 30);
+    byte[] cut = new byte[made.data().limit() - 200];
+    made.data().get(cut);
+    Path file = made.data(cut).write(folder);
     assertThatThrownBy(() -> Decoded.of(FORMAT, file, ReadOptions.DEFAULT))
         .hasMessageStartingWith("The segment's JPEG cannot be read");
   }

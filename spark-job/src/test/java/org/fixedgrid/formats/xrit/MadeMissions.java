@@ -1,10 +1,15 @@
 package org.fixedgrid.formats.xrit;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import javax.imageio.ImageIO;
 
 /** Synthetic files in the full layout of each mission. */
 public final class MadeMissions {
@@ -153,8 +158,19 @@ public final class MadeMissions {
         .record(128, numberedId(segment, 10, 1 + (segment - 1) * lines));
   }
 
+  /** As GK-2A broadcasts it, with one count in every pixel. */
+  public static MadeXrit gk2aJpeg(int lines, int count) throws IOException {
+    BufferedImage image = new BufferedImage(2200, lines, BufferedImage.TYPE_BYTE_GRAY);
+    byte[] counts = new byte[lines * 2200];
+    Arrays.fill(counts, (byte) count);
+    image.getRaster().setDataElements(0, 0, 2200, lines, counts);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ImageIO.write(image, "jpeg", out);
+    return gk2a(1, lines).compressed(out.toByteArray());
+  }
+
   /** The second segment of COMS-1's northern region, with KMA's own size and offsets. */
-  static MadeXrit comsRegion() {
+  public static MadeXrit comsRegion() {
     return new MadeXrit("IMG_ENH_01_IR1_20190722_080900_02.lrit", 0)
         .image(8, 309, 1547, (row, col) -> count(row, col) % 256)
         .navigation("GEOS(128.2)\0", 8170135, -8170135, 773, 1010)

@@ -45,7 +45,7 @@ public final class MadeXrit {
     return ByteBuffer.wrap(records.get(type));
   }
 
-  MadeXrit without(int type) {
+  public MadeXrit without(int type) {
     records.remove(type);
     return this;
   }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fixedgrid.formats.xrit.MadeMissions.SLOT;
 
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import javax.imageio.ImageIO;
 import org.fixedgrid.formats.binary.Damage;
 import org.fixedgrid.formats.binary.Decoded;
 import org.fixedgrid.geometry.Definition;
@@ -44,16 +41,6 @@ class MissionsTest {
 
   private Decoded read(MadeXrit file) throws IOException {
     return Decoded.of(FORMAT, file.write(folder), ReadOptions.DEFAULT);
-  }
-
-  static byte[] greyJpeg(int lines, int cols, int count) throws IOException {
-    BufferedImage image = new BufferedImage(cols, lines, BufferedImage.TYPE_BYTE_GRAY);
-    byte[] counts = new byte[lines * cols];
-    Arrays.fill(counts, (byte) count);
-    image.getRaster().setDataElements(0, 0, cols, lines, counts);
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ImageIO.write(image, "jpeg", out);
-    return out.toByteArray();
   }
 
   @Test
@@ -176,7 +163,7 @@ class MissionsTest {
 
   @Test
   void aDecryptedJpegIsReadThoughItsHeaderStillNamesTheKey() throws IOException {
-    MadeXrit file = MadeMissions.gk2a(1, 8).compressed(greyJpeg(8, 2200, 128));
+    MadeXrit file = MadeMissions.gk2aJpeg(8, 128);
     file.body(7).putInt(0x70);
     assertThat(read(file).rows()[7]).containsOnly(266f);
   }

@@ -1,0 +1,28 @@
+package org.fixedgrid.fuzz;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A parser that is given damaged input, from the seeded mutation test or from Jazzer. */
+interface Target {
+  List<String> NAMES = List.of("hsd", "xrit", "companions", "jpegls", "grid");
+
+  /** The target may keep files in the folder. */
+  static Target named(String name, Path folder) throws IOException {
+    return switch (name) {
+      case "hsd" -> new HsdTarget(folder);
+      case "xrit" -> new XritTarget(folder);
+      case "companions" -> new CompanionsTarget(folder);
+      case "jpegls" -> new JpegLsTarget();
+      case "grid" -> new GridTarget();
+      default -> throw new IllegalArgumentException("No target " + name + " among " + NAMES);
+    };
+  }
+
+  /** Inputs that are accepted. */
+  List<byte[]> seeds() throws IOException;
+
+  /** False for a clear rejection. Anything thrown is a fault in the parser. */
+  boolean accepts(byte[] input) throws IOException;
+}
