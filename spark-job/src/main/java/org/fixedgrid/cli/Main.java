@@ -26,7 +26,15 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       HarmoniseCommand.class,
+      AnglesCommand.class,
+      VerifyCommand.class,
+      InspectCommand.class,
+      QuicklookCommand.class,
+      ExportCommand.class,
       CompactCommand.class,
+      SqlCommand.class,
+      GridsCommand.class,
+      DemoCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -5,7 +5,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fixedgrid.formats.abi.AbiFormat;
 import org.fixedgrid.formats.agri.AgriFormat;
+import org.fixedgrid.formats.ami.AmiFormat;
+import org.fixedgrid.formats.cf.CfFormat;
+import org.fixedgrid.formats.fci.FciFormat;
 import org.fixedgrid.formats.hsd.HsdFormat;
+import org.fixedgrid.formats.xrit.XritFormat;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.scene.NameHint;
@@ -17,7 +21,14 @@ import org.fixedgrid.scene.SceneFormat;
 public final class Formats {
   // The first that recognises a file reads it, so the general ones come last.
   private static final List<SceneFormat> ALL =
-      List.of(new AbiFormat(), new AgriFormat(), new HsdFormat());
+      List.of(
+          new AbiFormat(),
+          new AgriFormat(),
+          new HsdFormat(),
+          new XritFormat(),
+          new FciFormat(),
+          new AmiFormat(),
+          new CfFormat());
 
   private Formats() {}
 

@@ -69,6 +69,11 @@ public record Selection(List<String> bands, @Nullable Instant from, @Nullable In
     return bands.isEmpty() ? part.band().byDefault() : namesOf(part).stream().anyMatch(this::names);
   }
 
+  /** For a row of a dataset. */
+  public boolean keepsBand(String band, String channel) {
+    return bands.isEmpty() || names(band) || names(channel);
+  }
+
   /** What a band answers to. Quality flags such as DQF_C13 also answer to DQF. */
   static List<String> namesOf(Part part) {
     Band band = part.band();
