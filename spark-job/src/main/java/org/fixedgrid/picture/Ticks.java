@@ -3,6 +3,7 @@ package org.fixedgrid.picture;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.stream.LongStream;
 /** Round values along an axis or a colour bar, with their labels. */
 final class Ticks {
   private static final long DAY_S = 86_400;
+  private static final double MONTH_S = 30.44 * DAY_S;
   private static final long[] TIME_STEPS_S = {
     1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, DAY_S
   };
@@ -42,6 +44,9 @@ final class Ticks {
   /** Round UTC times, for an axis in seconds since 1970. */
   static List<Tick> times(double lowS, double highS, int most) {
     double leastS = (highS - lowS) / Math.max(2, most);
+    if (leastS > 20 * DAY_S) {
+      return months(lowS, highS, leastS / MONTH_S);
+    }
     long stepS =
         LongStream.of(TIME_STEPS_S)
             .filter(step -> step >= leastS)
@@ -55,6 +60,24 @@ final class Ticks {
       ticks.add(new Tick((double) second, format.format(Instant.ofEpochSecond(second))));
     }
     return ticks;
+  }
+
+  private static List<Tick> months(double lowS, double highS, double leastMonths) {
+    long step =
+        LongStream.of(1, 2, 3, 6)
+            .filter(months -> months >= leastMonths)
+            .findFirst()
+            .orElseGet(() -> 12 * roundStep(Math.max(1, leastMonths / 12)).longValue());
+    List<Tick> ticks = new ArrayList<>();
+    for (YearMonth month = YearMonth.of(1900, 1); ; month = month.plusMonths(step)) {
+      double second = (double) (month.atDay(1).toEpochDay() * DAY_S);
+      if (second > highS) {
+        return ticks;
+      }
+      if (second >= lowS) {
+        ticks.add(new Tick(second, step < 12 ? month.toString() : String.valueOf(month.getYear())));
+      }
+    }
   }
 
   static double widest(List<Tick> ticks) {

@@ -39,16 +39,19 @@ final class Agreement {
     return rival / peak();
   }
 
-  /** The top of the quadric through the peak and its neighbours; none at the search's edge. */
+  /**
+   * The top of the Gaussian through the peak and its neighbours; none at the search's edge. A
+   * parabola would pull toward whole cells, by up to a third of a 500 m pixel.
+   */
   Optional<Offset> bestMove() {
     if (peakRow % (moves.height() - 1) == 0 || peakCol % (moves.width() - 1) == 0) {
       return Optional.empty();
     }
-    double slopeDown = (near(1, 0) - near(-1, 0)) / 2;
-    double slopeAcross = (near(0, 1) - near(0, -1)) / 2;
-    double bendDown = near(1, 0) + near(-1, 0) - 2 * peak();
-    double bendAcross = near(0, 1) + near(0, -1) - 2 * peak();
-    double twist = (near(1, 1) + near(-1, -1) - near(1, -1) - near(-1, 1)) / 4;
+    double slopeDown = (logNear(1, 0) - logNear(-1, 0)) / 2;
+    double slopeAcross = (logNear(0, 1) - logNear(0, -1)) / 2;
+    double bendDown = logNear(1, 0) + logNear(-1, 0) - 2 * logNear(0, 0);
+    double bendAcross = logNear(0, 1) + logNear(0, -1) - 2 * logNear(0, 0);
+    double twist = (logNear(1, 1) + logNear(-1, -1) - logNear(1, -1) - logNear(-1, 1)) / 4;
     double determinant = bendDown * bendAcross - twist * twist;
     Offset rest =
         new Offset(
@@ -59,6 +62,10 @@ final class Agreement {
         ? Optional.of(
             rest.plus(new Offset(moves.firstLine() + peakRow, moves.firstCol() + peakCol)))
         : Optional.empty();
+  }
+
+  private double logNear(int down, int across) {
+    return Math.log(Math.max(near(down, across), peak() / 20));
   }
 
   private double near(int down, int across) {

@@ -43,8 +43,8 @@ final class Landmarks {
           Map.entry("west Australia", new LonLat(113.5, -25)),
           Map.entry("west Java", new LonLat(105.8, -6.6)));
 
-  private static final Cache<FixedGrid, Landmarks> KNOWN =
-      Caffeine.newBuilder().maximumSize(8).executor(Runnable::run).build();
+  private static final Cache<List<FixedGrid>, Landmarks> KNOWN =
+      Caffeine.newBuilder().maximumSize(16).executor(Runnable::run).build();
 
   private final FixedGrid grid;
   private final int step;
@@ -55,15 +55,15 @@ final class Landmarks {
   private final Map<Landmark, Template> cgmsTemplates = new ConcurrentHashMap<>();
   private final Map<Landmark, Template> goesTemplates = new ConcurrentHashMap<>();
 
-  private Landmarks(FixedGrid grid) {
+  private Landmarks(FixedGrid grid, FixedGrid goes) {
     this.grid = grid;
     step =
         (int)
             Math.max(
                 1,
                 Math.min(Math.round(CELL_URAD / grid.lattice().colStepUrad()), grid.lines() / 2));
-    cgmsCells = cellsOf(under(grid, Definition.CGMS));
-    goesCells = cellsOf(under(grid, Definition.GOES));
+    cgmsCells = cellsOf(grid);
+    goesCells = cellsOf(goes);
     long cells = Math.round(SIDE_URAD / cellUrad());
     side = (int) Math.max(MIN_SIDE_CELLS, Math.min(MAX_SIDE_CELLS, cells));
     for (Map.Entry<String, LonLat> named : PAPER) {
@@ -77,17 +77,16 @@ final class Landmarks {
     addSquares();
   }
 
+  /** The same whichever definition the grid has. */
   static Landmarks of(FixedGrid grid) {
-    return KNOWN.get(grid, Landmarks::new);
+    return KNOWN.get(
+        List.of(under(grid, Definition.CGMS), under(grid, Definition.GOES)),
+        both -> new Landmarks(both.get(0), both.get(1)));
   }
 
   /** The grid that {@code --assume-definition} would give. */
   static FixedGrid under(FixedGrid grid, Definition definition) {
     return new ReadOptions(ReadOptions.Quality.ANY, definition, null).apply(grid);
-  }
-
-  FixedGrid grid() {
-    return grid;
   }
 
   /** Pixels along the side of a cell. */

@@ -92,11 +92,7 @@ final class Report {
   private static Picture scatter(Finding finding) {
     Chart chart =
         new Chart("Offsets of the landmarks", "column offset (pixels)", "line offset (pixels)");
-    // The tight cluster goes last, on top of the wide one.
-    for (Definition definition :
-        finding.followed() == Definition.CGMS
-            ? List.of(Definition.GOES, Definition.CGMS)
-            : List.of(Definition.CGMS, Definition.GOES)) {
+    for (Definition definition : Definition.values()) {
       List<Offset> offsets =
           finding.matched().stream().map(m -> m.under(definition).times(finding.step())).toList();
       chart.points(

@@ -117,7 +117,7 @@ record Verdict(
       return Math.min(OUTLIER_COST, scatters * scatters / 2);
     }
 
-    /** The common offset has a Cauchy prior: about a cell as a rule, but a large one can happen. */
+    /** The common offset has a Cauchy prior: under a cell as a rule, but a large one can happen. */
     double cost() {
       double size = offset.length() / (1.5 * scatter);
       return 1.5 * Math.log1p(size * size)

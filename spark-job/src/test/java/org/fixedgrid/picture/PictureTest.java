@@ -129,6 +129,9 @@ class PictureTest {
         .containsExactly("−1e−16", "0", "1e−16");
     assertThat(Ticks.times(1705276000, 1705284100, 4).stream().map(Tick::label))
         .containsExactly("01-15 00:00", "01-15 01:00", "01-15 02:00");
+    // From 2019-06 to 2022-06.
+    assertThat(Ticks.times(1559347200, 1654041600, 4).stream().map(Tick::label))
+        .containsExactly("2020", "2021", "2022");
   }
 
   @Test
