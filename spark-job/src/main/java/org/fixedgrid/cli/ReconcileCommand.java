@@ -1,0 +1,201 @@
+package org.fixedgrid.cli;
+
+import static org.fixedgrid.io.Words.count;
+import static org.fixedgrid.io.Words.size;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.reconcile.ChannelFile;
+import org.fixedgrid.reconcile.Reconcile;
+import org.fixedgrid.reconcile.Settings;
+import org.fixedgrid.reconcile.Summary;
+import org.fixedgrid.reconcile.bias.Adjustment;
+import org.fixedgrid.reconcile.compare.Removed;
+import org.fixedgrid.reconcile.match.Slots;
+import org.fixedgrid.reconcile.merge.Merger;
+import org.fixedgrid.scene.Channels;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "reconcile",
+    description = "Merges satellites on a common grid into one record, and measures their biases.")
+final class ReconcileCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DATASET",
+      description = "Folders that harmonise wrote, all on one grid.")
+  private List<String> datasets = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "Gets mosaic/, pairs/, biases/ and report.html. A rerun redoes changed months.")
+  private String out = "";
+
+  @Option(
+      names = "--slot",
+      paramLabel = "DURATION",
+      description = "The mosaic's time step, such as 10m or 3h. Default: 30m.")
+  private String slot = "30m";
+
+  @Option(names = "--blend", description = "Feather the overlaps, except of classes.")
+  private boolean blend;
+
+  @Option(
+      names = "--adjust-to",
+      paramLabel = "PLATFORM",
+      description = "Correct the others to this one, month by month, before merging.")
+  private @Nullable String reference;
+
+  @Option(
+      names = "--min-collocations",
+      paramLabel = "N",
+      description = "That two satellites need in a month for a correction. Default: 1000.")
+  private @Nullable Long minCollocations;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "FILE",
+      description = "A CSV file of source,band,channel that overrides the built-in table.")
+  private @Nullable String channels;
+
+  @Mixin private ScreeningOptions screening;
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings =
+        new Settings(
+            slots(),
+            blend ? Merger.Overlap.BLEND : Merger.Overlap.BEST_VIEW,
+            screening.screening(),
+            adjustment(),
+            channels == null
+                ? new Channels(List.of())
+                : ChannelFile.read(Sessions.storage(), channels));
+    Summary summary =
+        new Reconcile(Sessions.ENGINE, datasets, out, settings).run(spec.commandLine().getErr());
+    PrintWriter screen = spec.commandLine().getOut();
+    lines(summary).forEach(line -> screen.println(Words.printable(line)));
+    return ExitCode.DONE;
+  }
+
+  private Slots slots() {
+    try {
+      return Slots.parse(slot);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--slot: " + e.getMessage());
+    }
+  }
+
+  private @Nullable Adjustment adjustment() {
+    if (minCollocations != null && (reference == null || minCollocations < 1)) {
+      throw new UsageException(
+          reference == null
+              ? "--min-collocations has no effect without --adjust-to"
+              : "--min-collocations must be at least 1, not " + minCollocations);
+    }
+    return reference == null
+        ? null
+        : new Adjustment(
+            reference,
+            minCollocations == null ? Adjustment.DEFAULT_MIN_COLLOCATIONS : minCollocations);
+  }
+
+  private List<String> lines(Summary summary) {
+    List<String> lines = new ArrayList<>();
+    if (!summary.monthsWritten().isEmpty()) {
+      lines.add(
+          "Wrote "
+              + count(summary.monthsWritten().size(), "month")
+              + " to "
+              + out
+              + " from "
+              + count(summary.scansUsed(), "scene")
+              + ": "
+              + count(summary.mosaicTiles(), "mosaic tile")
+              + " and "
+              + count(summary.pairRows(), "pair row")
+              + ", "
+              + size(summary.outputBytes())
+              + ", "
+              + Words.duration(summary.seconds())
+              + ".");
+    }
+    note(lines, "Skipped ", summary.monthsUnchanged().size(), "month", " with no change.");
+    note(lines, "Kept ", summary.monthsKept().size(), "month", " that the inputs no longer hold.");
+    note(
+        lines,
+        "Passed over ",
+        summary.scansPassedOver(),
+        "scene",
+        " for one nearer the slot, or another band of the channel.");
+    note(
+        lines,
+        "Found ",
+        summary.scansRepeated(),
+        "scene",
+        " again in a later dataset; each pixel counts once.");
+    for (Summary.Pair pair : summary.pairs()) {
+      lines.add(describe(pair));
+      if (pair.removed().total() > 0) {
+        lines.add(describe(pair.removed()));
+      }
+    }
+    lines.addAll(summary.notes());
+    lines.add("Report: " + out.replaceFirst("/+$", "") + "/report.html");
+    return lines;
+  }
+
+  private static void note(List<String> lines, String verb, long number, String noun, String rest) {
+    if (number > 0) {
+      lines.add(verb + count(number, noun) + rest);
+    }
+  }
+
+  private static String describe(Summary.Pair pair) {
+    return pair.platformA()
+        + " minus "
+        + pair.platformB()
+        + ", "
+        + pair.measure()
+        + ": "
+        + count(pair.n(), "collocation")
+        + figure(", bias %+.4f", pair.meanDiff())
+        + figure(", RMS %.4f", pair.rmsDiff())
+        + figure(", correlation %.3f", pair.correlation())
+        + figure(", trend %+.4f", pair.trendPerYear())
+        + figure(" ± %.4f a year", pair.trendStderr())
+        + ".";
+  }
+
+  private static String describe(Removed removed) {
+    return String.format(
+        Locale.ROOT,
+        "  Removed by time gap %,d; view zenith %,d; cosine ratio %,d; daylight %,d; uniformity %,d.",
+        removed.timeGap(),
+        removed.viewZenith(),
+        removed.cosineRatio(),
+        removed.daylight(),
+        removed.uniformity());
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
+  private static String figure(String format, @Nullable Double value) {
+    return value == null ? "" : String.format(Locale.ROOT, format, value);
+  }
+}

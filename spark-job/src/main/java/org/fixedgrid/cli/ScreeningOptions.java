@@ -1,0 +1,91 @@
+package org.fixedgrid.cli;
+
+import java.time.Duration;
+import org.fixedgrid.io.UsageException;
+import org.fixedgrid.reconcile.compare.Screening;
+import org.fixedgrid.reconcile.match.Durations;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which shared pixels count as collocations. */
+final class ScreeningOptions {
+  @Option(
+      names = "--max-time-gap",
+      paramLabel = "DURATION",
+      description = "Between the two scans of a tile. Default: 5m.")
+  private @Nullable String timeGap;
+
+  @Option(
+      names = "--max-view-zenith",
+      paramLabel = "DEGREES",
+      description = "Of either satellite. Default: 65.")
+  private @Nullable Double viewZenith;
+
+  @Option(
+      names = "--max-cosine-ratio",
+      paramLabel = "FRACTION",
+      description = "How far the ratio of the zeniths' cosines may exceed 1. Default: 0.03.")
+  private @Nullable Double cosineRatio;
+
+  @Option(
+      names = "--max-stddev",
+      paramLabel = "KELVIN",
+      description = "Over 3 x 3 pixels, for values in K. Default: 1.")
+  private @Nullable Double stddev;
+
+  @Option(
+      names = "--max-variation",
+      paramLabel = "FRACTION",
+      description = "That deviation over the mean, for other values. Default: 0.1.")
+  private @Nullable Double variation;
+
+  @Option(
+      names = "--max-solar-zenith",
+      paramLabel = "DEGREES",
+      description = "For reflectance. Default: 70.")
+  private @Nullable Double solarZenith;
+
+  @Option(names = "--no-screening", description = "Keep every pixel that both see in the slot.")
+  private boolean off;
+
+  /** Null under --no-screening. */
+  @Nullable Screening screening() {
+    Screening usual = Screening.DEFAULT;
+    Screening screening =
+        new Screening(
+            timeGap == null ? usual.maxTimeGap() : gap(timeGap),
+            limit("--max-view-zenith", viewZenith, usual.maxViewZenithDeg(), 90),
+            limit("--max-cosine-ratio", cosineRatio, usual.maxCosineRatio(), 1000),
+            limit("--max-stddev", stddev, usual.maxStddevK(), 1000),
+            limit("--max-variation", variation, usual.maxVariation(), 1000),
+            limit("--max-solar-zenith", solarZenith, usual.maxSolarZenithDeg(), 180));
+    return off ? null : screening;
+  }
+
+  private Duration gap(String text) {
+    requireOn("--max-time-gap");
+    try {
+      return Durations.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--max-time-gap: " + e.getMessage());
+    }
+  }
+
+  private double limit(String option, @Nullable Double given, double usual, int most) {
+    if (given == null) {
+      return usual;
+    }
+    requireOn(option);
+    if (!(given >= 0 && given <= most)) {
+      throw new UsageException(option + " must be from 0 to " + most + ", not " + given);
+    }
+    return given;
+  }
+
+  private void requireOn(String option) {
+    if (off) {
+      throw new UsageException(
+          option + " has no effect with --no-screening; give one or the other");
+    }
+  }
+}
