@@ -48,9 +48,10 @@ final class DemoCommand implements Callable<Integer> {
     List<List<String>> steps =
         List.of(
             List.of("harmonise", scenes, "--to", "latlon-0.1", "--out", dataset),
+            List.of("reconcile", dataset, "--out", inside("merged")),
             List.of("verify", scenes, "--until", "2024-01-15T00:15", "--out", inside("verify")),
             List.of("angles", "--grid", "goes-west-10km", "--out", inside("angles")),
-            List.of("quicklook", dataset, "--platform", "FY-4A", "--out", inside("fy4a.png")));
+            List.of("quicklook", inside("merged/mosaic"), "--out", inside("mosaic.png")));
     for (List<String> step : steps) {
       out.println();
       out.println("$ " + commandLine(step));
@@ -61,7 +62,15 @@ final class DemoCommand implements Callable<Integer> {
       }
     }
     out.println();
-    out.println("All of it is synthetic. The Parquet dataset is in " + dataset + ".");
+    out.println(
+        "All of it is synthetic. Against FY-4A, Himawari-8 was given a bias of "
+            + DemoArchive.HIMAWARI_BIAS_K
+            + " K and GOES-18 one of "
+            + DemoArchive.GOES_BIAS_K
+            + " K.");
+    out.println("  Parquet:  " + dataset + " and " + inside("merged/mosaic"));
+    out.println("  Picture:  " + inside("mosaic.png"));
+    out.println("  Reports:  " + inside("{merged,verify,angles}/report.html"));
     out.println("Try the temperature over Darwin from each satellite:");
     out.println("  " + commandLine(List.of("sql", query(dataset))));
     return ExitCode.DONE;

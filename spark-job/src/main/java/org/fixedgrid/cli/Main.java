@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       HarmoniseCommand.class,
+      ReconcileCommand.class,
       AnglesCommand.class,
       VerifyCommand.class,
       InspectCommand.class,
@@ -41,6 +42,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // netcdf-java prints notes on damaged files, which must not mix with results.
+    System.setOut(System.err);
     int code;
     try {
       code = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);

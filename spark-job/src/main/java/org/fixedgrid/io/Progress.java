@@ -10,6 +10,7 @@ import java.util.function.DoubleSupplier;
 /** Reports long work in whole lines, which suit a cluster's log too. Short work prints nothing. */
 public final class Progress implements AutoCloseable {
   private static final double FIRST_INTERVAL_SECONDS = 4;
+  private static final double QUIET_START_SECONDS = 15;
   private static final double LAST_INTERVAL_SECONDS = 60;
 
   private final PrintWriter err;
@@ -38,7 +39,8 @@ public final class Progress implements AutoCloseable {
 
   private void tick() {
     double seconds = (System.nanoTime() - startNanos) / 1e9;
-    if (seconds >= nextSeconds) {
+    // Before any work is done there is no rate to tell, only that the run is alive.
+    if (seconds >= nextSeconds && (done.getAsDouble() > 0 || seconds >= QUIET_START_SECONDS)) {
       nextSeconds =
           seconds + Math.max(FIRST_INTERVAL_SECONDS, Math.min(LAST_INTERVAL_SECONDS, seconds / 10));
       err.println(line(noun, done.getAsDouble(), fraction.getAsDouble(), seconds));
