@@ -41,6 +41,17 @@ final class CfImage {
   private static final Set<String> COORDINATES =
       Set.of("x", "y", "lon", "lat", "time", Coordinates.MAPPING);
 
+  private static final Map<String, List<String>> LAYER_ATTRIBUTES =
+      Map.of(
+          "platform_id",
+          List.of(
+              "long_name",
+              "satellite that gave the pixel",
+              "comment",
+              "Numbers below 1024 follow WMO Common Code Table C-5."),
+          "view_zenith",
+          List.of("standard_name", "sensor_zenith_angle", "units", "degree"));
+
   private final ImageId id;
   private final TileLabel label;
   private final DatasetInfo info;
@@ -64,7 +75,8 @@ final class CfImage {
     for (int i = 0; i < tile.layers().size(); i++) {
       layers.get(i + 1).add(tile.layers().get(i));
     }
-    sources.add(tile.label().source());
+    // A tile of a mosaic lists several.
+    sources.addAll(List.of(tile.label().source().split("; ", -1)));
     sourceGrids.add(tile.label().sourceGrid());
     end = tile.label().tileTime().isAfter(end) ? tile.label().tileTime() : end;
   }
@@ -115,6 +127,9 @@ final class CfImage {
       put(variable, "grid_mapping", Coordinates.MAPPING, "coordinates", "time");
       if (!name.equals(wanted)) {
         put(variable, CfNames.BAND, wanted);
+      }
+      if (i > 0) {
+        put(variable, LAYER_ATTRIBUTES.getOrDefault(wanted, List.of()).toArray());
       }
       variables.add(variable);
     }

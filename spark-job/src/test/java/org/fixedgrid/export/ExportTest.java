@@ -24,6 +24,7 @@ import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.synthetic.SyntheticAbi;
 import org.fixedgrid.synthetic.SyntheticScene;
 import org.fixedgrid.testing.Cli;
+import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -162,6 +163,13 @@ class ExportTest {
     assertThat(folder.resolve(SECOND)).hasContent("my notes");
     assertThat(folder.resolve(FIRST)).hasBinaryContent(first);
     assertThat(names(folder)).containsExactly(FIRST, SECOND);
+  }
+
+  @Test
+  void writesToAnyFileSystem() throws IOException {
+    Cli.ok("export", dataset, "--out", FaultyFileSystem.uri(folder), "--from", "2024-02");
+    assertThat(names(folder)).containsExactly(SECOND);
+    assertThat(read(folder.resolve(SECOND)).at(1039, 2069)).isCloseTo(250, within(0.03f));
   }
 
   @Test

@@ -155,8 +155,11 @@ final class CdmTree implements Tree {
     }
 
     @Override
-    Optional<ByteBuffer> read(int[] origin, int[] shape) throws IOException {
-      pages.renewBudget();
+    Optional<ByteBuffer> read(int[] origin, int[] shape) {
+      return pages.bounded(() -> slice(origin, shape));
+    }
+
+    private Optional<ByteBuffer> slice(int[] origin, int[] shape) throws IOException {
       try {
         Array array = shape.length == 0 ? variable.read() : variable.read(origin, shape);
         // A section of a cached variable is only a view of it.

@@ -87,7 +87,7 @@ final class Chunks {
       throw new BadInputException(
           "The variable "
               + dataset.getName()
-              + " has a chunk index that fixedgrid cannot follow; rewrite the file with h5repack");
+              + " has a chunk index that fixedgrid cannot follow; rewrite the file with h5repack -f GZIP=1");
     }
   }
 

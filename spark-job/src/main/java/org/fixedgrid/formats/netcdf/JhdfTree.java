@@ -13,7 +13,6 @@ import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
-import java.io.IOException;
 import java.lang.reflect.Array;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -21,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +35,8 @@ final class JhdfTree implements Tree {
   }
 
   private HdfFile file() {
-    pages.renewBudget();
     if (file == null) {
-      file = new HdfFile(pages, URI.create("scene"));
+      file = pages.bounded(() -> new HdfFile(pages, URI.create("scene")));
     }
     return file;
   }
@@ -59,7 +58,9 @@ final class JhdfTree implements Tree {
 
   @Override
   public Optional<NcVariable> variable(String group, String name) {
-    return group(group).map(found -> found.getChild(name)).flatMap(node -> variableOf(group, node));
+    return group(group)
+        .map(found -> childrenOf(found).get(name))
+        .flatMap(node -> variableOf(group, node));
   }
 
   /** Empty also where jHDF cannot find its way, so that netcdf-java may read the pixels. */
@@ -87,7 +88,7 @@ final class JhdfTree implements Tree {
     for (String name : path.isEmpty() ? new String[0] : path.split("/", -1)) {
       group =
           group
-              .map(parent -> parent.getChild(name))
+              .map(parent -> childrenOf(parent).get(name))
               .filter(Group.class::isInstance)
               .map(Group.class::cast);
     }
@@ -95,7 +96,11 @@ final class JhdfTree implements Tree {
   }
 
   private Stream<Node> children(String group) {
-    return group(group).stream().flatMap(found -> found.getChildren().values().stream());
+    return group(group).stream().flatMap(found -> childrenOf(found).values().stream());
+  }
+
+  private Map<String, Node> childrenOf(Group group) {
+    return pages.bounded(group::getChildren);
   }
 
   private Optional<NcVariable> variableOf(String group, Node node) {
@@ -105,10 +110,12 @@ final class JhdfTree implements Tree {
   }
 
   private Attributes attributesOf(String owner, Node node) {
-    return new Attributes(
-        owner,
-        name -> {
-          pages.renewBudget();
+    return new Attributes(owner, name -> values(node, name));
+  }
+
+  private List<Object> values(Node node, String name) {
+    return pages.bounded(
+        () -> {
           Attribute attribute = node.getAttribute(name);
           return attribute == null ? List.of() : flatten(attribute.getData());
         });
@@ -144,8 +151,7 @@ final class JhdfTree implements Tree {
       if (rank == 1 && attributes().findText("CLASS").orElse("").equals("DIMENSION_SCALE")) {
         return List.of(name());
       }
-      Attribute scales = dataset.getAttribute("DIMENSION_LIST");
-      List<Object> addresses = scales == null ? List.of() : flatten(scales.getData());
+      List<Object> addresses = values(dataset, "DIMENSION_LIST");
       if (addresses.size() != rank) {
         return Collections.nCopies(rank, "");
       }
@@ -184,8 +190,11 @@ final class JhdfTree implements Tree {
     }
 
     @Override
-    Optional<ByteBuffer> read(int[] origin, int[] shape) throws IOException {
-      pages.renewBudget();
+    Optional<ByteBuffer> read(int[] origin, int[] shape) {
+      return pages.bounded(() -> slice(origin, shape));
+    }
+
+    private Optional<ByteBuffer> slice(int[] origin, int[] shape) {
       if (dataset.isEmpty()) {
         return Optional.empty();
       }
@@ -209,7 +218,9 @@ final class JhdfTree implements Tree {
     @Override
     Optional<Chunks> chunks() {
       return dataset instanceof ChunkedDataset
-          ? Optional.of(new Chunks(pages.source(), file().getHdfBackingStorage(), dataset))
+          ? Optional.of(
+              pages.bounded(
+                  () -> new Chunks(pages.source(), file().getHdfBackingStorage(), dataset)))
           : Optional.empty();
     }
   }

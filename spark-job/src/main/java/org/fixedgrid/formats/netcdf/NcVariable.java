@@ -36,7 +36,7 @@ public abstract class NcVariable {
   abstract NumberType storedType();
 
   /** The elements of a box, last dimension fastest; empty if the variable was never written. */
-  abstract Optional<ByteBuffer> read(int[] origin, int[] shape) throws IOException;
+  abstract Optional<ByteBuffer> read(int[] origin, int[] shape);
 
   /** Direct access to the chunks, where the variable has them. */
   abstract Optional<Chunks> chunks();

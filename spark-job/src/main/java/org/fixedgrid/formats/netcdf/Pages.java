@@ -1,6 +1,7 @@
 package org.fixedgrid.formats.netcdf;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
@@ -32,9 +33,20 @@ final class Pages implements SeekableByteChannel {
     return source;
   }
 
-  /** Called before each piece of work. Neither library notices a structure that holds itself. */
-  void renewBudget() {
+  /**
+   * Runs one call of a library. Both trust a header: they follow a structure that holds itself for
+   * ever, and allocate whatever size it claims.
+   */
+  <T> T bounded(Source.Action<T> call) {
     reads = 0;
+    try {
+      return call.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (OutOfMemoryError | AssertionError e) {
+      throw new BadInputException(
+          "The file is damaged, or needs more memory than there is (" + e + "); fetch it again", e);
+    }
   }
 
   void spend() {
