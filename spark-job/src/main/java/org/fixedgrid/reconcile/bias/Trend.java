@@ -3,6 +3,7 @@ package org.fixedgrid.reconcile.bias;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
@@ -17,7 +18,7 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
   static final int MIN_SPAN_DAYS = 28;
   private static final Trend UNKNOWN = new Trend(Double.NaN, Double.NaN, Double.NaN);
   private static final double YEAR_DAYS = 365.25;
-  private static final int MIN_MONTHS_AS_BLOCKS = 12;
+  private static final int MIN_MONTHS = 12;
 
   /** The days must rise. */
   public static Trend fit(long[] epochDays, double[] values) {
@@ -37,15 +38,29 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
     Arrays.setAll(errors, i -> anomalies[i] - slope * times[i]);
 
     int parameters = background[0].length + 1;
-    double errorSquares = dot(errors, errors, 0);
-    double persistence = errorSquares > 0 ? Math.max(0, dot(errors, errors, 1) / errorSquares) : 0;
-    double effectiveDays = count * (1 - persistence) / (1 + persistence);
-    if (effectiveDays < parameters + 1) {
-      return UNKNOWN;
-    }
-    double byDays = Math.sqrt(errorSquares / (effectiveDays - parameters) / timeSquares);
-    double byMonths = blockScatter(epochDays, times, errors, parameters) / timeSquares;
-    return new Trend(slope, Math.max(byDays, byMonths), effectiveDays);
+    double independent = dot(errors, errors, 0) / (count - parameters) / timeSquares;
+    double byDays = variance(errors, parameters) / timeSquares;
+    // Weather that lasts for weeks is missed by the lag of one day, when each day has much noise of
+    // its own. Monthly means show it.
+    double[] monthly = monthlyMeans(epochDays, errors);
+    double byMonths =
+        monthly.length < MIN_MONTHS
+            ? 0
+            : variance(monthly, parameters) * count / monthly.length / timeSquares;
+    double variance = Math.max(byDays, byMonths);
+    double effectiveDays = variance > 0 ? count * independent / variance : count;
+    return new Trend(slope, Math.sqrt(variance), effectiveDays);
+  }
+
+  /** Of residuals, widened for their persistence from one to the next. */
+  private static double variance(double[] errors, int parameters) {
+    double squares = dot(errors, errors, 0);
+    // Each fitted parameter lowers the correlation of the residuals by about 1 / n.
+    double shortfall = (double) parameters / errors.length;
+    double persistence =
+        squares > 0 ? Math.max(0, dot(errors, errors, 1) / squares + shortfall) : 0;
+    double effective = errors.length * (1 - persistence) / (1 + persistence);
+    return squares / (errors.length - parameters) * errors.length / Math.max(1, effective);
   }
 
   // In under two years, a drift cannot be told from the seasons.
@@ -64,18 +79,13 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
     return regression.estimateResiduals();
   }
 
-  // The sandwich estimate with months as blocks. It sees weather that lasts for weeks, which the
-  // lag of one day misses when each day has much noise of its own.
-  private static double blockScatter(long[] days, double[] times, double[] errors, int parameters) {
-    Map<YearMonth, Double> blocks = new TreeMap<>();
-    for (int i = 0; i < days.length; i++) {
-      blocks.merge(
-          YearMonth.from(LocalDate.ofEpochDay(days[i])), times[i] * errors[i], Double::sum);
+  private static double[] monthlyMeans(long[] epochDays, double[] values) {
+    Map<YearMonth, DoubleSummaryStatistics> months = new TreeMap<>();
+    for (int i = 0; i < epochDays.length; i++) {
+      YearMonth month = YearMonth.from(LocalDate.ofEpochDay(epochDays[i]));
+      months.computeIfAbsent(month, unused -> new DoubleSummaryStatistics()).accept(values[i]);
     }
-    double squares = blocks.values().stream().mapToDouble(sum -> sum * sum).sum();
-    return blocks.size() < MIN_MONTHS_AS_BLOCKS
-        ? 0
-        : Math.sqrt(squares * blocks.size() / (blocks.size() - parameters));
+    return months.values().stream().mapToDouble(DoubleSummaryStatistics::getAverage).toArray();
   }
 
   private static double dot(double[] one, double[] other, int lag) {
