@@ -15,8 +15,8 @@ public final class MapPicture {
   private static final Color LIGHT_COAST = new Color(0xFFD21F);
   private static final Color DARK_COAST = new Color(0x14161A);
   private static final Color LIGHT_GRATICULE = new Color(0x905FD3F0, true);
-  private static final Color DARK_GRATICULE = new Color(0x50202830, true);
-  private static final Color HALO = new Color(0x60FFFFFF, true);
+  private static final Color DARK_GRATICULE = new Color(0xA0707880, true);
+  private static final Color HALO = new Color(0xA8FFFFFF, true);
   private static final int LABEL_WIDTH = 58;
   private static final int LABEL_HEIGHT = 26;
   private static final int MIN_KEY_HEIGHT = 240;
@@ -112,7 +112,7 @@ public final class MapPicture {
     canvas.stroke(graticule.lines(), light ? LIGHT_GRATICULE : DARK_GRATICULE, 0.7);
     double width = zoom > field.step() ? 1.3 : 0.8;
     if (!light) {
-      canvas.stroke(coast, HALO, width + 1.4);
+      canvas.stroke(coast, HALO, width + 1.2);
     }
     canvas.stroke(coast, light ? LIGHT_COAST : DARK_COAST, width);
     canvas.graphics().setClip(null);

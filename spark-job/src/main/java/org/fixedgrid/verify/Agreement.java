@@ -8,6 +8,8 @@ final class Agreement {
   /** Scores this near to the peak, in cells, are its own flanks. */
   private static final int PEAK_RADIUS = 2;
 
+  private static final double[] SMOOTHING = {0.125, 0.75, 0.125};
+
   private final Window moves;
   private final float[] scores;
   private final int peakRow;
@@ -44,7 +46,9 @@ final class Agreement {
    * parabola would pull toward whole cells, by up to a third of a 500 m pixel.
    */
   Optional<Offset> bestMove() {
-    if (peakRow % (moves.height() - 1) == 0 || peakCol % (moves.width() - 1) == 0) {
+    if (Math.min(peakRow, peakCol) < PEAK_RADIUS
+        || peakRow >= moves.height() - PEAK_RADIUS
+        || peakCol >= moves.width() - PEAK_RADIUS) {
       return Optional.empty();
     }
     double slopeDown = (logNear(1, 0) - logNear(-1, 0)) / 2;
@@ -64,8 +68,15 @@ final class Agreement {
         : Optional.empty();
   }
 
+  // Lightly smoothed: the ridge of a straight coast is otherwise too thin for nine points to fit.
   private double logNear(int down, int across) {
-    return Math.log(Math.max(near(down, across), peak() / 20));
+    double sum = 0;
+    for (int i = -1; i <= 1; i++) {
+      for (int j = -1; j <= 1; j++) {
+        sum += SMOOTHING[i + 1] * SMOOTHING[j + 1] * near(down + i, across + j);
+      }
+    }
+    return Math.log(Math.max(sum, peak() / 20));
   }
 
   private double near(int down, int across) {

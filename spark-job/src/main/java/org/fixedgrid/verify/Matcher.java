@@ -88,7 +88,7 @@ final class Matcher {
             move ->
                 landmarks
                     .template(landmark, Definition.GOES)
-                    .against(image, Landmark.around(move.minus(landmark.separation()), 2))
+                    .against(image, Landmark.around(move.minus(landmark.separation()), 3))
                     .bestMove());
     return goes.isEmpty()
         ? Match.skipped(landmark, Status.UNCLEAR)
