@@ -144,7 +144,7 @@ final class CfImage {
   }
 
   private void describeBand(Variable variable) {
-    put(variable, "long_name", id.platform() + " " + id.instrument() + " " + id.band());
+    put(variable, "long_name", id.title());
     put(variable, "units", id.units(), "channel", label.channel(), CfNames.KIND, label.kind());
     if (label.kind() == Kind.TEMPERATURE) {
       put(variable, "standard_name", "toa_brightness_temperature");
@@ -175,7 +175,7 @@ final class CfImage {
                 .collect(Collectors.joining());
     Map<String, Object> globals = new LinkedHashMap<>();
     globals.put("Conventions", "CF-1.8");
-    globals.put("title", String.join(" ", id.platform(), id.instrument(), id.sector(), id.band()));
+    globals.put("title", id.title());
     globals.put("platform", id.platform());
     globals.put("instrument", id.instrument());
     globals.put(CfNames.SECTOR, id.sector());

@@ -42,8 +42,20 @@ record ImageId(
    */
   String fileName(int copy) {
     String stamp = STAMP.format(time);
-    String subject = field(sector) + "_" + field(band) + (copy > 1 ? "_" + copy : "");
-    return String.join("-", field(platform), field(instrument), subject, stamp, stamp) + ".nc";
+    String name = field(band) + (copy > 1 ? "_" + copy : "");
+    String subject = isMosaic() ? name : field(instrument) + "-" + field(sector) + "_" + name;
+    return String.join("-", field(platform), subject, stamp, stamp) + ".nc";
+  }
+
+  String title() {
+    return isMosaic()
+        ? platform + " " + band
+        : String.join(" ", platform, instrument, sector, band);
+  }
+
+  // A mosaic has one word for all three.
+  private boolean isMosaic() {
+    return platform.equals(instrument) && platform.equals(sector);
   }
 
   /** Equal for images whose names would be equal on a file system that ignores case. */

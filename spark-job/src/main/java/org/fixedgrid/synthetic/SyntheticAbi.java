@@ -106,6 +106,7 @@ public final class SyntheticAbi {
     put(axis, "units", "rad", "standard_name", "projection_" + name + "_coordinate");
     // Marks it as a netCDF dimension.
     put(axis, "CLASS", "DIMENSION_SCALE", "NAME", name);
+    put(axis, "_Netcdf4Dimid", name.equals("y") ? 0 : 1);
   }
 
   private static void putCalibration(WritableHdfFile file) {
@@ -126,6 +127,8 @@ public final class SyntheticAbi {
         flags[row][col] = (byte) (counts[row][col] == FILL ? -1 : 0);
       }
     }
+    // Without these, netCDF takes the two sides of a square image for (x, y).
+    int[] dimensions = {0, 1};
     var storage = Hdf5Files.deflated(scene, CHUNK_SIDE).build();
     var radiance = file.putDataset("Rad", counts, storage);
     put(
@@ -137,9 +140,11 @@ public final class SyntheticAbi {
         "valid_range",
         new short[] {0, FILL - 1});
     put(radiance, "scale_factor", SCALE, "add_offset", OFFSET, "units", "mW m-2 sr-1 (cm-1)-1");
+    put(radiance, "_Netcdf4Coordinates", dimensions);
     put(radiance, "grid_mapping", PROJECTION, "ancillary_variables", "DQF");
     var quality = file.putDataset("DQF", flags, storage);
     put(quality, "_FillValue", (byte) -1, "_Unsigned", "true", "standard_name", "status_flag");
+    put(quality, "_Netcdf4Coordinates", dimensions);
     put(quality, "units", "1", "grid_mapping", PROJECTION, "flag_values", new byte[] {0, 1, 2, 3});
     put(
         quality,

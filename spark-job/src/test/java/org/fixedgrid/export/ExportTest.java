@@ -151,6 +151,22 @@ class ExportTest {
   }
 
   @Test
+  void aMosaicKeepsItsLayers() throws IOException {
+    Path merged = folder.resolve("merged");
+    Path out = folder.resolve("out");
+    Cli.ok("reconcile", dataset, "--out", merged);
+    Cli.ok("export", merged.resolve("mosaic"), "--out", out);
+    Path file = out.resolve("mosaic-temp_11_00um-20240201000000-20240201000000.nc");
+    assertThat(
+            Decoded.describe(new CfFormat(), file, ReadOptions.DEFAULT).stream()
+                .map(Fixture::label))
+        .containsExactly("temp_11_00um:temperature", "(platform_id)", "(view_zenith)");
+    // WMO's number for GOES-16.
+    assertThat(Fixture.decode(new CfFormat(), file, "platform_id", ReadOptions.DEFAULT).rows()[0])
+        .containsOnly(270f);
+  }
+
+  @Test
   void onlyItsOwnFilesAreReplaced() throws IOException {
     Files.writeString(folder.resolve(SECOND), "my notes");
     Cli.ok("export", dataset, "--out", folder, "--until", "2024-02", "--bands", "TEMP_11_00um");

@@ -17,11 +17,34 @@ import org.fixedgrid.scene.SceneFormat;
 import org.fixedgrid.synthetic.SyntheticAbi;
 import org.fixedgrid.synthetic.SyntheticAgri;
 import org.fixedgrid.synthetic.SyntheticScene;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SyntheticFilesTest {
+  private static final Instant START = Instant.parse("2024-01-15T03:00:20.5Z");
+
+  private static SyntheticScene scene(FixedGrid grid, Window window) {
+    return new SyntheticScene(
+        grid, window, START, (lon, lat) -> 280 + 15 * Math.sin(9 * lon) + lat / 5);
+  }
+
+  // From Satpy 0.39 reading the same files. It misplaces AGRI, so there only its value counts.
+  @Test
+  void satpyReadsTheSame(@TempDir Path folder) throws IOException {
+    FixedGrid west = FixedGrid.parse("goes-west-10km");
+    Path abi = SyntheticAbi.write(folder, scene(west, west.window()));
+    Decoded disk = Fixture.decode(new AbiFormat(), abi, "C14", ReadOptions.DEFAULT);
+    // Satpy calibrates partly in float32.
+    assertThat(disk.centredOn(-121.030995, 23.066451)).isCloseTo(273.3009f, within(1e-4f));
+    Path agri =
+        SyntheticAgri.write(
+            folder, scene(FixedGrid.parse("fy4a-4km"), new Window(175, 0, 60, 2748)));
+    assertThat(Decoded.of(new AgriFormat(), agri, ReadOptions.DEFAULT).rows()[30][1500])
+        .isEqualTo(298.1f);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -46,10 +69,8 @@ class SyntheticFilesTest {
       throws IOException {
     FixedGrid grid = FixedGrid.parse(gridText);
     Window window = new Window(line, col, height, width);
-    Instant start = Instant.parse("2024-01-15T03:00:20.5Z");
-    SyntheticScene scene =
-        new SyntheticScene(
-            grid, window, start, (lon, lat) -> 280 + 15 * Math.sin(9 * lon) + lat / 5);
+
+    SyntheticScene scene = scene(grid, window);
     boolean abi = gridText.startsWith("goes");
     Path file = abi ? SyntheticAbi.write(folder, scene) : SyntheticAgri.write(folder, scene);
     SceneFormat format = abi ? new AbiFormat() : new AgriFormat();
@@ -58,7 +79,7 @@ class SyntheticFilesTest {
 
     assertThat(decoded.part().grid()).isEqualTo(grid).hasToString(grid.toString());
     assertThat(decoded.part().window()).isEqualTo(window);
-    assertThat(decoded.part().start()).isEqualTo(start);
+    assertThat(decoded.part().start()).isEqualTo(START);
     assertThat(decoded.part().scan().platform()).isEqualTo(platform);
     assertThat(decoded.part().scan().sector()).isEqualTo(sector);
     assertThat(format.hint(file.getFileName().toString()).orElseThrow().slot())
