@@ -26,6 +26,7 @@ public final class AnglesJob {
   private static final String TILES = "tiles";
   private static final String SUMMARY = "summary.json";
   private static final String REPORT = "report.html";
+  private static final String SHUFFLE_PARTITIONS = "spark.sql.shuffle.partitions";
 
   /**
    * What to compare.
@@ -74,7 +75,12 @@ public final class AnglesJob {
   }
 
   private void write(ResultFolder folder) throws IOException {
-    FixedGridFunctions.register(engine.sql());
+    SparkSession spark = engine.sql();
+    FixedGridFunctions.register(spark);
+    // Only sums are shuffled, and Spark's 200 parts would cost more than the sums do.
+    if (!spark.sparkContext().getConf().contains(SHUFFLE_PARTITIONS)) {
+      spark.conf().set(SHUFFLE_PARTITIONS, spark.sparkContext().defaultParallelism());
+    }
     html.paragraph(
         "Each pixel's line of sight, named by the CGMS angles, by the GOES-R angles and by the"
             + " turns of two scan mirrors, as in \"Calculation of Geostationary Satellites' Nominal"
@@ -131,13 +137,15 @@ public final class AnglesJob {
   /** Null if the region has no pixel. */
   private @Nullable Figures measure(Region region, String titleStart) {
     SparkSession spark = engine.sql();
-    Dataset<Row> coast = Differences.of(region, persist(region.coast(spark)));
+    Dataset<Row> coast = Differences.of(region, region.coast(spark));
     Dataset<Row> pixels =
         request.coastOnly() ? coast : Differences.of(region, region.every(spark, 1));
-    int cores = spark.sparkContext().defaultParallelism();
-    Tally tally = new Tally(persist(Tally.of(region.grid(), pixels).sums().coalesce(cores)));
+    Tally tally = Tally.of(region.grid(), pixels);
+    tally.sums().persist(StorageLevel.DISK_ONLY());
+    persisted.add(tally.sums());
     Figures found;
-    try (TaskProgress unused = new TaskProgress(spark, region, err)) {
+    // The coast alone is soon done.
+    try (TaskProgress unused = request.coastOnly() ? null : new TaskProgress(spark, region, err)) {
       found = new Figures(tally);
     }
     if (found.pixels() == 0) {
@@ -150,21 +158,13 @@ public final class AnglesJob {
 
     html.heading(title).table(Figures.HEADINGS, found.table());
     html.paragraph(String.join(" ", found.sentences()));
-    Report report = new Report(html, region, found);
-    if (request.coastOnly()) {
-      report.addMaps(coast, Report.coastStep(region));
-    } else {
-      int step = Report.mapStep(region);
-      report.addMaps(Differences.of(region, region.every(spark, step)), step);
-    }
+    Cells coastCells = Cells.of(region, coast, Report.COAST_CELLS);
+    Report report = new Report(html, found);
+    report.addMaps(
+        request.coastOnly() ? coastCells : Cells.sampled(spark, region, Report.MAP_SIDE));
     report.addHistogram();
-    report.addCoast(coast);
+    report.addCoast(coastCells);
     return found;
-  }
-
-  private Dataset<Row> persist(Dataset<Row> rows) {
-    persisted.add(rows.persist(StorageLevel.DISK_ONLY()));
-    return rows;
   }
 
   private String pixelNoun() {

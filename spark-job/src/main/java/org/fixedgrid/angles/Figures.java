@@ -1,5 +1,7 @@
 package org.fixedgrid.angles;
 
+import static org.fixedgrid.angles.Tally.AXES;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +15,6 @@ final class Figures {
   static final List<String> HEADINGS =
       List.of("GOES-R less CGMS", "largest", "RMS", "median", "90%", "99%");
 
-  private static final List<String> AXES = List.of("dx", "dy");
   private static final List<Integer> PERCENTS = List.of(50, 90, 99);
 
   private final Row total;
@@ -21,7 +22,7 @@ final class Figures {
 
   Figures(Tally tally) {
     total = tally.total();
-    histograms = Map.of("dx", tally.histogram("dx"), "dy", tally.histogram("dy"));
+    histograms = tally.histograms();
   }
 
   long pixels() {

@@ -5,7 +5,9 @@ import static org.apache.spark.sql.functions.expr;
 import static org.apache.spark.sql.functions.lit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.RelationalGroupedDataset;
@@ -17,7 +19,7 @@ import org.fixedgrid.geometry.FixedGrid;
  * follows from these, so the pixels are visited once.
  */
 record Tally(Dataset<Row> sums) {
-  private static final List<String> AXES = List.of("dx", "dy");
+  static final List<String> AXES = List.of("dx", "dy");
   private static final List<String> UNITS = List.of("urad", "px", "km");
 
   static Tally of(FixedGrid grid, Dataset<Row> differences) {
@@ -57,20 +59,21 @@ record Tally(Dataset<Row> sums) {
 
   /** The rows of tiles/. */
   Dataset<Row> tiles() {
-    String[] tile = {"grid", "tile_y", "tile_x"};
-    Dataset<Row> tiles = aggregate(sums.groupBy("grid", "tile_y", "tile_x"), statistics());
+    List<String> histograms = new ArrayList<>();
     for (String axis : AXES) {
-      String bin = "named_struct('from_urad', " + axis + "_bin * " + Histogram.BIN_URAD;
-      Dataset<Row> histograms =
-          sums.groupBy("grid", "tile_y", "tile_x", axis + "_bin")
-              .agg(expr("sum(pixels) AS count"))
-              .groupBy("grid", "tile_y", "tile_x")
-              .agg(
-                  expr("sort_array(collect_list(" + bin + ", 'pixels', count)))")
-                      .as(axis + "_histogram"));
-      tiles = tiles.join(histograms, tile);
+      histograms.add(
+          ("sort_array(collect_list(named_struct('from_urad', bin * "
+                  + Histogram.BIN_URAD
+                  + ", 'pixels', count)) FILTER (WHERE axis = '@')) AS @_histogram")
+              .replace("@", axis));
     }
-    return tiles;
+    RelationalGroupedDataset tileBins =
+        byAxis()
+            .groupBy("grid", "tile_y", "tile_x", "axis", "bin")
+            .agg(expr("sum(pixels) AS count"))
+            .groupBy("grid", "tile_y", "tile_x");
+    return aggregate(sums.groupBy("grid", "tile_y", "tile_x"), statistics())
+        .join(aggregate(tileBins, histograms), new String[] {"grid", "tile_y", "tile_x"});
   }
 
   /** One row with the statistics of all tiles together. */
@@ -78,13 +81,19 @@ record Tally(Dataset<Row> sums) {
     return aggregate(sums.groupBy(), statistics()).first();
   }
 
-  /** Of |dx| or |dy|. */
-  Histogram histogram(String axis) {
-    Histogram histogram = new Histogram();
-    for (Row bin : sums.groupBy(axis + "_bin").agg(expr("sum(pixels)")).collectAsList()) {
-      histogram.add(bin.getInt(0), bin.getLong(1));
+  /** Of |dx| and |dy| over all tiles, under "dx" and "dy". */
+  Map<String, Histogram> histograms() {
+    Map<String, Histogram> histograms = new HashMap<>();
+    for (Row bin : byAxis().groupBy("axis", "bin").agg(expr("sum(pixels)")).collectAsList()) {
+      histograms
+          .computeIfAbsent(bin.getString(0), axis -> new Histogram())
+          .add(bin.getInt(1), bin.getLong(2));
     }
-    return histogram;
+    return histograms;
+  }
+
+  private Dataset<Row> byAxis() {
+    return sums.selectExpr("*", "stack(2, 'dx', dx_bin, 'dy', dy_bin) AS (axis, bin)");
   }
 
   private static List<String> statistics() {
