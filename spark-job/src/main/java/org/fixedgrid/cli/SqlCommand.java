@@ -57,7 +57,7 @@ final class SqlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Script script = script();
-    new Queries(Sessions.sql(), format, spec.commandLine().getOut()).run(script);
+    new Queries(Sessions.ENGINE, format, spec.commandLine().getOut()).run(script);
     return ExitCode.DONE;
   }
 

@@ -24,8 +24,17 @@ final class Mistakes {
       Exception failure, Script script, Script.Statement statement, boolean planned) {
     if (failure instanceof AnalysisException mistake) {
       int below = mistake.line().isDefined() ? (Integer) mistake.line().get() - 1 : 0;
+      // For a path in FROM, only the cause says what is wrong with the files.
+      Throwable root = ExceptionUtils.getRootCause(mistake);
+      String reason =
+          root instanceof AnalysisException || root.getMessage() == null
+              ? ""
+              : " (" + brief(root.getMessage()) + ")";
       return new UsageException(
-          script.place(statement.firstLine() + below) + ": " + brief(mistake.getSimpleMessage()));
+          script.place(statement.firstLine() + below)
+              + ": "
+              + brief(mistake.getSimpleMessage())
+              + reason);
     }
     List<Throwable> chain = ExceptionUtils.getThrowableList(failure);
     if (chain.stream().anyMatch(Mistakes::isExplainedElsewhere)) {

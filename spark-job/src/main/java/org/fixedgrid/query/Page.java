@@ -6,9 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Row;
 
-/** About a megabyte of a result's rows, as text. */
+/** Some rows of a result, as text. Small, because Java serialisation keeps the last hundred. */
 record Page(List<String[]> rows, Measure measure) implements Serializable {
-  private static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 256 << 10;
   private static final int STRING_OVERHEAD_BYTES = 48;
 
   /** The memory that some rows take, and the width of each of their columns on a terminal. */

@@ -20,7 +20,7 @@ import scala.Tuple2;
  */
 final class Pages implements AutoCloseable {
   private static final int FEW_ROWS = 100;
-  private static final int PAGES_A_FETCH = 16;
+  private static final int PAGES_A_FETCH = 64;
   private static final long BYTES_A_FETCH = 16 << 20;
 
   private final List<Page> few = new ArrayList<>();

@@ -6,11 +6,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.fixedgrid.io.Engine;
 import org.fixedgrid.sql.FixedGridFunctions;
 
 /** Runs statements in order, and stops at the first that fails. */
@@ -18,16 +22,31 @@ public final class Queries {
   // Spark answers these by repeating them, which would spoil a CSV file.
   private static final Pattern SETTING = Pattern.compile("(?is)set\\s+(time\\s+zone\\b|[^=]+=).*");
 
+  private static final String WAREHOUSE = "spark.sql.warehouse.dir";
+
   private final SparkSession spark;
   private final Format format;
   private final PrintWriter out;
   private boolean printed;
 
-  public Queries(SparkSession spark, Format format, PrintWriter out) {
-    this.spark = spark;
+  public Queries(Engine engine, Format format, PrintWriter out) {
+    placeWarehouse(engine.context());
+    this.spark = engine.sql();
     this.format = format;
     this.out = out;
     FixedGridFunctions.register(spark);
+  }
+
+  // Spark would leave a spark-warehouse in the working folder, for tables that end with the run.
+  private static void placeWarehouse(JavaSparkContext context) {
+    SparkConf conf = context.getConf();
+    if (context.isLocal()
+        && !conf.contains(WAREHOUSE)
+        && conf.get("spark.sql.catalogImplementation", "in-memory").equals("in-memory")) {
+      // Spark deletes this folder when it stops.
+      String folder = "file:" + SparkFiles.getRootDirectory() + "/warehouse";
+      SparkSession.builder().config(WAREHOUSE, folder).getOrCreate();
+    }
   }
 
   public void run(Script script) {

@@ -7,10 +7,15 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.sql.FixedGridFunctions;
+import org.fixedgrid.synthetic.SyntheticAbi;
+import org.fixedgrid.synthetic.SyntheticScene;
 import org.fixedgrid.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +74,39 @@ class SqlCommandTest {
             .toList();
     assertThat(lines.stream().skip(1).mapToLong(Long::parseLong).toArray())
         .isEqualTo(LongStream.range(0, rows).toArray());
+  }
+
+  @Test
+  void readsScenesAndDatasets() throws IOException {
+    Path scenes = Files.createDirectory(folder.resolve("scenes"));
+    SyntheticAbi.write(
+        scenes,
+        new SyntheticScene(
+            FixedGrid.parse("goes-east-2km"),
+            new Window(2600, 2600, 200, 200),
+            Instant.parse("2024-01-15T00:00:00Z"),
+            (lon, lat) -> lon < -75 ? 250 : 300));
+    Path dataset = folder.resolve("dataset");
+    Cli.ok("harmonise", scenes, "--to", "latlon-0.25", "--out", dataset);
+    String select =
+        "SELECT round(max(fg_value_at(raster, -76, 1))) west,"
+            + " round(max(fg_value_at(raster, -74, -1))) east,"
+            + " every(size(fg_pixels(raster)) = valid_count) counted FROM ";
+    String script =
+        (select + "parquet.`" + dataset + "`;")
+            + "CREATE OR REPLACE TEMPORARY VIEW scenes USING fixedgrid"
+            + (" OPTIONS (path '" + scenes + "', to 'latlon-0.25');")
+            + (select + "scenes");
+    String expected = "west,east,counted\n250.0,300.0,true\n";
+    assertThat(Cli.ok("sql", "--format=csv", script).out()).isEqualTo(expected + "\n" + expected);
+  }
+
+  @Test
+  void anUnnamedCallIsHeadedAsItWasTyped() {
+    String spark4 =
+        "invoke(fg_pixel.invoke(a, invoke(fg_lonlat.invoke(b, (1 + 2), 3)).lon, 4)).col";
+    assertThat(Cli.ok("sql", "SELECT 1 AS `" + spark4 + "`").out())
+        .startsWith("fg_pixel(a, fg_lonlat(b, (1 + 2), 3).lon, 4).col\n");
   }
 
   @Test

@@ -55,7 +55,9 @@ record Parameter(String name, Kind kind, @Nullable Function<String, ?> parser) {
   DataType inputType(DataType given) {
     boolean textOrNull = given instanceof StringType || given.equals(DataTypes.NullType);
     return switch (kind) {
-      case TEXT -> require(textOrNull, DataTypes.StringType, given);
+      // Spark 4 will not cast a collated string to a plain one.
+      case TEXT ->
+          given instanceof StringType ? given : require(textOrNull, DataTypes.StringType, given);
       case NUMBER ->
           require(textOrNull || given instanceof NumericType, DataTypes.DoubleType, given);
       // Left as it is, a time without a zone is UTC; a cast would read it in the session's zone.

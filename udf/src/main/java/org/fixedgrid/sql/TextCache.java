@@ -17,19 +17,25 @@ final class TextCache<T> implements Serializable {
 
   private record Entry<T>(UTF8String text, T value) {}
 
+  /** The entry that a string led to. The string itself is never read again. */
+  private record Recent<T>(UTF8String given, Entry<T> entry) {}
+
   private final Parser<T> parser;
 
   // Each task has its own copy. Where threads do share one, a race only parses a string again.
-  private transient @Nullable Entry<T> last;
+  private transient @Nullable Recent<T> last;
   private transient @Nullable Map<UTF8String, Entry<T>> earlier;
 
   TextCache(Parser<T> parser) {
     this.parser = parser;
   }
 
+  @SuppressWarnings("ReferenceEquality") // A literal is the same object in every row.
   T get(UTF8String text) {
-    Entry<T> entry = last;
-    return entry != null && entry.text.equals(text) ? entry.value : find(text);
+    Recent<T> recent = last;
+    return recent != null && (recent.given == text || recent.entry.text.equals(text))
+        ? recent.entry.value
+        : find(text);
   }
 
   private T find(UTF8String text) {
@@ -45,7 +51,7 @@ final class TextCache<T> implements Serializable {
       entry = new Entry<>(UTF8String.fromString(copy), parser.parse(copy));
       known.put(entry.text, entry);
     }
-    last = entry;
+    last = new Recent<>(text, entry);
     return entry.value;
   }
 }

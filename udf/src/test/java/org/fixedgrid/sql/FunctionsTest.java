@@ -141,6 +141,18 @@ class FunctionsTest {
   }
 
   @Test
+  void twoFieldsOfACallCostOneCall() {
+    String call = "fg_lonlat('fy4a-2km', id, id)";
+    WholeStageCodegenExec stage =
+        (WholeStageCodegenExec)
+            SPARK
+                .sql("SELECT " + call + ".lon, " + call + ".lat FROM range(2)")
+                .queryExecution()
+                .executedPlan();
+    assertThat(stage.doCodeGen()._2().body()).containsOnlyOnce(".invoke(");
+  }
+
+  @Test
   void equalCallsMatchInGroupBy() {
     String tile = "fg_tile('latlon-1', id, 0).tile_x";
     assertThat(rows("SELECT " + tile + ", count(*) FROM range(12) GROUP BY " + tile))
