@@ -100,20 +100,14 @@ final class Batch {
   private void write(List<Source> sources, List<SourceScan> scans) throws IOException {
     Storage storage = run.lock().storage();
     LongAccumulator visits = run.engine().context().sc().longAccumulator();
-    tally.watch(visits, scans.stream().mapToLong(SourceScan::tiles).sum());
-    try (Stacks shuffle = new Stacks(run.engine(), run.grid(), sources, scans)) {
-      JavaRDD<Stack> stacks =
-          shuffle
-              .rdd()
-              .map(
-                  stack -> {
-                    visits.add(stack.tiles());
-                    return stack;
-                  });
+    long tiles = scans.stream().mapToLong(SourceScan::tiles).sum();
+    tally.watch(visits, tiles);
+    try (Stacks shuffle = new Stacks(run.engine(), run.grid(), sources, scans, visits)) {
+      JavaRDD<Stack> stacks = shuffle.rdd();
       if (scans.stream().map(SourceScan::platform).distinct().count() > 1) {
         compare(stacks, storage);
       } else {
-        visits.add(scans.stream().mapToLong(SourceScan::tiles).sum());
+        visits.add(tiles);
         todo.keySet().forEach(month -> record(month, List.of(), List.of()));
       }
       Merger merger =

@@ -49,7 +49,7 @@ public final class Reconcile {
     Output output = new Output(storage, root);
     Inputs inputs = new Inputs(engine, datasets);
     Grid grid = CommonGrid.of(engine, inputs);
-    // Refusals come before the lock, which would leave its folder behind.
+    // A folder that is not ours is refused before the lock can leave a trace in it.
     Optional<DatasetInfo> existing =
         OutputFolder.isMidCommit(storage, root) ? Optional.empty() : output.existing();
     Settings settings = withKnownReference(inputs, existing);

@@ -42,7 +42,7 @@ final class Tally {
     visits = null;
   }
 
-  /** The counter rises twice for each tile: when it is compared and when it is merged. */
+  /** The counter rises thrice for each tile: as it is read, compared and merged. */
   synchronized void watch(LongAccumulator counter, long tiles) {
     visits = counter;
     batchTiles = tiles;
@@ -57,6 +57,6 @@ final class Tally {
   }
 
   private double batchShare() {
-    return visits == null ? 0 : Math.min(1, visits.sum() / (2.0 * batchTiles));
+    return visits == null ? 0 : Math.min(1, visits.sum() / (3.0 * batchTiles));
   }
 }

@@ -2,7 +2,6 @@ package org.fixedgrid.reconcile;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -80,12 +79,12 @@ enum Planted {
   }
 
   private static double years(Instant time) {
-    return Duration.between(START, time).toHours() / (365.25 * 24);
+    return (time.getEpochSecond() - START.getEpochSecond()) / (365.25 * 86_400);
   }
 
   /** Waves of 25 K that move from scan to scan, on seasons of 6 K. */
   static double truth(Instant time, double lonDeg, double latDeg) {
-    double phase = 2.4 * Duration.between(START, time).toDays();
+    double phase = 2.4 * Math.floorDiv(time.getEpochSecond() - START.getEpochSecond(), 86_400);
     return PIVOT_K
         + 6 * Math.sin(2 * Math.PI * years(time))
         + 25 * Math.sin(Math.toRadians(20 * latDeg + 6 * lonDeg) + phase);

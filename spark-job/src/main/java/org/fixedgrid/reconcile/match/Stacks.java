@@ -24,6 +24,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.dataset.DataFile;
 import org.fixedgrid.dataset.TileLabel;
 import org.fixedgrid.dataset.TileRow;
@@ -51,6 +52,7 @@ public final class Stacks implements AutoCloseable {
 
   private final Broadcast<Catalogue> catalogue;
   private final JavaPairRDD<Long, Cargo> shuffled;
+  private final LongAccumulator visits;
 
   /** A row in the shuffle. Its key is the tile's number, then the scan's. */
   private record Cargo(long tileTimeMicros, String file, GeoBox bbox, Raster raster)
@@ -59,8 +61,17 @@ public final class Stacks implements AutoCloseable {
   private record Catalogue(Grid grid, List<SourceScan> scans, Map<SourceScan.Id, Integer> numbers)
       implements Serializable {}
 
-  /** Of the given scans, which must not be empty; other rows of the sources are passed over. */
-  public Stacks(Engine engine, Grid grid, List<Source> sources, List<SourceScan> chosen) {
+  /**
+   * Of the chosen scans, of which there must be one; other rows of the sources are passed over.
+   *
+   * @param visits counts each row as it goes in, and each time that it comes out
+   */
+  public Stacks(
+      Engine engine,
+      Grid grid,
+      List<Source> sources,
+      List<SourceScan> chosen,
+      LongAccumulator visits) {
     List<SourceScan> scans = chosen.stream().sorted(SourceScan.ORDER).toList();
     Map<SourceScan.Id, Integer> numbers = new HashMap<>();
     scans.forEach(scan -> numbers.put(scan.id(), numbers.size()));
@@ -83,10 +94,12 @@ public final class Stacks implements AutoCloseable {
       }
     }
     this.catalogue = shared;
+    this.visits = visits;
     this.shuffled =
         rows.stream()
             .reduce(JavaPairRDD::union)
             .orElseThrow()
+            .mapValues(cargo -> counted(cargo, 1, visits))
             .repartitionAndSortWithinPartitions(
                 new ByTileAndDay(scans, (int) Math.min(MAX_PARTITIONS, waves * cores)),
                 Comparator.naturalOrder());
@@ -94,7 +107,15 @@ public final class Stacks implements AutoCloseable {
 
   public JavaRDD<Stack> rdd() {
     Broadcast<Catalogue> shared = catalogue;
-    return shuffled.mapPartitions(rows -> new Gatherer(shared.value(), rows));
+    LongAccumulator counter = visits;
+    return shuffled
+        .mapPartitions(rows -> new Gatherer(shared.value(), rows))
+        .map(stack -> counted(stack, stack.tiles(), counter));
+  }
+
+  private static <T> T counted(T item, int rows, LongAccumulator visits) {
+    visits.add(rows);
+    return item;
   }
 
   private static JavaRDD<TileRow> read(Engine engine, Source source, List<Instant> times) {

@@ -3,6 +3,7 @@ package org.fixedgrid.reconcile.report;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import org.fixedgrid.picture.Chart;
 import org.fixedgrid.picture.ColourScale;
 import org.fixedgrid.picture.Picture;
@@ -25,8 +26,7 @@ final class BiasCharts {
   static Picture overTime(Measure measure, List<History> histories) {
     Chart chart =
         new Chart("Daily bias in " + measure.channel(), "Day (UTC)", withUnits("Bias", measure))
-            .overTime()
-            .spanningY(0, 0);
+            .overTime();
     for (History history : histories) {
       List<Day> days = history.days();
       chart.points(
@@ -34,7 +34,14 @@ final class BiasCharts {
           days.stream().mapToDouble(day -> day.epochDay() * DAY_SECONDS).toArray(),
           days.stream().mapToDouble(day -> day.moments().meanDiff()).toArray());
     }
-    return chart.draw();
+    // The line of no bias, which also keeps the axis in days when there is only one.
+    LongSummaryStatistics span =
+        histories.stream()
+            .flatMap(each -> each.days().stream())
+            .mapToLong(Day::epochDay)
+            .summaryStatistics();
+    double[] ends = {(span.getMin() - 2) * DAY_SECONDS, (span.getMax() + 2) * DAY_SECONDS};
+    return chart.line("", ends, new double[2]).draw();
   }
 
   /**
