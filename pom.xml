@@ -140,6 +140,15 @@
   </build>
 
   <profiles>
+    <!-- Runs the tarball on real Spark clusters, HDFS and S3, all on loopback: see docs/cluster.md. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster-tests/oldest-spark</module>
+        <module>cluster-tests/newest-spark</module>
+        <module>cluster-tests</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given: the formatter check, the linter and the null checker. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,95 @@
+package org.fixedgrid.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** S3Proxy on loopback, holding its objects in memory. */
+final class S3 implements AutoCloseable {
+  private final String endpoint;
+  private final Child server;
+  private final HttpClient client =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .proxy(HttpClient.Builder.NO_PROXY)
+          .build();
+
+  S3() throws Exception {
+    endpoint = "http://127.0.0.1:" + Child.freePort();
+    Path folder = Work.folder("s3");
+    Files.write(
+        folder.resolve("s3proxy.conf"),
+        List.of(
+            "s3proxy.endpoint=" + endpoint,
+            "s3proxy.authorization=none",
+            "s3proxy.ignore-unknown-headers=true",
+            "jclouds.provider=transient",
+            "jclouds.identity=test",
+            "jclouds.credential=test"));
+    Options command =
+        Options.of(Child.JAVA, "-Xmx512m", "-XX:+UseSerialGC", "-jar")
+            .with(Work.TARGET.resolve("s3proxy.jar"), "--properties", "s3proxy.conf");
+    server = new Child("s3proxy", folder, Map.of(), command.list());
+    server.awaitLog("Started Server");
+  }
+
+  /** Pins the endpoint, the region and the credentials, so that S3A has nothing to look up. */
+  Options options(String publicBucket) {
+    String s3a = "spark.hadoop.fs.s3a.";
+    return Options.of()
+        .conf(s3a + "endpoint", endpoint)
+        // A bucket's own settings win, so no line in conf/ may be left to name another host.
+        .conf(s3a + "bucket." + publicBucket + ".endpoint", endpoint)
+        .conf(s3a + "endpoint.region", "us-east-1")
+        .conf(s3a + "cross.region.access.enabled", false)
+        .conf(s3a + "path.style.access", true)
+        .conf(s3a + "connection.ssl.enabled", false)
+        .conf(
+            s3a + "aws.credentials.provider",
+            "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
+        .conf(s3a + "access.key", "test")
+        .conf(s3a + "secret.key", "test")
+        .conf(s3a + "retry.limit", 1)
+        .conf(s3a + "attempts.maximum", 1);
+  }
+
+  void makeBucket(String bucket) throws Exception {
+    put(bucket, BodyPublishers.noBody());
+  }
+
+  /**
+   * Uploads the files under a folder with no marker for any folder, as NOAA's buckets hold them.
+   */
+  void upload(Path folder, String bucketAndPrefix) throws Exception {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        put(bucketAndPrefix + "/" + folder.relativize(file), BodyPublishers.ofFile(file));
+      }
+    }
+  }
+
+  private void put(String key, BodyPublisher body) throws Exception {
+    String path = new URI(null, null, "/" + key, null).toASCIIString().replace("+", "%2B");
+    HttpResponse<String> response =
+        client.send(
+            HttpRequest.newBuilder(URI.create(endpoint + path)).PUT(body).build(),
+            BodyHandlers.ofString());
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}
