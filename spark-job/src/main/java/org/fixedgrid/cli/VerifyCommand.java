@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.fixedgrid.io.Words;
+import org.fixedgrid.query.Table;
 import org.fixedgrid.verify.Summary;
 import org.fixedgrid.verify.Verify;
 import picocli.CommandLine.Command;
@@ -47,9 +48,10 @@ final class VerifyCommand implements Callable<Integer> {
                 spec.commandLine().getErr())
             .run(inputs, out);
     PrintWriter screen = spec.commandLine().getOut();
-    List<List<String>> table = new ArrayList<>(List.of(Summary.HEADER));
-    table.addAll(summary.rows());
-    print(table, screen);
+    Table.print(
+        screen,
+        Summary.HEADER,
+        summary.rows().stream().map(row -> row.stream().map(Words::printable).toList()).toList());
     summary.contradictions().forEach(sentence -> screen.println(Words.printable(sentence)));
     screen.println(
         "Checked "
@@ -62,21 +64,5 @@ final class VerifyCommand implements Callable<Integer> {
             + "/"
             + Verify.REPORT);
     return ExitCode.DONE;
-  }
-
-  private static void print(List<List<String>> table, PrintWriter screen) {
-    int[] widths = new int[table.get(0).size()];
-    for (List<String> row : table) {
-      for (int j = 0; j < widths.length; j++) {
-        widths[j] = Math.max(widths[j], row.get(j).length());
-      }
-    }
-    for (List<String> row : table) {
-      StringBuilder line = new StringBuilder();
-      for (int j = 0; j < widths.length; j++) {
-        line.append(row.get(j)).append(" ".repeat(widths[j] + 2 - row.get(j).length()));
-      }
-      screen.println(Words.printable(line.toString().stripTrailing()));
-    }
   }
 }

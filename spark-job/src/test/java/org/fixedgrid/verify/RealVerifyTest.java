@@ -76,13 +76,15 @@ class RealVerifyTest {
   }
 
   @Test
-  void convertedFy4aLiesOnTheGoesCoast() {
+  void convertedFy4aLiesOnTheGoesCoast() throws IOException {
     Path dataset = folder.resolve("dataset");
     Path out = folder.resolve("out");
     Cli.ok("harmonise", Shared.file(FY4A_FIRE), "--to", "goes", "--out", dataset);
     Cli.ok("verify", dataset, "--out", out);
 
     assertThat(VerifyTest.table(out, "scenes").first().<String>getAs("detected")).isEqualTo("goes");
+    String report = Files.readString(out.resolve("report.html"));
+    assertThat(INDEPENDENT.keySet()).allMatch(name -> report.contains(">" + name + ": offset"));
     List<Row> matched =
         VerifyTest.table(out, "landmarks")
             .where("status = 'matched'")
@@ -91,7 +93,7 @@ class RealVerifyTest {
     assertThat(matched.stream().filter(row -> INDEPENDENT.containsKey(row.getString(0))))
         .hasSize(6)
         .allMatch(row -> row.getDouble(1) < TOLERANCE_PIXELS);
-    // Natural Earth misplaces a few islands by more than that.
+    // The product's own half column, the resampling and the coastline can add up to more.
     assertThat(matched).hasSizeGreaterThan(300);
     assertThat(matched.stream().filter(row -> row.getDouble(1) >= TOLERANCE_PIXELS))
         .hasSizeLessThan(matched.size() / 50);

@@ -65,7 +65,7 @@ class VerifyTest {
         .contains("goes")
         .doesNotContain("cgms");
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains(cure, "Offsets over time", "east Australia: offset", "风云 &lt;b&gt;")
+        .contains(cure, "Offsets over time", "<figcaption>east Australia: ", "风云 &lt;b&gt;")
         .doesNotContain("<b>", "Caspian");
 
     assertThat(Cli.ok("verify", scenes, "--out", out, "--assume-definition", "goes").out())
