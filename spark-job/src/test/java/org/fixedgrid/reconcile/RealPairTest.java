@@ -52,6 +52,9 @@ class RealPairTest {
     assertThat((double) all.get("r")).isCloseTo(0.485, within(0.0005));
     assertThat(results.number("select sum(valid_count) from {mosaic}"))
         .isCloseTo(605_240, withinPercentage(0.1));
+    // That figure is of the western hemisphere. GOES-17 also sees 150 pixels beyond 180°.
+    assertThat(results.number("select sum(valid_count) from {mosaic} where bbox.xmin > 0"))
+        .isEqualTo(150);
     assertThat(results.number("select correlation from {daily}"))
         .isCloseTo((double) all.get("r"), within(1e-12));
     assertThat(run.out()).contains("bias +0.0770, RMS 0.3082, correlation 0.485");
