@@ -58,19 +58,19 @@ def jpeg_ls(samples: np.ndarray, bits: int, presets: tuple[int, ...] = ()) -> by
     return out.raw[: written.value]
 
 
-def streams(scale: int = 1) -> dict[str, bytes]:
+def streams() -> dict[str, bytes]:
     """Pairs of .jls and .raw, named bytes_rows_cols_what, that reach every branch of a decoder."""
     rng = np.random.default_rng(32018)
     files = {}
     for bits in (8, 9, 12, 13, 16):
         top = 2**bits - 1
-        shape = (12 * scale, 41 * scale)
+        shape = (12, 41)
         slope = np.add.outer(np.arange(shape[0]) * 3, np.arange(shape[1]))
         images = {
             "noise": rng.integers(0, top + 1, shape),
             "smooth": slope + rng.integers(0, 3, shape),
             "spots": np.where(rng.random(shape) < 0.08, rng.integers(0, top + 1, shape), top),
-            "specks": 7 + (rng.random((60 * scale, 41)) < 0.05) * rng.choice([-1, 1], (1, 41)),
+            "specks": 7 + (rng.random((60, 41)) < 0.05) * rng.choice([-1, 1], (1, 41)),
             "bias": np.add.outer(np.arange(60), np.arange(60)) ** 2 * 9,
             "column": rng.integers(0, 3, (30, 1)),
             "runs": np.arange(3 * 65535).reshape(3, -1) // 150000,
@@ -85,11 +85,11 @@ def streams(scale: int = 1) -> dict[str, bytes]:
     return files
 
 
-def add_channel(data: netCDF4.Group, name: str, size: int, chunk: int, whole: bool) -> None:
+def add_channel(data: netCDF4.Group, name: str, size: int, chunk: int) -> None:
     scale = size // 5568
     first_row = (chunk - 1) * size // 40 + 1
-    rows = np.arange(first_row, chunk * size // 40 + 1 if whole else first_row + 6 * scale)
-    cols = np.arange(1, size + 1) if whole else np.arange(3200 * scale + 1, 3224 * scale + 1)
+    rows = np.arange(first_row, first_row + 6 * scale)
+    cols = np.arange(3200 * scale + 1, 3224 * scale + 1)
     channel = data.createGroup(name)
     channel.createDimension("y", len(rows))
     channel.createDimension("x", len(cols))
@@ -146,9 +146,7 @@ def add_channel(data: netCDF4.Group, name: str, size: int, chunk: int, whole: bo
     add("radiance_unit_conversion_coefficient", "f4", 1.2)
 
 
-def write(
-    folder: Path, service: str, chunk: int, channels: dict[str, int], whole: bool = False
-) -> Path:
+def write(folder: Path, service: str, chunk: int, channels: dict[str, int]) -> Path:
     start = SLOT + timedelta(seconds=14 * chunk)
     end = start + timedelta(seconds=40)
     path = folder / (
@@ -181,7 +179,7 @@ def write(
             }
         )
         for name, size in channels.items():
-            add_channel(data, name, size, chunk, whole)
+            add_channel(data, name, size, chunk)
     return path
 
 

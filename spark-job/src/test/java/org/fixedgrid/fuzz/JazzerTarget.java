@@ -22,6 +22,10 @@ public final class JazzerTarget {
 
   public static void fuzzerInitialize(String[] nameAndFolder) throws IOException {
     target = Target.named(nameAndFolder[0], Path.of(nameAndFolder[1]));
+    // Loads the classes now, or the first input would be blamed for the time that takes.
+    for (byte[] seed : target.seeds()) {
+      fuzzerTestOneInput(seed);
+    }
   }
 
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
