@@ -1,0 +1,64 @@
+"""Measures fixedgrid beside its peers, and prints Markdown tables."""
+import argparse
+import tempfile
+from pathlib import Path
+
+import navigation
+import regrid
+import scale
+from cases import CASES
+from measure import HOME, run
+
+SPEED = {"sql": navigation.sql, "kernels": navigation.kernels}
+SCALE = {"planning": scale.planning, "years": scale.years, "memory": scale.memory,
+         "one-tile": scale.one_tile, "kills": scale.kills}
+MARKER = "made-by-fixedgrid-bench"
+
+
+def pair(text: str) -> tuple[int, int]:
+    few, many = map(int, text.split(","))
+    if not 0 < few < many:
+        raise ValueError(text)
+    return few, many
+
+
+def parse() -> argparse.Namespace:
+    speed = [*CASES, "reconcile", *SPEED]
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", default=speed,
+                        help=f"by default {', '.join(speed)}; on request {', '.join(SCALE)}")
+    parser.add_argument("--scenes", type=pair, default=(24, 72), metavar="FEW,MANY",
+                        help="one more scene costs the difference between these runs (default 24,72)")
+    parser.add_argument("--peer-scenes", type=pair, metavar="FEW,MANY", help="fewer for the peers, which take hours")
+    parser.add_argument("--no-peers", action="store_true", help="only fixedgrid and the floor")
+    parser.add_argument("--no-build", action="store_true", help="use the build of an earlier benchmark")
+    parser.add_argument("--work", type=Path, default=Path(tempfile.gettempdir(), "fixedgrid-bench"),
+                        help="for inputs, which are kept, and outputs: about 30 GB (default %(default)s)")
+    options = parser.parse_args()
+    for name in options.cases:
+        if name not in speed and name not in SCALE:
+            parser.error(f"unknown case {name}")
+    options.work = options.work.resolve()
+    if options.work.exists() and any(options.work.iterdir()) and not (options.work / MARKER).exists():
+        parser.error(f"{options.work} holds other files; give --work an empty folder")
+    return options
+
+
+def main() -> None:
+    options = parse()
+    options.work.mkdir(parents=True, exist_ok=True)
+    (options.work / MARKER).touch()
+    if not options.no_build:
+        run(["mvn", "--batch-mode", "--file", HOME / "pom.xml", "--projects", "runtime,udf,spark-job",
+             "-Dquick", "-DskipTests", "-Djmh", "package"])
+    if any(name in CASES or name == "reconcile" for name in options.cases):
+        regrid.table()
+    for name in options.cases:
+        if name in CASES:
+            regrid.regrid(name, options)
+        else:
+            (SPEED | SCALE | {"reconcile": regrid.reconcile})[name](options)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,70 @@
+"""Runs a process and reports what it cost."""
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HOME = Path(__file__).resolve().parent.parent.parent
+LAUNCHER = HOME / "scripts/fixedgrid"
+
+Command = list[str | Path | int]
+
+
+@dataclass
+class Cost:
+    seconds: float
+    peak_bytes: int
+    """The largest resident size of any one process."""
+    stdout: str
+
+
+def run(command: Command, env: dict[str, str] | None = None) -> Cost:
+    """Fails, with the process's own words, unless it exits with 0."""
+    words = [str(word) for word in command]
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
+        start = time.perf_counter()
+        process = subprocess.Popen(words, stdout=out, stderr=err, env=os.environ | (env or {}))
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        out.seek(0)
+        err.seek(0)
+        if process.returncode:
+            raise SystemExit(f"bench: {' '.join(words)[:300]} failed:\n{out.read()}{err.read()}")
+        return Cost(seconds, usage.ru_maxrss * 1024, out.read())
+
+
+def java(main: str, *arguments: str | Path | int) -> Command:
+    """One of the benchmarks' own Java programs, on the Spark that the launcher runs."""
+    spark = (HOME / "runtime/target/spark.classpath").read_text()
+    target = HOME / "spark-job/target"
+    classpath = f"{target}/test-classes:{target}/fixedgrid.jar:{spark}:{target}/jmh/classes:{target}/jmh/*"
+    return ["java", f"@{HOME}/conf/java-options", "-XX:+UseParallelGC",
+            f"-Dlog4j2.configurationFile={HOME}/conf/log4j2.properties",
+            "-cp", classpath, main, *arguments]
+
+
+def fresh(folder: Path) -> Path:
+    """Empties a folder of the benchmark's own, and flushes what earlier steps left to write."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    os.sync()
+    return folder
+
+
+def size(folder: Path) -> int:
+    return sum(file.stat().st_size for file in folder.rglob("*") if file.is_file())
+
+
+def row(*cells: object) -> None:
+    """Prints a row of a Markdown table."""
+    print("| " + " | ".join(str(cell) for cell in cells) + " |", flush=True)
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
