@@ -34,6 +34,13 @@ final class Sessions {
 
   /** Spark without SQL, which starts seconds sooner. */
   static synchronized JavaSparkContext context() {
+    if (started == null) {
+      started = SparkContext.getOrCreate(conf());
+    }
+    return JavaSparkContext.fromSparkContext(started);
+  }
+
+  private static SparkConf conf() {
     SparkConf conf =
         new SparkConf()
             .setIfMissing("spark.app.name", "fixedgrid")
@@ -42,13 +49,16 @@ final class Sessions {
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             // Kryo cannot carry Java records.
             .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    if (started == null
-        && System.getenv("FIXEDGRID_LOG") == null
-        && conf.get("spark.master").startsWith("local")) {
-      conf.setIfMissing("spark.log.level", "OFF");
+    if (conf.get("spark.master").startsWith("local")) {
+      // Nothing crosses a network, and tiles are compressed already.
+      conf.setIfMissing("spark.shuffle.compress", "false");
+      conf.setIfMissing("spark.shuffle.spill.compress", "false");
+      conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
+      if (System.getenv("FIXEDGRID_LOG") == null) {
+        conf.setIfMissing("spark.log.level", "OFF");
+      }
     }
-    started = SparkContext.getOrCreate(conf);
-    return JavaSparkContext.fromSparkContext(started);
+    return conf;
   }
 
   /** Spark SQL, writing timestamps as microseconds and Parquet with zstd. */
@@ -58,6 +68,11 @@ final class Sessions {
     spark.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
     spark.conf().set("spark.sql.parquet.compression.codec", "zstd");
     spark.conf().set("spark.sql.datetime.java8API.enabled", "true");
+    // Spark would otherwise start a task for every file or folder that it looks up.
+    String listers = "spark.sql.sources.parallelPartitionDiscovery.parallelism";
+    if (!spark.sparkContext().getConf().contains(listers)) {
+      spark.conf().set(listers, 2L * spark.sparkContext().defaultParallelism());
+    }
     return spark;
   }
 

@@ -1,5 +1,6 @@
 package org.fixedgrid.resample;
 
+import java.util.concurrent.ThreadLocalRandom;
 import java.io.Closeable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -78,9 +79,17 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
   }
 
   private void prepare(List<Place> tileRow) {
+    // Tasks that need the same navigation start at different tiles, to share the work, not queue.
+    TileKernel.Maps[] all = new TileKernel.Maps[tileRow.size()];
+    int start = ThreadLocalRandom.current().nextInt(all.length);
+    for (int step = 0; step < all.length; step++) {
+      int i = (start + step) % all.length;
+      all[i] = kernel.maps(tileRow.get(i).window());
+    }
     Window needed = Window.EMPTY;
-    for (Place place : tileRow) {
-      TileKernel.Maps maps = kernel.maps(place.window());
+    for (int i = 0; i < all.length; i++) {
+      Place place = tileRow.get(i);
+      TileKernel.Maps maps = all[i];
       Window reach = maps.reach().intersection(rows.window());
       if (!reach.isEmpty()) {
         pending.add(new Pending(place, maps, reach));
