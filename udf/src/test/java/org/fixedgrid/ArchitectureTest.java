@@ -24,7 +24,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "java..", "org.jspecify..", "org.fixedgrid.geometry", "org.fixedgrid.internal")
+            "java..", "org.jspecify..", "org.fixedgrid.geometry", "org.fixedgrid.internal..")
         .check(CLASSES);
   }
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.io.Words;

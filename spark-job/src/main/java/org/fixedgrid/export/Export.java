@@ -26,7 +26,7 @@ import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.dataset.DataFile;
 import org.fixedgrid.dataset.DatasetFolder;
 import org.fixedgrid.dataset.TileLabel;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.scene.Channels;
 

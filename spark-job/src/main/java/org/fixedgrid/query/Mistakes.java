@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.sql.FixedGridFunctions;

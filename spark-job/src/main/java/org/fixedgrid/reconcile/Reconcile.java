@@ -15,7 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.fixedgrid.commit.OutputFolder;
 import org.fixedgrid.dataset.DatasetInfo;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;

@@ -1,6 +1,5 @@
 package org.fixedgrid.resample;
 
-import java.util.concurrent.ThreadLocalRandom;
 import java.io.Closeable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.concurrent.ThreadLocalRandom;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Storage;

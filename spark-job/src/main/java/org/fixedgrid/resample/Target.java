@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 
 /** Where scenes are regridded to. */
 public sealed interface Target extends Serializable {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.Json;
 import org.fixedgrid.io.Words;
 import org.fixedgrid.plan.Selection;

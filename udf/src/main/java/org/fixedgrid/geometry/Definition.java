@@ -2,7 +2,7 @@ package org.fixedgrid.geometry;
 
 import java.util.List;
 import java.util.Locale;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 
 /** The two ways of naming a line of sight by two scan angles. They agree only on the axes. */
 public enum Definition {

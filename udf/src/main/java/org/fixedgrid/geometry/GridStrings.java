@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.fixedgrid.internal.Suggestions;
+import org.fixedgrid.internal.text.Suggestions;
 
 /** Reads and writes grid strings: a preset, then {@code ,key=value} overrides. */
 final class GridStrings {

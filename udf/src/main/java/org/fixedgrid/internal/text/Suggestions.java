@@ -1,4 +1,4 @@
-package org.fixedgrid.internal;
+package org.fixedgrid.internal.text;
 
 import java.util.Arrays;
 import java.util.Collection;
