@@ -30,6 +30,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${checkout}/scripts/archive-classes</source>
+      <outputDirectory>scripts</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>${checkout}/spark-job/target/fixedgrid.jar</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

@@ -51,6 +51,7 @@ def main() -> None:
     if not options.no_build:
         run(["mvn", "--batch-mode", "--file", HOME / "pom.xml", "--projects", "runtime,udf,spark-job",
              "-Dquick", "-DskipTests", "-Djmh", "package"])
+        run([HOME / "scripts/archive-classes"])
     if any(name in CASES or name == "reconcile" for name in options.cases):
         regrid.table()
     for name in options.cases:

@@ -49,14 +49,8 @@ final class Sessions {
             .setIfMissing("spark.ui.showConsoleProgress", "false")
             // Kryo cannot carry Java records.
             .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    if (conf.get("spark.master").startsWith("local")) {
-      // Nothing crosses a network, and tiles are compressed already.
-      conf.setIfMissing("spark.shuffle.compress", "false");
-      conf.setIfMissing("spark.shuffle.spill.compress", "false");
-      conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
-      if (System.getenv("FIXEDGRID_LOG") == null) {
-        conf.setIfMissing("spark.log.level", "OFF");
-      }
+    if (conf.get("spark.master").startsWith("local") && System.getenv("FIXEDGRID_LOG") == null) {
+      conf.setIfMissing("spark.log.level", "OFF");
     }
     return conf;
   }

@@ -1,7 +1,6 @@
 package org.fixedgrid.scene;
 
 import java.io.Serializable;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -43,10 +42,9 @@ public final class LineTimes implements Serializable {
     }
     Instant time = times.get(after);
     if (after > 0 && line < lines[after]) {
-      Duration span = Duration.between(times.get(after - 1), time);
+      long spanMillis = time.toEpochMilli() - times.get(after - 1).toEpochMilli();
       time =
-          time.minus(
-              span.multipliedBy(lines[after] - line).dividedBy(lines[after] - lines[after - 1]));
+          time.minusMillis(spanMillis * (lines[after] - line) / (lines[after] - lines[after - 1]));
     }
     return time.truncatedTo(ChronoUnit.MILLIS);
   }
