@@ -23,16 +23,16 @@ HERE = Path(__file__).resolve().parent
 @dataclass
 class Result:
     one_more_seconds: float
-    whole_seconds: float
-    """For the smaller number of scenes, start-up included."""
-    scenes: int
+    whole_seconds: dict[int, float]
+    """By the number of scenes, start-up included."""
     peak_bytes: int
     output_bytes: int
 
     def print(self, case: str, contender: str, ours: "Result", check: str = "") -> None:
         row(case, contender, f"{self.one_more_seconds:.3f}",
             f"{self.one_more_seconds / ours.one_more_seconds:.1f}",
-            f"{self.whole_seconds:.1f} ({self.scenes})", f"{self.peak_bytes / 1e9:.1f}",
+            ", ".join(f"{seconds:.1f} ({scenes})" for scenes, seconds in self.whole_seconds.items()),
+            f"{self.peak_bytes / 1e9:.1f}",
             f"{self.output_bytes / 1e6:.1f}", check)
 
 
@@ -42,8 +42,8 @@ def two_runs(command: Callable[[int], Command], out: Path, few: int, many: int) 
     for scenes in (few, many):
         fresh(out)
         costs.append(run(command(scenes)))
-    return Result((costs[1].seconds - costs[0].seconds) / (many - few), costs[0].seconds, few,
-                  costs[1].peak_bytes, size(out) // many)
+    return Result((costs[1].seconds - costs[0].seconds) / (many - few),
+                  {few: costs[0].seconds, many: costs[1].seconds}, costs[1].peak_bytes, size(out) // many)
 
 
 def harmonise(case: Case, scenes: inputs.Scenes, out: Path) -> Command:
@@ -58,7 +58,7 @@ def peer(script: str, name: str, scenes: inputs.Scenes, out: Path) -> Command:
 def satpy(name: str, scenes: inputs.Scenes, out: Path) -> Result:
     cost = run(peer("with_satpy.py", name, scenes, fresh(out)))
     cached = [float(line) for line in cost.stdout.split()][1:]
-    return Result(float(np.median(cached)), cost.seconds, len(scenes), cost.peak_bytes, 0)
+    return Result(float(np.median(cached)), {len(scenes): cost.seconds}, cost.peak_bytes, 0)
 
 
 def floor_seconds(case: Case, files: list[Path]) -> float:
@@ -104,7 +104,7 @@ def regrid(name: str, options: Namespace) -> None:
     few, many = options.peer_scenes or options.scenes
     warped = two_runs(lambda n: peer("with_gdal.py", name, scenes[:n], out), out, few, many)
     warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
-    resampled = satpy(name, scenes[:max(few, 3)], out)
+    resampled = satpy(name, scenes[:many], out)
     resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy")))
 
 

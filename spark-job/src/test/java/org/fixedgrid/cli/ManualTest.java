@@ -85,7 +85,8 @@ class ManualTest {
           example
               .replace("fixedgrid-demo", temp + "/fixedgrid-demo")
               .replaceAll("(?<=[ '\"`=])out/", out + "/");
-      assertThat(Cli.run(words(placed))).as(example).returns(0, Cli::code);
+      Cli run = Cli.run(words(placed));
+      assertThat(run.code()).as("%s%n%s", example, run.err()).isZero();
     }
     Matcher link = Pattern.compile("]\\((?!https?:)([^)#]+)").matcher(text);
     while (link.find()) {
