@@ -43,8 +43,10 @@ def years(options: Namespace) -> None:
         inputs.made(folder, 1, lambda to, _: run(java(TOOLS, "small", to, scenes)))
         log = options.work / "gc.log"
         cost = run([LAUNCHER, "harmonise", folder, "--to", "latlon-0.05", "--driver-memory", "512m",
+                    # Only a full collection shows what is live.
+                    "--conf", "spark.cleaner.periodicGC.interval=2s",
                     "--out", fresh(options.work / "out")], {"FIXEDGRID_JAVA_OPTS": f"-Xlog:gc:{log}::filecount=0"})
-        live_mb = max(map(int, re.findall(r"Pause Full.*->(\d+)M", log.read_text())), default=0)
+        live_mb = max(map(int, re.findall(r"Pause Full.*->(\d+)M", log.read_text())))
         row(f"{scenes} scenes", f"{cost.seconds:.1f}",
             f"at most {live_mb} MB live after a full collection. {cost.stdout.split(': ', 1)[1].strip()}")
 

@@ -72,9 +72,11 @@ public final class BenchTools {
   /** Points a second, with both fields of each result used. */
   private static void printSqlRates(int side) {
     SparkSession spark = localSpark();
-    long points = 8L * side * side;
-    String row = "(id DIV " + side + " % " + side + " - " + side / 2 + ")";
-    String col = "(id % " + side + " - " + side / 2 + ")";
+    long points = 1L << 24;
+    // A square of 1024 x 1024 points, by shifts: pyproj is not charged for making its input either.
+    String scale = " - 512) * " + side / 1024.0 + "D)";
+    String row = "(((shiftright(id, 10) & 1023)" + scale;
+    String col = "(((id & 1023)" + scale;
     for (String query :
         List.of(
             "sum(p.lon + p.lat) FROM (SELECT fg_lonlat('fy4a-4km', 1373.5D + "
