@@ -8,9 +8,11 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.dataset.Layout;
 import org.fixedgrid.dataset.Partitioning;
 import org.fixedgrid.dataset.Rejections;
+import org.fixedgrid.dataset.SortedTiles;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.harmonise.Harmonise;
 import org.fixedgrid.harmonise.Request;
@@ -116,6 +118,7 @@ final class HarmoniseCommand implements Callable<Integer> {
     if (batchFiles != null && batchFiles < 1) {
       throw new UsageException("--batch-files must be at least 1, not " + batchFiles);
     }
+    JavaSparkContext spark = Sessions.context(SortedTiles.SPARK_DEFAULTS);
     Request request =
         new Request(
             inputs,
@@ -126,9 +129,7 @@ final class HarmoniseCommand implements Callable<Integer> {
             layout,
             partitioning,
             allowIncomplete,
-            batchFiles == null
-                ? BatchSize.of(Sessions.context())
-                : new BatchSize(batchFiles, Long.MAX_VALUE));
+            batchFiles == null ? BatchSize.of(spark) : new BatchSize(batchFiles, Long.MAX_VALUE));
     Harmonise job = new Harmonise(Sessions.ENGINE, request);
     PrintWriter screen = spec.commandLine().getOut();
     if (dryRun) {

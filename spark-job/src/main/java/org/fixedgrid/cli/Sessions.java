@@ -1,5 +1,6 @@
 package org.fixedgrid.cli;
 
+import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -33,9 +34,16 @@ final class Sessions {
   private Sessions() {}
 
   /** Spark without SQL, which starts seconds sooner. */
-  static synchronized JavaSparkContext context() {
+  static JavaSparkContext context() {
+    return context(Map.of());
+  }
+
+  /** The defaults count only if Spark has not started yet, so no result may depend on them. */
+  static synchronized JavaSparkContext context(Map<String, String> defaults) {
     if (started == null) {
-      started = SparkContext.getOrCreate(conf());
+      SparkConf conf = conf();
+      defaults.forEach(conf::setIfMissing);
+      started = SparkContext.getOrCreate(conf);
     }
     return JavaSparkContext.fromSparkContext(started);
   }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import org.apache.spark.Partitioner;
+import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,15 @@ final class Buckets extends Partitioner {
   private final int perRow;
 
   /** A row's place in the shuffle. */
-  record SortKey(int bucket, @Nullable TileLabel label) implements Serializable {}
+  record SortKey(int bucket, @Nullable TileLabel label)
+      implements Serializable, KnownSizeEstimation {
+    private static final int USUAL_BYTES = 1200;
+
+    @Override
+    public long estimatedSize() {
+      return USUAL_BYTES;
+    }
+  }
 
   Buckets(Extent extent) {
     this.extent = extent;

@@ -1,22 +1,22 @@
 package org.fixedgrid.dataset;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
 import org.fixedgrid.commit.Transaction;
 import org.fixedgrid.dataset.Buckets.SortKey;
+import org.fixedgrid.dataset.Cargo.Report;
+import org.fixedgrid.dataset.Cargo.Tile;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.scene.Rejection;
@@ -34,6 +34,18 @@ public final class SortedTiles {
   /** The size that data files aim for. */
   public static final long FILE_BYTES = 128L << 20;
 
+  /**
+   * Spark's settings for a job that shuffles little else. Tiles are compressed and checksummed
+   * already, and under the threshold Spark would write each of them twice. Small pages of memory
+   * spare the collector from moving half-empty ones.
+   */
+  public static final Map<String, String> SPARK_DEFAULTS =
+      Map.of(
+          "spark.shuffle.compress", "false",
+          "spark.shuffle.checksum.enabled", "false",
+          "spark.shuffle.sort.bypassMergeThreshold", "0",
+          "spark.buffer.pageSize", "4m");
+
   private final DatasetInfo info;
   private final Buckets buckets;
   private final JavaRDD<Tuple2<SortKey, Cargo>> sorted;
@@ -42,36 +54,19 @@ public final class SortedTiles {
   /** What {@link #stage} wrote. */
   public record Written(long rows, long files, long bytes) {}
 
-  private sealed interface Cargo extends Serializable permits Tile, Report {}
-
-  private record Tile(int scene, TileStats stats, List<StoredTile.Pixels<Page>> rasters)
-      implements Cargo {}
-
-  private static final class Report implements Cargo {
-    private static final long serialVersionUID = 1;
-    final SortedMap<Integer, Long> bytesByBucket = new TreeMap<>();
-    final Map<Integer, Long> rowsByScene = new HashMap<>();
-    final List<Rejection> rejections = new ArrayList<>();
-
-    void add(Report other) {
-      other.bytesByBucket.forEach((key, bytes) -> bytesByBucket.merge(key, bytes, Long::sum));
-      other.rowsByScene.forEach((key, rows) -> rowsByScene.merge(key, rows, Long::sum));
-      rejections.addAll(other.rejections);
-    }
-  }
-
   /** Runs the job that makes the rows. Rows without a valid pixel are left out. */
   public SortedTiles(JavaRDD<Outcome> outcomes, Extent extent, DatasetInfo info) {
     Buckets ranges = new Buckets(extent);
     Layout layout = info.layout();
     this.info = info;
     this.buckets = ranges;
-    this.sorted =
+    RDD<Tuple2<SortKey, Cargo>> shuffled =
         outcomes
             .mapPartitionsToPair(each -> new Packer(each, ranges, layout))
             .repartitionAndSortWithinPartitions(ranges, new KeyOrder())
-            .rdd()
-            .toJavaRDD();
+            .rdd();
+    ((ShuffledRDD<?, ?, ?>) (RDD<?>) shuffled).setSerializer(new CargoSerializer());
+    this.sorted = shuffled.toJavaRDD();
     for (Tuple2<SortKey, Cargo> each : sorted.collectPartitions(new int[] {Buckets.REPORTS})[0]) {
       report.add((Report) each._2());
     }

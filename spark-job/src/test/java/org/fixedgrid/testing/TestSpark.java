@@ -4,16 +4,19 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.fixedgrid.dataset.SortedTiles;
 
 /** The one local Spark that all tests of a JVM share. Never stop it. */
 public final class TestSpark {
   private TestSpark() {}
 
   public static JavaSparkContext context() {
+    SparkConf conf = new SparkConf();
+    // As when harmonise starts Spark itself.
+    SortedTiles.SPARK_DEFAULTS.forEach(conf::set);
     return JavaSparkContext.fromSparkContext(
         SparkContext.getOrCreate(
-            new SparkConf()
-                .setAppName("test")
+            conf.setAppName("test")
                 .setMaster("local[2,2]")
                 .set("spark.ui.enabled", "false")
                 .set("spark.driver.host", "127.0.0.1")
