@@ -18,6 +18,7 @@ final class PartCursor implements Closeable {
   private final ReadOptions options;
   private final Source source;
   private @Nullable PartReader reader;
+  private @Nullable PixelRows current;
   private int nextLine;
 
   PartCursor(Storage storage, Part part, ReadOptions options) {
@@ -31,17 +32,30 @@ final class PartCursor implements Closeable {
     return part;
   }
 
-  /** The next unread block that has lines in the range, or null if there is none. */
-  @Nullable PixelRows next(int firstLine, int endLine) {
-    int line = Math.max(nextLine, firstLine);
-    if (line >= part.window().endLine()) {
+  /** Takes one row of a block, which is a line of the grid; false to stop. */
+  interface RowSink {
+    boolean accept(PixelRows block, int index, int line);
+  }
+
+  /** Hands over the lines in a range that it has not handed over yet; false if the sink stopped. */
+  boolean advance(int firstLine, int endLine, RowSink sink) {
+    nextLine = Math.max(nextLine, firstLine);
+    for (; nextLine < Math.min(endLine, part.window().endLine()); nextLine++) {
+      int row = nextLine - part.window().firstLine();
+      if (current == null || row >= current.firstRow() + current.height()) {
+        current = read(row);
+      }
+      if (!sink.accept(current, row - current.firstRow(), nextLine)) {
+        return false;
+      }
+    }
+    if (nextLine >= part.window().endLine()) {
       finish();
-      return null;
     }
-    if (line >= endLine) {
-      return null;
-    }
-    int row = line - part.window().firstLine();
+    return true;
+  }
+
+  private PixelRows read(int row) {
     PixelRows block =
         guarded(
             () -> {
@@ -54,7 +68,9 @@ final class PartCursor implements Closeable {
     if (row < block.firstRow() || row >= endRow || endRow > part.window().height()) {
       throw new IllegalStateException(part.format() + " gave the wrong rows for row " + row);
     }
-    nextLine = part.window().firstLine() + endRow;
+    if (block.width() != part.window().width()) {
+      throw new IllegalStateException(part.format() + " gave rows of the wrong width");
+    }
     return block;
   }
 
@@ -87,6 +103,7 @@ final class PartCursor implements Closeable {
   @Override
   public void close() {
     reader = null;
+    current = null;
     source.close();
   }
 }

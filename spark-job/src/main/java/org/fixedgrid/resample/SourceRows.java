@@ -1,14 +1,10 @@
 package org.fixedgrid.resample;
 
 import java.io.Closeable;
-import java.lang.reflect.Array;
-import java.util.Arrays;
 import java.util.List;
-import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.scene.CountTable;
 import org.fixedgrid.scene.PixelRows;
 import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.scene.Scene;
@@ -23,16 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class SourceRows implements Closeable {
   static final short MISSING = (short) Packing.MISSING;
 
-  private final FixedGrid grid;
+  private final EarthSpans earthSpans;
   private final Window window;
   private final List<PartCursor> cursors;
-  private final short[][] stored;
-  private final float[][] values;
-  private final short[] missingStored;
-  private final float[] missingValues;
-  private @Nullable Packing packing;
-  private @Nullable CountTable packedFrom;
-  private short[] packedTable = new short[0];
+  private final HeldRows<short[]> stored;
+  private final HeldRows<float[]> values;
+  private @Nullable RowPacker packer;
   private int firstHeldLine;
 
   /** Holds physical values. */
@@ -42,18 +34,13 @@ public final class SourceRows implements Closeable {
 
   /** Holds packed numbers, until a value turns up that the packing cannot hold. */
   SourceRows(Storage storage, Scene scene, ReadOptions options, @Nullable Packing packing) {
-    this.grid = scene.grid();
+    this.earthSpans = EarthSpans.of(scene.grid());
     this.window = scene.window();
     this.cursors = scene.parts().stream().map(p -> new PartCursor(storage, p, options)).toList();
-    this.packing = packing;
-    missingStored = new short[window.width()];
-    missingValues = new float[window.width()];
-    Arrays.fill(missingStored, MISSING);
-    Arrays.fill(missingValues, Float.NaN);
-    stored = new short[window.height()][];
-    values = new float[window.height()][];
+    this.packer = packing == null ? null : new RowPacker(packing);
+    stored = HeldRows.ofStored(window.height(), window.width());
+    values = HeldRows.ofValues(window.height(), window.width());
     firstHeldLine = window.firstLine();
-    release(0, window.height());
   }
 
   /** The scene's pixels on its grid. Rows and their columns count from this window's corner. */
@@ -70,7 +57,7 @@ public final class SourceRows implements Closeable {
     release(firstHeldLine - window.firstLine(), first - window.firstLine());
     firstHeldLine = first;
     if (!load(endLine)) {
-      packing = null;
+      packer = null;
       rewind();
       hold(firstLine, endLine);
     }
@@ -79,7 +66,7 @@ public final class SourceRows implements Closeable {
   /** The value at a held line and a column of the grid; NaN if missing or outside the scene. */
   public float value(int line, int col) {
     return window.contains(line, col)
-        ? values[line - window.firstLine()][col - window.firstCol()]
+        ? values.rows()[line - window.firstLine()][col - window.firstCol()]
         : Float.NaN;
   }
 
@@ -95,15 +82,15 @@ public final class SourceRows implements Closeable {
 
   /** Non-null while the rows are in {@link #stored}; else they are in {@link #values}. */
   @Nullable Packing packing() {
-    return packing;
+    return packer == null ? null : packer.packing();
   }
 
   short[][] stored() {
-    return stored;
+    return stored.rows();
   }
 
   float[][] values() {
-    return values;
+    return values.rows();
   }
 
   private void rewind() {
@@ -113,113 +100,35 @@ public final class SourceRows implements Closeable {
   }
 
   private void release(int firstRow, int endRow) {
-    Arrays.fill(stored, firstRow, endRow, missingStored);
-    Arrays.fill(values, firstRow, endRow, missingValues);
+    stored.release(firstRow, endRow);
+    values.release(firstRow, endRow);
   }
 
   private boolean load(int endLine) {
     for (PartCursor cursor : cursors) {
       Window from = cursor.part().window();
-      PixelRows block;
-      while ((block = cursor.next(firstHeldLine, endLine)) != null) {
-        int blockLine = from.firstLine() + block.firstRow();
-        for (int i = Math.max(0, firstHeldLine - blockLine); i < block.height(); i++) {
-          if (packing == null) {
-            keep(values, missingValues, calibrate(block, i), blockLine + i, from);
-          } else {
-            short[] packed = pack(block, i, packing);
-            if (packed == null) {
-              return false;
-            }
-            keep(stored, missingStored, packed, blockLine + i, from);
-          }
-        }
+      if (!cursor.advance(firstHeldLine, endLine, (block, i, line) -> keep(block, i, line, from))) {
+        return false;
       }
     }
     return true;
   }
 
-  private static float[] calibrate(PixelRows block, int index) {
-    if (block instanceof PixelRows.Counts counts) {
-      short[] row = counts.rows()[index];
-      CountTable table = counts.table();
-      float[] calibrated = new float[row.length];
-      for (int j = 0; j < row.length; j++) {
-        calibrated[j] = table.value(row[j]);
-      }
-      return calibrated;
-    }
-    float[] row = ((PixelRows.Values) block).rows()[index];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = Float.isInfinite(row[j]) ? Float.NaN : row[j];
-    }
-    return row;
-  }
-
-  // Calibration and packing together are one look-up a pixel, in place.
-  private short @Nullable [] pack(PixelRows block, int index, Packing into) {
-    if (!(block instanceof PixelRows.Counts counts)) {
-      return pack(calibrate(block, index), into);
-    }
-    if (!counts.table().equals(packedFrom)) {
-      float[] all = new float[CountTable.SIZE];
-      for (int count = 0; count < all.length; count++) {
-        all[count] = counts.table().value((short) count);
-      }
-      short[] table = pack(all, into);
-      if (table == null) {
-        return null;
-      }
-      packedTable = table;
-      packedFrom = counts.table();
-    }
-    return lookUp(counts.rows()[index], packedTable);
-  }
-
-  private static short[] lookUp(short[] row, short[] table) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] = table[row[j] & 0xFFFF];
-    }
-    return row;
-  }
-
-  private static short @Nullable [] pack(float[] row, Packing into) {
-    short[] packed = new short[row.length];
-    for (int j = 0; j < row.length; j++) {
-      int number = into.pack(row[j]);
-      if (number == Packing.OUT_OF_RANGE) {
-        return null;
-      }
-      packed[j] = (short) number;
-    }
-    return packed;
-  }
-
-  /** Places a part's row in the scene and blanks space; R is short[] or float[]. */
-  private <R> void keep(R[] rows, R missing, R row, int line, Window from) {
-    if (Array.getLength(row) != from.width()) {
-      throw new IllegalStateException("A reader gave a row of the wrong width at line " + line);
-    }
-    int index = line - window.firstLine();
-    int width = window.width();
-    if (from.width() == width) {
-      rows[index] = row;
-    } else {
-      if (rows[index].equals(missing)) {
-        rows[index] = copy(missing);
-      }
-      System.arraycopy(row, 0, rows[index], from.firstCol() - window.firstCol(), from.width());
-    }
+  /** Calibrates one row of a part into its place; false if it cannot be packed. */
+  private boolean keep(PixelRows block, int index, int line, Window from) {
     // Some formats leave plausible counts in space, near the limb.
-    Window earth = grid.earthSpan(line).intersection(window);
-    int first = earth.isEmpty() ? width : earth.firstCol() - window.firstCol();
-    int end = first + earth.width();
-    System.arraycopy(missing, 0, rows[index], 0, first);
-    System.arraycopy(missing, end, rows[index], end, width - end);
-  }
-
-  @SuppressWarnings("unchecked") // A clone has its original's type.
-  private static <R> R copy(R row) {
-    return (R) (row instanceof short[] shorts ? shorts.clone() : ((float[]) row).clone());
+    Window span = earthSpans.at(line).intersection(from);
+    if (span.isEmpty()) {
+      return true;
+    }
+    int col = span.firstCol() - from.firstCol();
+    int row = line - window.firstLine();
+    int first = span.firstCol() - window.firstCol();
+    int end = first + span.width();
+    if (packer == null) {
+      block.calibrate(index, col, values.toWrite(row, first, end), first, span.width());
+      return true;
+    }
+    return packer.pack(block, index, col, stored.toWrite(row, first, end), first, span.width());
   }
 }

@@ -119,8 +119,9 @@ final class TileKernel {
   // Ground can fall in the corner of a limb pixel whose centre, being in space, has no position.
   private void blankSpace(Window tile) {
     if (target instanceof FixedGrid fixed) {
+      EarthSpans spans = EarthSpans.of(fixed);
       for (int i = 0; i < tile.height(); i++) {
-        Window earth = fixed.earthSpan(tile.firstLine() + i).intersection(tile);
+        Window earth = spans.at(tile.firstLine() + i).intersection(tile);
         int row = i * tile.width();
         int first = earth.isEmpty() ? 0 : earth.firstCol() - tile.firstCol();
         Arrays.fill(values, row, row + first, Float.NaN);

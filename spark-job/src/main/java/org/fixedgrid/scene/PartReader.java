@@ -6,7 +6,7 @@ import java.io.IOException;
 public interface PartReader {
   /**
    * The block that holds a row of the part's window, where row 0 is the northmost. The reader
-   * chooses the block's height to suit the file, and hands over fresh arrays.
+   * chooses the block's height to suit the file, and may overwrite it in the next call.
    *
    * <p>Rows are asked for from north to south, perhaps with gaps, and none twice.
    */

@@ -15,6 +15,11 @@ public abstract sealed class PixelRows {
 
   public abstract int height();
 
+  public abstract int width();
+
+  /** Writes the values of some pixels of one row to an array; NaN where missing or infinite. */
+  public abstract void calibrate(int index, int col, float[] into, int offset, int count);
+
   /** Makes one pixel missing, as for a bad quality flag; {@code index} counts within this block. */
   public abstract void blank(int index, int col);
 
@@ -43,6 +48,19 @@ public abstract sealed class PixelRows {
     }
 
     @Override
+    public int width() {
+      return rows[0].length;
+    }
+
+    @Override
+    public void calibrate(int index, int col, float[] into, int offset, int count) {
+      short[] row = rows[index];
+      for (int j = 0; j < count; j++) {
+        into[offset + j] = table.value(row[col + j]);
+      }
+    }
+
+    @Override
     public void blank(int index, int col) {
       rows[index][col] = table.missingCount();
     }
@@ -64,6 +82,19 @@ public abstract sealed class PixelRows {
     @Override
     public int height() {
       return rows.length;
+    }
+
+    @Override
+    public int width() {
+      return rows[0].length;
+    }
+
+    @Override
+    public void calibrate(int index, int col, float[] into, int offset, int count) {
+      float[] row = rows[index];
+      for (int j = 0; j < count; j++) {
+        into[offset + j] = Float.isInfinite(row[col + j]) ? Float.NaN : row[col + j];
+      }
     }
 
     @Override

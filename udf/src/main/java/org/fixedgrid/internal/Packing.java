@@ -28,7 +28,23 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
 
   /** The nearest stored number, {@link #MISSING} for NaN, or {@link #OUT_OF_RANGE}. */
   public int pack(float value) {
-    double rounded = (value - addOffset) * (1 / scaleFactor) + 0.5;
+    return pack(value, 1 / scaleFactor);
+  }
+
+  /** Packs the first {@code count} values to a place in an array; false if any is out of range. */
+  public boolean packAll(float[] values, short[] into, int offset, int count) {
+    double stepsPerUnit = 1 / scaleFactor;
+    int anySign = 0;
+    for (int i = 0; i < count; i++) {
+      int number = pack(values[i], stepsPerUnit);
+      anySign |= number;
+      into[offset + i] = (short) number;
+    }
+    return anySign >= 0;
+  }
+
+  private int pack(float value, double stepsPerUnit) {
+    double rounded = (value - addOffset) * stepsPerUnit + 0.5;
     if (rounded >= 0 && rounded < MISSING) {
       return (int) rounded;
     }

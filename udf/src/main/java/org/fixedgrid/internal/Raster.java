@@ -64,13 +64,7 @@ public final class Raster implements Serializable {
     int pixels = Math.toIntExact(window.pixels());
     if (packing != null) {
       short[] stored = new short[pixels];
-      int anySign = 0;
-      for (int i = 0; i < pixels; i++) {
-        int number = packing.pack(values[i]);
-        anySign |= number;
-        stored[i] = (short) number;
-      }
-      if (anySign >= 0) {
+      if (packing.packAll(values, stored, 0, pixels)) {
         return ofStored(grid, window, packing, stored);
       }
     }

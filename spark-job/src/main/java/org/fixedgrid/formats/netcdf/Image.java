@@ -3,10 +3,13 @@ package org.fixedgrid.formats.netcdf;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.scene.CountTable;
@@ -73,9 +76,10 @@ public final class Image {
           "The variable " + variable.path() + " should hold counts of up to 16 bits, not " + type);
     }
     Blocks blocks = new Blocks();
+    List<short[]> buffers = new ArrayList<>();
     return row -> {
       blocks.moveTo(row);
-      short[][] rows = new short[blocks.rows][width];
+      short[][] rows = blocks.rowsFrom(buffers, short[]::new).toArray(short[][]::new);
       blocks.read(data -> countCopy(data, type, rows, table.missingCount()));
       if (eastFirst) {
         Arrays.stream(rows).forEach(ArrayUtils::reverse);
@@ -88,9 +92,10 @@ public final class Image {
   public PartReader values(DoubleUnaryOperator decode) {
     NumberType type = variable.type();
     Blocks blocks = new Blocks();
+    List<float[]> buffers = new ArrayList<>();
     return row -> {
       blocks.moveTo(row);
-      float[][] rows = new float[blocks.rows][width];
+      float[][] rows = blocks.rowsFrom(buffers, float[]::new).toArray(float[][]::new);
       blocks.read(data -> valueCopy(data, type, rows, decode));
       if (eastFirst) {
         Arrays.stream(rows).forEach(ArrayUtils::reverse);
@@ -155,6 +160,14 @@ public final class Image {
     void moveTo(int row) {
       first = (southFirst ? height - 1 - row : row) / blockRows * blockRows;
       rows = Math.min(blockRows, height - first);
+    }
+
+    /** Arrays for this block's rows, which {@link #read} overwrites whole. */
+    <R> List<R> rowsFrom(List<R> buffers, IntFunction<R> newRow) {
+      while (buffers.size() < rows) {
+        buffers.add(newRow.apply(width));
+      }
+      return buffers.subList(0, rows);
     }
 
     int northRow() {

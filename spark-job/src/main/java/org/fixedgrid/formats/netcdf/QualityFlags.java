@@ -123,7 +123,7 @@ public final class QualityFlags {
     @Override
     public PixelRows read(int row) throws IOException {
       PixelRows rows = pixels.read(row);
-      if (width(rows) != flags.width() || rows.firstRow() + rows.height() > flags.height()) {
+      if (rows.width() != flags.width() || rows.firstRow() + rows.height() > flags.height()) {
         throw new BadInputException(
             "The header contradicts itself: the flags in " + name + " do not match the image");
       }
@@ -139,12 +139,6 @@ public final class QualityFlags {
         }
       }
       return rows;
-    }
-
-    private static int width(PixelRows rows) {
-      return rows instanceof PixelRows.Counts counts
-          ? counts.rows()[0].length
-          : ((PixelRows.Values) rows).rows()[0].length;
     }
 
     private static float value(PixelRows rows, int index, int col) {
