@@ -81,12 +81,12 @@ public enum Definition {
 
   // Eq. 10 and 18. Each arcsine is written as an arctangent, which needs no unit vector.
   double xRad(Vector sight) {
-    return Trig.atan2(
+    return Trig.scanAtan2(
         sight.y, this == CGMS ? sight.x : Math.sqrt(sight.x * sight.x + sight.z * sight.z));
   }
 
   double yRad(Vector sight) {
-    return Trig.atan2(
+    return Trig.scanAtan2(
         sight.z, this == GOES ? sight.x : Math.sqrt(sight.x * sight.x + sight.y * sight.y));
   }
 

@@ -1,6 +1,7 @@
 package org.fixedgrid.geometry;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -145,14 +146,18 @@ public abstract sealed class Grid implements Serializable permits FixedGrid, Lat
       cosCol[j] = Trig.cos(angle);
       sinCol[j] = Trig.sin(angle);
     }
-    Vector normal = new Vector();
+    Vector[] normals = new Vector[cosCol.length];
+    Arrays.setAll(normals, j -> new Vector());
     for (int i = 0; i < window.height(); i++) {
       double angle = lineAngleRad(window.firstLine() + i);
       double cosLine = Trig.cos(angle);
       double sinLine = Trig.sin(angle);
-      for (int j = 0; j < cosCol.length; j++) {
-        normal(cosCol[j], sinCol[j], cosLine, sinLine, normal);
-        sink.accept(i * cosCol.length + j, normal);
+      // Two short loops, in which the CPU overlaps the roots and divisions of several pixels.
+      for (int j = 0; j < normals.length; j++) {
+        normal(cosCol[j], sinCol[j], cosLine, sinLine, normals[j]);
+      }
+      for (int j = 0; j < normals.length; j++) {
+        sink.accept(i * normals.length + j, normals[j]);
       }
     }
   }

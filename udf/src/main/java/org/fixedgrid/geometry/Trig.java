@@ -10,6 +10,7 @@ final class Trig {
 
   // The Earth's limb is at 0.152 rad.
   private static final double SMALL_RAD = 0.25;
+  private static final double SCAN_TANGENT = 0.16;
 
   // Sines of whole degrees from -360 to 450: a cosine is the sine 90 places on.
   private static final double[] WHOLE_DEG_SIN = new double[360 + 450 + 1];
@@ -57,8 +58,7 @@ final class Trig {
   }
 
   // sin(n + r) = sin n cos r + cos n sin r, with n the nearest whole degree. The first omitted
-  // terms
-  // of the two series are below 1e-18.
+  // terms of the two series are below 1e-18.
   private static double sinDegAhead(double deg, int aheadDeg) {
     double within = Math.abs(deg) <= 270 ? deg : wrapDeg(deg);
     double whole = Math.rint(within);
@@ -82,6 +82,23 @@ final class Trig {
       angle = absY == 0 && absX == 0 ? 0 : Math.PI / 2 - atanToOne(absX / absY);
     }
     return Math.copySign(x < 0 ? Math.PI - angle : angle, y);
+  }
+
+  /**
+   * {@link #atan2}, faster for a line of sight to the Earth. Up to SCAN_TANGENT the first omitted
+   * term of the series is below 1e-18.
+   */
+  static double scanAtan2(double y, double x) {
+    if (!(Math.abs(y) < SCAN_TANGENT * x)) {
+      return atan2(y, x);
+    }
+    double t = y / x;
+    double s = t * t;
+    double ss = s * s;
+    // In pairs, which the CPU works out side by side.
+    double head = (1.0 / 3 - s * (1.0 / 5)) + ss * (1.0 / 7 - s * (1.0 / 9));
+    double tail = (1.0 / 11 - s * (1.0 / 13)) + ss * (1.0 / 15 - s * (1.0 / 17) + ss * (1.0 / 19));
+    return t - t * s * (head + ss * ss * tail);
   }
 
   // atan t = atan n + atan((t - n) / (1 + t n)). With n the nearest node the second argument is at

@@ -24,10 +24,24 @@ class TrigTest {
     assertThat(worst).isLessThanOrEqualTo(3);
   }
 
+  @Test
+  void theSeriesForScanAnglesIsAsGoodOnBothSidesOfItsLimit() {
+    Random random = new Random(3);
+    double worst = 0;
+    for (int i = 0; i < SAMPLES; i++) {
+      double x = random.nextDouble(-1e7, 5e7);
+      double y = x * random.nextDouble(-0.3, 0.3);
+      double exact = StrictMath.atan2(y, x);
+      worst = Math.max(worst, Math.abs(Trig.scanAtan2(y, x) - exact) / Math.ulp(exact));
+    }
+    assertThat(worst).isLessThanOrEqualTo(3);
+  }
+
   @ParameterizedTest
   @CsvSource({"0,0", "0,1", "1,0", "-1,0", "0,-1", "-0.0,-1", "1,1", "-1,-1", "NaN,1", "0,NaN"})
   void atan2IsExactOnTheAxesAndDiagonals(double y, double x) {
     assertThat(Double.valueOf(Trig.atan2(y, x))).isEqualTo(Double.valueOf(StrictMath.atan2(y, x)));
+    assertThat(Double.valueOf(Trig.scanAtan2(y, x))).isEqualTo(Double.valueOf(Trig.atan2(y, x)));
   }
 
   @Test
