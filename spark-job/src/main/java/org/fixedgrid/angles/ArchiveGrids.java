@@ -86,12 +86,9 @@ final class ArchiveGrids {
   }
 
   private void addFiles(List<String> inputs) throws IOException {
-    Storage storage = engine.storage();
-    Selection all = Selection.ALL;
-    try (Plan plan = Plan.of(engine.context(), storage, inputs, all, ReadOptions.DEFAULT)) {
-      for (int batch = 0; batch < plan.batchCount(); batch++) {
-        Headers headers =
-            Headers.read(engine.context(), storage, plan.files(batch), all, ReadOptions.DEFAULT);
+    try (Plan plan =
+        Plan.of(engine.context(), engine.storage(), inputs, Selection.ALL, ReadOptions.DEFAULT)) {
+      for (Headers headers : plan.headers()) {
         // A batch holds whole scans, so none is counted twice.
         headers.parts().stream()
             .map(part -> Map.entry(part.grid(), part.scan()))

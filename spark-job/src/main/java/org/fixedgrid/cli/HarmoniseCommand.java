@@ -20,8 +20,8 @@ import org.fixedgrid.harmonise.Summary;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.io.Words;
-import org.fixedgrid.plan.BandCheck;
 import org.fixedgrid.plan.BatchSize;
+import org.fixedgrid.plan.HeaderBatches;
 import org.fixedgrid.plan.Plan;
 import org.fixedgrid.plan.Selection;
 import org.fixedgrid.resample.Precision;
@@ -134,7 +134,7 @@ final class HarmoniseCommand implements Callable<Integer> {
     PrintWriter screen = spec.commandLine().getOut();
     if (dryRun) {
       try (Plan plan = job.plan()) {
-        BandCheck unused = new BandCheck(plan, selection);
+        HeaderBatches unused = plan.headers();
         print(plan, screen);
       }
       return ExitCode.DONE;

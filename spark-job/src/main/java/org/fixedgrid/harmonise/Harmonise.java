@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +22,7 @@ import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Json;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.plan.BandCheck;
+import org.fixedgrid.plan.HeaderBatches;
 import org.fixedgrid.plan.Headers;
 import org.fixedgrid.plan.Plan;
 import org.fixedgrid.scene.Rejection;
@@ -80,7 +79,7 @@ public final class Harmonise {
       if (plan.listedFiles() == 0) {
         throw new JobException("There are no files in " + String.join(", ", request.inputs()));
       }
-      BandCheck bands = new BandCheck(plan, request.selection());
+      HeaderBatches batches = plan.headers();
       tally.planned();
       try (OutputFolder output = OutputFolder.lock(storage, root)) {
         checkOutput();
@@ -88,20 +87,15 @@ public final class Harmonise {
         Rejections.read(storage, root).forEach(earlier -> rejections.put(earlier.path(), earlier));
         Meter meter = new Meter(engine.context(), plan.plannedBytes());
         try (Progress unused = new Progress(progress, "scene", meter::scenes, meter::fraction)) {
-          for (int batch = 0; batch < plan.batchCount(); batch++) {
-            List<InputFile> files = plan.files(batch);
-            meter.startBatch(files.stream().mapToLong(InputFile::bytes).sum());
-            files.forEach(file -> rejections.remove(file.path()));
-            Headers headers =
-                Headers.read(
-                    engine.context(), storage, files, request.selection(), request.reading());
-            bands.accept(headers);
+          for (Headers headers : batches) {
+            meter.startBatch(headers.files().stream().mapToLong(InputFile::bytes).sum());
+            headers.files().forEach(file -> rejections.remove(file.path()));
             headers.rejections().forEach(tally::reject);
             new Batch(engine, request, output, tally, meter, headers.parts()).run();
           }
         }
         rejections.putAll(tally.rejections);
-        return conclude(output, tally.summary(plan, bands.absent()), rejections);
+        return conclude(output, tally.summary(plan, batches.absentBands()), rejections);
       }
     }
   }

@@ -24,7 +24,6 @@ import org.fixedgrid.dataset.Rejections;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.plan.BandCheck;
 import org.fixedgrid.plan.Headers;
 import org.fixedgrid.plan.Plan;
 import org.fixedgrid.plan.Selection;
@@ -82,11 +81,7 @@ public final class Inspection {
 
   private void addFiles(List<String> inputs, ReadOptions options) throws IOException {
     try (Plan plan = Plan.of(engine.context(), storage, inputs, selection, options)) {
-      BandCheck bands = new BandCheck(plan, selection);
-      for (int batch = 0; batch < plan.batchCount(); batch++) {
-        Headers headers =
-            Headers.read(engine.context(), storage, plan.files(batch), selection, options);
-        bands.accept(headers);
+      for (Headers headers : plan.headers()) {
         rejected.addAll(headers.rejections());
         headers.scenes(selection).forEach(this::add);
       }

@@ -9,13 +9,13 @@ import org.fixedgrid.io.UsageException;
 import org.fixedgrid.scene.Channels;
 
 /** Catches a misspelt band, as early as the files allow. */
-public final class BandCheck {
+final class BandCheck {
   private final Plan plan;
   private final Selection selection;
   private final SortedSet<String> seen;
   private int batchesSeen;
 
-  public BandCheck(Plan plan, Selection selection) {
+  BandCheck(Plan plan, Selection selection) {
     this.plan = plan;
     this.selection = selection;
     this.seen = new TreeSet<>(plan.bandNames());
@@ -25,7 +25,7 @@ public final class BandCheck {
   }
 
   /** Call with each batch, before working on it. A product may first turn up in the last one. */
-  public void accept(Headers headers) {
+  void accept(Headers headers) {
     seen.addAll(headers.bandNames());
     if (++batchesSeen == plan.batchCount()) {
       check();
@@ -33,7 +33,7 @@ public final class BandCheck {
   }
 
   /** Real band names that the input turned out not to have. */
-  public List<String> absent() {
+  List<String> absent() {
     return plan.finishedFiles() > 0 ? List.of() : selection.notAmong(seen);
   }
 

@@ -21,15 +21,20 @@ import org.fixedgrid.scene.Scene;
 /**
  * What the headers of some files hold.
  *
+ * @param files all that were opened, whether good or rejected
  * @param parts of the selected bands
  * @param bandNames every band and channel that was seen, selected or not
  */
-public record Headers(List<Part> parts, List<Rejection> rejections, SortedSet<String> bandNames)
+public record Headers(
+    List<InputFile> files,
+    List<Part> parts,
+    List<Rejection> rejections,
+    SortedSet<String> bandNames)
     implements Serializable {
   private static final int TASKS_PER_CORE = 2;
 
   /** Reads the headers on the executors. */
-  public static Headers read(
+  static Headers read(
       JavaSparkContext spark,
       Storage storage,
       List<InputFile> files,
@@ -37,6 +42,7 @@ public record Headers(List<Part> parts, List<Rejection> rejections, SortedSet<St
       ReadOptions options) {
     int tasks = Math.max(1, Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism()));
     Headers all = empty();
+    all.files.addAll(files);
     // As bytes, because the user's session may serialise with Kryo, which fails on records.
     spark
         .parallelize(files, tasks)
@@ -74,7 +80,7 @@ public record Headers(List<Part> parts, List<Rejection> rejections, SortedSet<St
   }
 
   private static Headers empty() {
-    return new Headers(new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
+    return new Headers(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
   }
 
   private void add(Headers other) {

@@ -33,6 +33,9 @@ import scala.Tuple2;
 public final class Plan implements AutoCloseable {
   private static final int FILES_PER_JOIN_TASK = 100_000;
 
+  private final JavaSparkContext spark;
+  private final Storage storage;
+  private final Request request;
   private final Listing listing;
   private final Census all;
   private final Census todo;
@@ -76,6 +79,9 @@ public final class Plan implements AutoCloseable {
   }
 
   public Plan(JavaSparkContext spark, Storage storage, Request request) throws IOException {
+    this.spark = spark;
+    this.storage = storage;
+    this.request = request;
     Selection selection = request.selection();
     NameFilter further = request.nameFilter();
     NameFilter names = hint -> selection.mayKeep(hint) && further.mayKeep(hint);
@@ -109,8 +115,17 @@ public final class Plan implements AutoCloseable {
     return batchCount;
   }
 
-  /** The files of one batch, in order of path. Batches run from early to late. */
-  public List<InputFile> files(int batch) {
+  /** Reads nothing yet, but refuses a misspelt band if no file is left to read. */
+  public HeaderBatches headers() {
+    Selection selection = request.selection();
+    return new HeaderBatches(
+        this,
+        selection,
+        files -> Headers.read(spark, storage, files, selection, request.options()));
+  }
+
+  /** The files of one batch, in order of path. */
+  List<InputFile> files(int batch) {
     List<String> lines =
         batchCount == 1 ? batches.collect() : batches.collectPartitions(new int[] {batch})[0];
     return lines.stream()

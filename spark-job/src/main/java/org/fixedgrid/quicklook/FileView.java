@@ -14,7 +14,6 @@ import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.picture.MapField;
 import org.fixedgrid.picture.Thinning;
-import org.fixedgrid.plan.BandCheck;
 import org.fixedgrid.plan.Headers;
 import org.fixedgrid.plan.Plan;
 import org.fixedgrid.plan.Selection;
@@ -66,12 +65,8 @@ final class FileView {
     boolean readAny = false;
     boolean rejectedAny = false;
     try (Plan plan = Plan.of(spark, storage, inputs, selection, options)) {
-      BandCheck bands = new BandCheck(plan, selection);
-      // Batches run from early to late, so the first with a scene has the earliest.
-      for (int i = 0; i < plan.batchCount() && (found.isEmpty() || wish.time() != null); i++) {
-        Headers headers = Headers.read(spark, storage, plan.files(i), selection, options);
+      for (Headers headers : plan.headers()) {
         headers.rejections().forEach(rejection -> err.println("Rejected " + rejection));
-        bands.accept(headers);
         readAny |= !headers.bandNames().isEmpty();
         rejectedAny |= !headers.rejections().isEmpty();
         headers.scenes(selection).stream()
@@ -83,6 +78,10 @@ final class FileView {
             .filter(scene -> !frame(scene).isEmpty())
             .findFirst()
             .ifPresent(found::add);
+        // Batches run from early to late, so the first with a scene has the earliest.
+        if (!found.isEmpty() && wish.time() == null) {
+          break;
+        }
       }
     }
     if (rejectedAny && !readAny) {

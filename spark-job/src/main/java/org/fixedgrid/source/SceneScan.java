@@ -16,7 +16,6 @@ import org.apache.spark.sql.types.StructType;
 import org.fixedgrid.dataset.Schemas;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.plan.BandCheck;
 import org.fixedgrid.plan.BatchSize;
 import org.fixedgrid.plan.Headers;
 import org.fixedgrid.plan.Plan;
@@ -96,11 +95,7 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
             null);
     List<Scene> scenes = new ArrayList<>();
     try (Plan plan = new Plan(spark, storage, request)) {
-      BandCheck bands = new BandCheck(plan, selection);
-      for (int batch = 0; batch < plan.batchCount(); batch++) {
-        Headers headers =
-            Headers.read(spark, storage, plan.files(batch), selection, options.reading());
-        bands.accept(headers);
+      for (Headers headers : plan.headers()) {
         headers.rejections().forEach(rejection -> skip(options.strict(), rejection.toString()));
         for (Scene scene : headers.scenes(selection)) {
           if (pruning.mayKeep(scene)) {

@@ -27,8 +27,8 @@ import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.ResultFolder;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.plan.BandCheck;
 import org.fixedgrid.plan.BatchSize;
+import org.fixedgrid.plan.HeaderBatches;
 import org.fixedgrid.plan.Headers;
 import org.fixedgrid.plan.Plan;
 import org.fixedgrid.plan.Selection;
@@ -106,10 +106,8 @@ public final class Verify {
         Progress unused =
             new Progress(
                 err, "scene", done::sum, () -> doneBytes.sum() / (plan.plannedBytes() + 1.0))) {
-      BandCheck bands = new BandCheck(plan, selection);
-      for (int batch = 0; batch < plan.batchCount(); batch++) {
-        Headers headers = Headers.read(spark, storage, plan.files(batch), selection, options);
-        bands.accept(headers);
+      HeaderBatches batches = plan.headers();
+      for (Headers headers : batches) {
         List<Scene> scenes = headers.scenes(selection);
         List<Rejection> rejections = new ArrayList<>(headers.rejections());
         if (!scenes.isEmpty()) {
@@ -128,7 +126,7 @@ public final class Verify {
         }
         reject(rejections);
       }
-      bands.absent().forEach(band -> err.println("No file has the band " + band + "."));
+      batches.absentBands().forEach(band -> err.println("No file has the band " + band + "."));
     }
   }
 
