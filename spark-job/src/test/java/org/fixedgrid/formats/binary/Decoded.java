@@ -124,6 +124,6 @@ public final class Decoded {
       }
       return row;
     }
-    return ((PixelRows.Values) block).rows()[index];
+    return ((PixelRows.Values) block).rows()[index].clone();
   }
 }
