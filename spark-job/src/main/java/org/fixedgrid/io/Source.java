@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -146,12 +145,8 @@ public final class Source implements Closeable {
   /** The file from a position on, buffered. Closing it leaves this source open. */
   public InputStream from(long position) {
     return new BufferedInputStream(
-        Channels.newInputStream(new SourceChannel(this, position)), 1 << 16);
-  }
-
-  /** The file for libraries that seek. Closing it leaves this source open. */
-  public SeekableByteChannel channel() {
-    return new SourceChannel(this, 0);
+        Channels.newInputStream(new SourceChannel(this::read, file.bytes()).position(position)),
+        1 << 16);
   }
 
   /** A parsed form of this file, made once for all formats that ask and closed with the source. */

@@ -5,15 +5,21 @@ import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
-/** A read-only cursor over a {@link Source}. */
-final class SourceChannel implements SeekableByteChannel {
-  private final Source source;
+/** A read-only cursor over a {@link Source}, or over a cache of one. */
+public final class SourceChannel implements SeekableByteChannel {
+  private final Reader reader;
+  private final long size;
   private long position;
   private boolean open = true;
 
-  SourceChannel(Source source, long position) {
-    this.source = source;
-    this.position = position;
+  /** As {@link Source#read}. */
+  public interface Reader {
+    int read(long position, byte[] buffer, int offset, int length) throws IOException;
+  }
+
+  public SourceChannel(Reader reader, long size) {
+    this.reader = reader;
+    this.size = size;
   }
 
   @Override
@@ -24,12 +30,12 @@ final class SourceChannel implements SeekableByteChannel {
     int count;
     if (into.hasArray()) {
       count =
-          source.read(
+          reader.read(
               position, into.array(), into.arrayOffset() + into.position(), into.remaining());
       into.position(into.position() + count);
     } else {
       byte[] bytes = new byte[into.remaining()];
-      count = source.read(position, bytes, 0, bytes.length);
+      count = reader.read(position, bytes, 0, bytes.length);
       into.put(bytes, 0, count);
     }
     position += count;
@@ -42,14 +48,14 @@ final class SourceChannel implements SeekableByteChannel {
   }
 
   @Override
-  public SeekableByteChannel position(long newPosition) {
+  public SourceChannel position(long newPosition) {
     position = newPosition;
     return this;
   }
 
   @Override
   public long size() {
-    return source.file().bytes();
+    return size;
   }
 
   @Override

@@ -36,7 +36,7 @@ final class JhdfTree implements Tree {
 
   private HdfFile file() {
     if (file == null) {
-      file = pages.bounded(() -> new HdfFile(pages, URI.create("scene")));
+      file = pages.bounded(() -> new HdfFile(pages.channel(), URI.create("scene")));
     }
     return file;
   }

@@ -69,7 +69,7 @@ public final class NcFile {
       throw pages.source().truncated(start + SUPERBLOCK_BYTES);
     }
     Superblock superblock =
-        Superblock.readSuperblock(new FileChannelFromSeekableByteChannel(pages), start);
+        Superblock.readSuperblock(new FileChannelFromSeekableByteChannel(pages.channel()), start);
     if (superblock.getEndOfFileAddress() > pages.size()) {
       throw pages.source().truncated(superblock.getEndOfFileAddress());
     }

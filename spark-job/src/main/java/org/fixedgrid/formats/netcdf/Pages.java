@@ -2,19 +2,18 @@ package org.fixedgrid.formats.netcdf;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
+import org.fixedgrid.io.SourceChannel;
 
 /**
  * A file as both libraries see it. An HDF5 header is hundreds of small structures, each of which
  * would be a request to an object store, so small reads come from a few cached pages.
  */
-final class Pages implements SeekableByteChannel {
+final class Pages {
   private static final int PAGE_BYTES = 32 << 10;
   private static final int MAX_PAGES = 128;
   // The largest real headers take under a hundredth of this.
@@ -22,7 +21,6 @@ final class Pages implements SeekableByteChannel {
 
   private final Source source;
   private final Map<Long, byte[]> pages = new LinkedHashMap<>(16, 0.75f, true);
-  private long position;
   private int reads;
 
   Pages(Source source) {
@@ -75,15 +73,9 @@ final class Pages implements SeekableByteChannel {
     return count;
   }
 
-  @Override
-  public int read(ByteBuffer into) throws IOException {
-    int count =
-        read(position, into.array(), into.arrayOffset() + into.position(), into.remaining());
-    if (count > 0) {
-      into.position(into.position() + count);
-      position += count;
-    }
-    return count;
+  /** For a library that seeks. */
+  SeekableByteChannel channel() {
+    return new SourceChannel(this::read, size());
   }
 
   private byte[] page(long number) throws IOException {
@@ -99,37 +91,7 @@ final class Pages implements SeekableByteChannel {
     return page;
   }
 
-  @Override
-  public long size() {
+  long size() {
     return source.file().bytes();
-  }
-
-  @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public SeekableByteChannel position(long newPosition) {
-    position = newPosition;
-    return this;
-  }
-
-  @Override
-  public boolean isOpen() {
-    return true;
-  }
-
-  @Override
-  public void close() {}
-
-  @Override
-  public int write(ByteBuffer from) {
-    throw new NonWritableChannelException();
-  }
-
-  @Override
-  public SeekableByteChannel truncate(long size) {
-    throw new NonWritableChannelException();
   }
 }
