@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.Column;
 import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.scene.Band;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions on the rows of {@link DatasetFolder#read}, in either layout. */
@@ -19,10 +20,15 @@ public final class RowFilters {
 
   /** Any of these band or channel names, in any case; every row if there are none. */
   public static Column bands(List<String> names) {
-    return names.stream()
-        .map(name -> named("band", name).or(named("channel", name)))
-        .reduce(Column::or)
-        .orElse(lit(true));
+    return names.stream().map(RowFilters::answersTo).reduce(Column::or).orElse(lit(true));
+  }
+
+  // Band.namesOf, as a condition.
+  private static Column answersTo(String name) {
+    Column exactly = named("band", name).or(named("channel", name));
+    return Band.isFlagWord(name)
+        ? exactly.or(lower(col("band")).startsWith(name.toLowerCase(Locale.ROOT) + "_"))
+        : exactly;
   }
 
   /** A column's text, in any case. */

@@ -1,17 +1,11 @@
 package org.fixedgrid.export;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.lower;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Serializable;
-import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,13 +19,14 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.dataset.DataFile;
 import org.fixedgrid.dataset.DatasetFolder;
-import org.fixedgrid.dataset.TileLabel;
+import org.fixedgrid.dataset.RowFilters;
 import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.plan.Selection;
+import org.fixedgrid.scene.Band;
 import scala.Tuple2;
 
 /** The export job. Month by month, it shuffles each image's tiles to the task that writes it. */
@@ -91,7 +86,7 @@ public final class Export {
   private Summary run(PrintWriter err) throws IOException {
     List<DataFile> files = new ArrayList<>();
     for (YearMonth month : dataset.months()) {
-      if (mayHold(month)) {
+      if (RowFilters.overlaps(month, selection.from(), selection.until())) {
         files.addAll(dataset.files(month));
       }
     }
@@ -140,33 +135,15 @@ public final class Export {
     return files.stream().mapToLong(DataFile::bytes).sum();
   }
 
-  private boolean mayHold(YearMonth month) {
-    Instant from = selection.from();
-    Instant until = selection.until();
-    return (from == null || !month.isBefore(TileLabel.monthOf(from)))
-        && (until == null || !month.isAfter(TileLabel.monthOf(until)));
-  }
-
-  private Dataset<Row> selected(Dataset<Row> all) {
-    Dataset<Row> rows = all;
-    if (selection.from() != null) {
-      rows = rows.where(col("time").geq(lit(selection.from())));
-    }
-    if (selection.until() != null) {
-      rows = rows.where(col("time").lt(lit(selection.until())));
-    }
-    Object[] names =
-        selection.bands().stream().map(name -> name.toLowerCase(Locale.ROOT)).toArray();
-    return names.length == 0
-        ? rows
-        : rows.where(lower(col("band")).isin(names).or(lower(col("channel")).isin(names)));
+  private Dataset<Row> selected(Dataset<Row> rows) {
+    return rows.where(RowFilters.times(selection.from(), selection.until()))
+        .where(RowFilters.bands(selection.bands()));
   }
 
   private void requireKnownBands(Dataset<Row> rows) {
     TreeSet<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (Row row : rows.select("band", "channel").distinct().collectAsList()) {
-      known.add(row.getString(0));
-      known.add(row.getString(1));
+      known.addAll(Band.namesOf(row.getString(0), row.getString(1)));
     }
     for (String name : selection.bands()) {
       if (!known.contains(name)) {

@@ -71,16 +71,11 @@ public record Selection(List<String> bands, @Nullable Instant from, @Nullable In
 
   /** For a row of a dataset. */
   public boolean keepsBand(String band, String channel) {
-    return bands.isEmpty() || names(band) || names(channel);
+    return bands.isEmpty() || Band.namesOf(band, channel).stream().anyMatch(this::names);
   }
 
-  /** What a band answers to. Quality flags such as DQF_C13 also answer to DQF. */
   static List<String> namesOf(Part part) {
-    Band band = part.band();
-    return List.of(
-        band.name(),
-        Channels.BUILT_IN.of(part.scan(), band),
-        band.byDefault() ? band.name() : band.name().split("_", 2)[0]);
+    return Band.namesOf(part.band().name(), Channels.BUILT_IN.of(part.scan(), part.band()));
   }
 
   public boolean keepsTime(Instant start) {

@@ -1,6 +1,8 @@
 package org.fixedgrid.scene;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.fixedgrid.internal.Packing;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,20 @@ public record Band(
     @Nullable Packing packing,
     boolean byDefault)
     implements Serializable {
+
+  private static final Pattern FLAG_WORD =
+      Pattern.compile("(?i)dqf\\d*|pqi|qa|qc|qf|quality|conditions");
+
+  /** Whether a name, such as DQF, also stands for each band that starts with it and a "_". */
+  public static boolean isFlagWord(String name) {
+    return FLAG_WORD.matcher(name).matches();
+  }
+
+  /** What a band answers to: DQF_C13 also to DQF, but crr_quality not to its product crr. */
+  public static List<String> namesOf(String band, String channel) {
+    String first = band.split("_", 2)[0];
+    return isFlagWord(first) ? List.of(band, channel, first) : List.of(band, channel);
+  }
 
   public static Band temperature(String name, double wavelengthUm) {
     return new Band(name, "K", wavelengthUm, Kind.TEMPERATURE, Packing.KELVIN, true);

@@ -129,6 +129,19 @@ class ExportTest {
   }
 
   @Test
+  void flagsAnswerToTheSameNameAsInHarmonise() throws IOException {
+    Path tiles = folder.resolve("tiles");
+    Cli.ok("harmonise", scene, "--to", "goes", "--bands", "C14,dqf", "--out", tiles);
+
+    Cli.ok("export", tiles, "--bands", "dqf", "--out", folder.resolve("out"));
+
+    assertThat(names(folder.resolve("out"))).singleElement().asString().contains("DQF");
+    assertThat(Cli.ok("inspect", tiles, "--bands", "dqf").out())
+        .contains("DQF_C14")
+        .doesNotContain(" C14");
+  }
+
+  @Test
   void latLonValuesLieAtTheirCoordinates() throws IOException {
     try (Source source =
         LocalFiles.open(exportOf(scene, "--to", "latlon-0.1", "--resampling", "bilinear"))) {

@@ -54,6 +54,17 @@ class RealFilesTest {
   }
 
   @Test
+  void aProductsNameDoesNotBringTheFlagsThatStartWithIt() throws Exception {
+    Path dataset = out.resolve("crr");
+    Path file = Shared.file("real/cf/S_NWC_CRR_MSG4_Europe-VISIR_20180601T070000Z.nc");
+
+    Cli.ok("harmonise", file, "--bands", "crr", "--to", "cgms", "--out", dataset);
+
+    assertThat(Duck.texts("SELECT DISTINCT band FROM " + Duck.table(dataset)))
+        .containsExactly("crr");
+  }
+
+  @Test
   void theBadFilesAreRejectedWithTheirCause() throws Exception {
     assertThat(Duck.rejections(out.resolve("cgms")))
         .satisfiesExactly(
