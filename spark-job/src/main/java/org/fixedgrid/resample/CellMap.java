@@ -1,5 +1,7 @@
 package org.fixedgrid.resample;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.GridConversion;
@@ -16,6 +18,24 @@ final class CellMap implements Geometry.Entry {
   private final int[] stretches;
   private final int[] runs;
   private final Window reach;
+  private final int cellCount;
+  private final boolean hitsEveryCell;
+
+  /** Room for the sums of one tile, used again for the next. For one thread. */
+  static final class Sums {
+    private double[] values = new double[0];
+    // Twice the number of valid pixels, plus one if any pixel fell in the cell.
+    private int[] tallies = new int[0];
+
+    private void clear(int cellCount) {
+      if (values.length < cellCount) {
+        values = new double[cellCount];
+        tallies = new int[cellCount];
+      }
+      Arrays.fill(values, 0, cellCount, 0);
+      Arrays.fill(tallies, 0, cellCount, 0);
+    }
+  }
 
   CellMap(FixedGrid source, Grid target, Window tile) {
     Window search = new GridConversion(target, source).reach(tile);
@@ -40,6 +60,12 @@ final class CellMap implements Geometry.Entry {
     stretches = allStretches.toArray();
     runs = allRuns.toArray();
     reach = found[0];
+    cellCount = (int) tile.pixels();
+    BitSet hit = new BitSet(cellCount);
+    for (int run : runs) {
+      hit.set(run >>> LENGTH_BITS);
+    }
+    hitsEveryCell = hit.cardinality() == cellCount;
   }
 
   private static Window encode(int[] cells, int line, int firstCol, Ints stretches, Ints runs) {
@@ -73,6 +99,11 @@ final class CellMap implements Geometry.Entry {
     return reach;
   }
 
+  /** Whether {@link #average} writes the whole tile, given a scene with these pixels. */
+  boolean fillsTile(Window scene) {
+    return hitsEveryCell && reach.intersection(scene).equals(reach);
+  }
+
   @Override
   public int bytes() {
     return (stretches.length + runs.length) * Integer.BYTES;
@@ -82,10 +113,10 @@ final class CellMap implements Geometry.Entry {
    * Writes to each cell the mean of the scene's valid pixels in it, or NaN if all are missing. A
    * cell in which none of the scene's pixels falls keeps what {@code out} holds.
    */
-  void average(Window window, float[][] rows, float[] out, int cellCount) {
-    double[] sums = new double[cellCount];
-    // Twice the number of valid pixels, plus one if any pixel fell in the cell.
-    int[] tallies = new int[cellCount];
+  void average(Window window, float[][] rows, float[] out, Sums scratch) {
+    scratch.clear(cellCount);
+    double[] sums = scratch.values;
+    int[] tallies = scratch.tallies;
     int firstRun = 0;
     for (int s = 0; s < stretches.length; s += 3) {
       int row = stretches[s] - window.firstLine();

@@ -20,6 +20,7 @@ final class TileKernel {
   private final Resampling method;
   private final @Nullable Packing packing;
   private final @Nullable GeoBox bbox;
+  private final CellMap.Sums sums = new CellMap.Sums();
   private short[] stored = new short[0];
   private float[] values = new float[0];
 
@@ -102,14 +103,14 @@ final class TileKernel {
     }
     values = values.length < pixels ? new float[pixels] : values;
     Arrays.fill(values, 0, pixels, Float.NaN);
+    CellMap cells = maps.cells();
     if (method == Resampling.BILINEAR) {
       Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
-    } else {
+    } else if (cells == null || !cells.fillsTile(rows.window())) {
       Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
     }
-    CellMap cells = maps.cells();
     if (cells != null) {
-      cells.average(rows.window(), rows.values(), values, pixels);
+      cells.average(rows.window(), rows.values(), values, sums);
       blankSpace(tile);
     }
     crop(tile, (from, to) -> Arrays.fill(values, from, to, Float.NaN));

@@ -38,6 +38,7 @@ public class KernelBenchmark {
 
   private final short[] stored = new short[PIXELS];
   private final float[] values = new float[PIXELS];
+  private final CellMap.Sums sums = new CellMap.Sums();
   private short[][] storedRows;
   private float[][] valueRows;
   private PullMap nearest;
@@ -95,7 +96,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public float[] average() {
-    cells.average(held(), valueRows, values, PIXELS);
+    cells.average(held(), valueRows, values, sums);
     return values;
   }
 
