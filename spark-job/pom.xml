@@ -212,7 +212,7 @@
   </build>
 
   <profiles>
-    <!-- For scripts/bench: generates the JMH harness and puts JMH's jars in target/jmh. -->
+    <!-- For scripts/bench: generates the JMH harness, and puts JMH and the profiler in target/jmh. -->
     <profile>
       <id>jmh</id>
       <activation>
@@ -220,6 +220,14 @@
           <name>jmh</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <groupId>tools.profiler</groupId>
+          <artifactId>async-profiler</artifactId>
+          <version>4.6</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -254,7 +262,7 @@
                   <goal>copy-dependencies</goal>
                 </goals>
                 <configuration>
-                  <includeArtifactIds>jmh-core,jopt-simple</includeArtifactIds>
+                  <includeArtifactIds>jmh-core,jopt-simple,async-profiler</includeArtifactIds>
                   <outputDirectory>${project.build.directory}/jmh</outputDirectory>
                 </configuration>
               </execution>

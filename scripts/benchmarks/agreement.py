@@ -65,9 +65,11 @@ def of_gdal(case: Case, file: Path, out: Path) -> np.ndarray:
     return np.where((counts > 0) & (counts < len(table)), table[np.clip(counts, 0, len(table) - 1)], np.nan)
 
 
-def compare(one: np.ndarray, other: np.ndarray) -> str:
+def compare(case: Case, one: np.ndarray, other: np.ndarray) -> str:
     both = np.isfinite(one) & np.isfinite(other)
     correlation = np.corrcoef(one[both], other[both])[0, 1]
-    if not (correlation >= LEAST_CORRELATION and both.sum() > 0.9 * np.isfinite(one).sum()):
-        raise SystemExit(f"bench: the outputs disagree: correlation {correlation:.4f} over {both.sum()} pixels")
-    return f"{np.mean(np.abs(one - other)[both] <= SAME_K):.1%} within {SAME_K} K, r = {correlation:.4f}"
+    shared = both.sum() / np.isfinite(one).sum()
+    # A bucket average leaves a cell empty if no pixel's centre is in it, as a quarter are toward the limb.
+    if not (correlation >= LEAST_CORRELATION and shared > (0.7 if case.resampling == "average" else 0.9)):
+        raise SystemExit(f"bench: the outputs disagree: correlation {correlation:.4f} over {shared:.0%} of our pixels")
+    return f"{np.mean(np.abs(one - other)[both] <= SAME_K):.1%} within {SAME_K} K, r = {correlation:.4f}, over {shared:.0%}"

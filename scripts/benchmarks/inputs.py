@@ -31,7 +31,7 @@ def patch() -> np.ndarray:
     random = np.random.default_rng(1)
     frequency = np.hypot(*np.meshgrid(np.fft.rfftfreq(PATCH), np.fft.fftfreq(PATCH)))
     field = np.fft.irfft2(np.fft.rfft2(random.normal(size=(PATCH, PATCH))) / (frequency + 0.004) ** 1.8)
-    return np.clip(1900 + 400 * field / field.std() + random.normal(0, 2, field.shape), 200, 4000).astype("u2")
+    return np.clip(1900 + 400 * field / field.std(), 200, 4000)
 
 
 def counts(lines: range, side: int, step_rad: float, fill: int, shift: int = 0) -> np.ndarray:
@@ -39,7 +39,9 @@ def counts(lines: range, side: int, step_rad: float, fill: int, shift: int = 0) 
     rows = np.arange(lines.start, lines.stop)
     cols = np.arange(side)
     x, y = ((cols - (side - 1) / 2) * step_rad)[None, :], ((rows - (side - 1) / 2) * step_rad)[:, None]
-    image = patch()[np.ix_((rows + shift) % PATCH, cols % PATCH)]
+    # The noise never repeats, or bzip2 would find the patch again across the disk.
+    noise = np.random.default_rng([lines.start, shift]).normal(0, 2, (len(rows), side))
+    image = (patch()[np.ix_((rows + shift) % PATCH, cols % PATCH)] + noise).astype("u2")
     return np.where((x / 0.151852) ** 2 + (y / 0.151351) ** 2 < 1, image, np.uint16(fill))
 
 

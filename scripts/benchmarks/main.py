@@ -4,12 +4,13 @@ import tempfile
 from pathlib import Path
 
 import navigation
+import profiles
 import regrid
 import scale
 from cases import CASES
 from measure import HOME, run
 
-SPEED = {"sql": navigation.sql, "kernels": navigation.kernels}
+SPEED = {"sql": navigation.sql, "kernels": navigation.kernels, "profile": profiles.table}
 SCALE = {"planning": scale.planning, "years": scale.years, "memory": scale.memory,
          "one-tile": scale.one_tile, "kills": scale.kills}
 MARKER = "made-by-fixedgrid-bench"
@@ -30,6 +31,8 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--scenes", type=pair, default=(24, 72), metavar="FEW,MANY",
                         help="one more scene costs the difference between these runs (default 24,72)")
     parser.add_argument("--peer-scenes", type=pair, metavar="FEW,MANY", help="fewer for the peers, which take hours")
+    parser.add_argument("--rounds", type=int, default=3, choices=range(1, 10), metavar="N",
+                        help="fixedgrid and the floor take turns this often, for a median (default 3)")
     parser.add_argument("--no-peers", action="store_true", help="only fixedgrid and the floor")
     parser.add_argument("--no-build", action="store_true", help="use the build of an earlier benchmark")
     parser.add_argument("--work", type=Path, default=Path(tempfile.gettempdir(), "fixedgrid-bench"),

@@ -6,9 +6,11 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterable
 
 HOME = Path(__file__).resolve().parent.parent.parent
 LAUNCHER = HOME / "scripts/fixedgrid"
+LAUNCHER_HEAP = ["-XX:+UseParallelGC", "-Xmn256m"]
 
 Command = list[str | Path | int]
 
@@ -42,7 +44,7 @@ def java(main: str, *arguments: str | Path | int) -> Command:
     spark = (HOME / "runtime/target/spark.classpath").read_text()
     target = HOME / "spark-job/target"
     classpath = f"{target}/test-classes:{target}/fixedgrid.jar:{spark}:{target}/jmh/classes:{target}/jmh/*"
-    return ["java", f"@{HOME}/conf/java-options", "-XX:+UseParallelGC",
+    return ["java", f"@{HOME}/conf/java-options", *LAUNCHER_HEAP,
             f"-Dlog4j2.configurationFile={HOME}/conf/log4j2.properties",
             "-cp", classpath, main, *arguments]
 
@@ -53,6 +55,12 @@ def fresh(folder: Path) -> Path:
     folder.mkdir(parents=True)
     os.sync()
     return folder
+
+
+def warm(files: Iterable[Path]) -> None:
+    """Reads files into the page cache, so that no contender waits for the disk."""
+    for file in files:
+        file.read_bytes()
 
 
 def size(folder: Path) -> int:

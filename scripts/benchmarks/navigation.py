@@ -21,7 +21,7 @@ def pyproj_rates() -> list[float]:
     rates = []
     for inverse in (True, False):
         times = []
-        for _ in range(3):
+        for _ in range(8):
             start = time.perf_counter()
             result = projection(first, second, inverse=inverse)
             times.append(time.perf_counter() - start)

@@ -1,48 +1,56 @@
 """Times fixedgrid, its peers and the floor on the regridding cases, and reconcile."""
 import os
 import sys
-import time
-import zlib
 from argparse import Namespace
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mean, median
 from typing import Callable
 
-import h5py
 import numpy as np
 
 import agreement
+import floor
 import inputs
 from cases import CASES, Case
-from measure import LAUNCHER, Command, Cost, fresh, heading, java, row, run, size
+from measure import LAUNCHER, Command, Cost, fresh, heading, row, run, size, warm
 
 HERE = Path(__file__).resolve().parent
 
 
 @dataclass
 class Result:
-    one_more_seconds: float
+    one_more_seconds: list[float]
+    """Of each round."""
     whole_seconds: dict[int, float]
     """By the number of scenes, start-up included."""
-    peak_bytes: int
-    output_bytes: int
+    peak_bytes: int = 0
+    output_bytes: int = 0
+
+    @staticmethod
+    def of_rounds(rounds: list["Result"]) -> "Result":
+        return Result([seconds for each in rounds for seconds in each.one_more_seconds],
+                      {n: median(each.whole_seconds[n] for each in rounds) for n in rounds[0].whole_seconds},
+                      max(each.peak_bytes for each in rounds), rounds[0].output_bytes)
 
     def print(self, case: str, contender: str, ours: "Result", check: str = "") -> None:
-        row(case, contender, f"{self.one_more_seconds:.3f}",
-            f"{self.one_more_seconds / ours.one_more_seconds:.1f}",
-            ", ".join(f"{seconds:.1f} ({scenes})" for scenes, seconds in self.whole_seconds.items()),
-            f"{self.peak_bytes / 1e9:.1f}",
-            f"{self.output_bytes / 1e6:.1f}", check)
+        seconds = self.one_more_seconds
+        spread = f" ({min(seconds):.3f} to {max(seconds):.3f})" if len(seconds) > 1 else ""
+        row(case, contender, f"{median(seconds):.3f}{spread}",
+            f"{median(seconds) / median(ours.one_more_seconds):.2f}",
+            ", ".join(f"{whole:.1f} ({scenes})" for scenes, whole in self.whole_seconds.items()),
+            f"{self.peak_bytes / 1e9:.1f}" if self.peak_bytes else "",
+            f"{self.output_bytes / 1e6:.1f}" if self.output_bytes else "", check)
 
 
-def two_runs(command: Callable[[int], Command], out: Path, few: int, many: int) -> Result:
+def two_runs(command: Callable[[int], Command], scenes: inputs.Scenes, out: Path, few: int, many: int) -> Result:
     """The difference between two runs leaves out start-up, compilation and building an index."""
     costs: list[Cost] = []
-    for scenes in (few, many):
+    for count in (few, many):
+        warm(file for scene in scenes[:count] for file in scene)
         fresh(out)
-        costs.append(run(command(scenes)))
-    return Result((costs[1].seconds - costs[0].seconds) / (many - few),
+        costs.append(run(command(count)))
+    return Result([(costs[1].seconds - costs[0].seconds) / (many - few)],
                   {few: costs[0].seconds, many: costs[1].seconds}, costs[1].peak_bytes, size(out) // many)
 
 
@@ -55,29 +63,12 @@ def peer(script: str, name: str, scenes: inputs.Scenes, out: Path) -> Command:
     return [sys.executable, "-B", HERE / script, name, out, *(":".join(map(str, scene)) for scene in scenes)]
 
 
-def satpy(name: str, scenes: inputs.Scenes, out: Path) -> Result:
+def satpy(name: str, scenes: inputs.Scenes, out: Path, few: int) -> Result:
+    """One run, which tells the time of each scene."""
+    warm(file for scene in scenes for file in scene)
     cost = run(peer("with_satpy.py", name, scenes, fresh(out)))
-    cached = [float(line) for line in cost.stdout.split()][1:]
-    return Result(float(np.median(cached)), {len(scenes): cost.seconds}, cost.peak_bytes, 0)
-
-
-def floor_seconds(case: Case, files: list[Path]) -> float:
-    """Decompressing one scene that is already in memory, shared over the cores; the best of five."""
-    if case.format == "hsd":
-        return float(run(java("org.fixedgrid.bench.BenchTools", "bzip2", *files)).stdout)
-    with h5py.File(files[0]) as file:
-        images = [file[name].id for name in file if name == "Rad" or name.startswith("NOMChannel")]
-        chunks = [image.read_direct_chunk(image.get_chunk_info(i).chunk_offset)[1]
-                  for image in images for i in range(image.get_num_chunks())]
-    cores = len(os.sched_getaffinity(0))
-    times = []
-    with ThreadPoolExecutor(cores) as pool:
-        for _ in range(5):
-            start = time.perf_counter()
-            list(pool.map(lambda core: [len(zlib.decompress(c, bufsize=1 << 20)) for c in chunks[core::cores]],
-                          range(cores)))
-            times.append(time.perf_counter() - start)
-    return min(times)
+    later = [float(line) for line in cost.stdout.split()][few:]
+    return Result([mean(later)], {few: cost.seconds - sum(later), len(scenes): cost.seconds}, cost.peak_bytes)
 
 
 def table() -> None:
@@ -88,24 +79,31 @@ def table() -> None:
 def regrid(name: str, options: Namespace) -> None:
     case, work = CASES[name], options.work
     few, many = options.scenes
-    scenes = case.scenes(work, many)
+    peer_few, peer_many = options.peer_scenes or options.scenes
+    scenes = case.scenes(work, max(many, peer_many))
     out = work / "out"
-    sample = agreement.ours(case, scenes[0], work)
-    ours = two_runs(lambda n: harmonise(case, scenes[:n], out), out, few, many)
-    ours.print(name, "fixedgrid", ours)
-    floor = floor_seconds(case, scenes[0])
-    row(name, "floor", f"{floor:.3f}", f"{floor / ours.one_more_seconds:.2f}", "", "", "", "")
+    one_core = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))]
+    contenders = {
+        "fixedgrid": lambda: two_runs(lambda n: harmonise(case, scenes[:n], out), scenes, out, few, many),
+        "floor": lambda: Result([floor.seconds(case, scenes[few:many])], {}),
+    }
     if name == "abi-cgms-nearest":
-        one_core = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))]
-        two_runs(lambda n: one_core + harmonise(case, scenes[:n], out), out, few, many).print(
-            name, "fixedgrid, one core", ours)
+        contenders["fixedgrid, one core"] = lambda: two_runs(
+            lambda n: one_core + harmonise(case, scenes[:n], out), scenes, out, few, many)
+    # By turns, because a shared machine's speed drifts from one minute to the next.
+    rounds = [{who: time() for who, time in contenders.items()} for _ in range(options.rounds)]
+    results = {who: Result.of_rounds([each[who] for each in rounds]) for who in contenders}
+    ours = results["fixedgrid"]
+    for who, result in results.items():
+        result.print(name, who, ours)
     if options.no_peers:
         return
-    few, many = options.peer_scenes or options.scenes
-    warped = two_runs(lambda n: peer("with_gdal.py", name, scenes[:n], out), out, few, many)
-    warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
-    resampled = satpy(name, scenes[:many], out)
-    resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy")))
+    sample = agreement.ours(case, scenes[0], work)
+    resampled = satpy(name, scenes[:peer_many], out, peer_few)
+    resampled.print(name, "Satpy", ours, agreement.compare(case, sample, np.load(out / "sample.npy")))
+    warped = two_runs(lambda n: peer("with_gdal.py", name, scenes[:n], out), scenes, out, peer_few, peer_many)
+    warped.print(name, "gdalwarp", ours,
+                 agreement.compare(case, sample, agreement.of_gdal(case, scenes[0][0], out)))
 
 
 def reconcile(options: Namespace) -> None:
@@ -118,5 +116,5 @@ def reconcile(options: Namespace) -> None:
              "--to", "latlon-0.05", "--out", fresh(work / f"pair-{count}")])
     out = work / "out"
     ours = two_runs(lambda n: [LAUNCHER, "reconcile", work / f"pair-{n}", "--slot", "10m", "--out", out],
-                    out, few, many)
+                    [], out, few, many)
     ours.print("reconcile", "fixedgrid", ours)

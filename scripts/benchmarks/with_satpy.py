@@ -7,9 +7,11 @@ import sys
 import time
 import warnings
 from pathlib import Path
+from typing import Callable
 
 import dask
 import numpy as np
+from pyresample.bucket import BucketResampler
 from pyresample.geometry import AreaDefinition
 from satpy import Scene
 
@@ -17,7 +19,7 @@ from cases import CASES, Area
 
 READERS = {"abi": "abi_l1b", "agri": "agri_fy4a_l1", "hsd": "ahi_hsd"}
 # Gradient search is Satpy's fast bilinear; the resampler named bilinear needs tens of gigabytes.
-METHODS = {"nearest": "nearest", "bilinear": "gradient_search", "average": "bucket_avg"}
+METHODS = {"nearest": "nearest", "bilinear": "gradient_search"}
 SAMPLE_STEP = 7
 
 
@@ -25,12 +27,26 @@ def area(of: Area) -> AreaDefinition:
     return AreaDefinition("area", "area", "area", of.proj, of.width, of.height, of.extent)
 
 
+def bucket_average(source: AreaDefinition, target: AreaDefinition) -> Callable[[np.ndarray], np.ndarray]:
+    """Satpy's bucket_avg, with its index kept and bincount for dask's histogram, which takes a minute a scene."""
+    cells = BucketResampler(target, *source.get_lonlats(chunks=1024)).idxs.compute()
+    inside = (cells >= 0) & (cells < target.size)
+
+    def average(image: np.ndarray) -> np.ndarray:
+        valid = inside & ~np.isnan(image.ravel())
+        used = cells[valid]
+        sums = np.bincount(used, image.ravel()[valid], target.size)
+        return (sums / np.bincount(used, minlength=target.size)).reshape(target.shape)
+
+    return average
+
+
 def main(name: str, out: str, *scenes: str) -> None:
     warnings.simplefilter("ignore")
     case = CASES[name]
     source, target = area(case.source), area(case.target)
     options = {"cache_dir": out, "radius_of_influence": 10_000} if case.resampling == "nearest" else {}
-    first = None
+    first = average = None
     for files in scenes:
         start = time.perf_counter()
         scene = Scene(files.split(":"), reader=READERS[case.format])
@@ -38,8 +54,12 @@ def main(name: str, out: str, *scenes: str) -> None:
         for band in case.bands:
             # One area for all scenes lets the index be reused, and mends Satpy 0.39's AGRI navigation.
             scene[band].attrs["area"] = source
-        regridded = scene.resample(target, resampler=METHODS[case.resampling], reduce_data=False, **options)
-        images = dask.compute(*(regridded[band].data for band in case.bands))
+        if case.resampling == "average":
+            average = average or bucket_average(source, target)
+            images = [average(scene[band].values) for band in case.bands]
+        else:
+            regridded = scene.resample(target, resampler=METHODS[case.resampling], reduce_data=False, **options)
+            images = dask.compute(*(regridded[band].data for band in case.bands))
         print(time.perf_counter() - start)
         if first is None:
             # Satpy keeps a resampler only while a scene refers to it.

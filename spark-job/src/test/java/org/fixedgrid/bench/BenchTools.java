@@ -25,7 +25,7 @@ import org.fixedgrid.testing.LocalFiles;
 public final class BenchTools {
   private static final FixedGrid HIMAWARI = FixedGrid.parse("himawari-2km");
   private static final Instant FIRST = Instant.parse("2023-03-17T00:00:00Z");
-  private static final int REPEATS = 4;
+  private static final int REPEATS = 8;
 
   private BenchTools() {}
 

@@ -1,0 +1,53 @@
+"""Where the CPU time of one more scene goes. Unlike JFR, async-profiler also sees the JVM's own threads."""
+import platform
+import zipfile
+from argparse import Namespace
+from collections import Counter
+from pathlib import Path
+
+from cases import CASES
+from measure import HOME, fresh, heading, row, run, warm
+from regrid import harmonise
+
+PROFILED = ["abi-cgms-nearest", "abi-latlon-nearest", "agri-goes"]
+INTERVAL_MS = 2
+
+# A sample goes to the first of these that has a frame in its stack.
+STEPS = {
+    "zstd": ["Zstd"],
+    "Inflate": ["libdeflate"],
+    "Reading and writing files": ["FileInputStream.", "FileOutputStream.", "FileChannelImpl.", "UnixFileSystem."],
+    "Calibrating, regridding and statistics": ["fixedgrid/resample", "TileStats"],
+    "Spark, Parquet and copies": ["java/lang/Thread.run", "SparkSubmit"],
+    "Garbage collector and compiler": [""],
+}
+
+
+def agent(work: Path) -> str:
+    machine = "arm64" if platform.machine() == "aarch64" else "x64"
+    with zipfile.ZipFile(next((HOME / "spark-job/target/jmh").glob("async-profiler-*.jar"))) as jar:
+        return jar.extract(f"linux-{machine}/libasyncProfiler.so", work)
+
+
+def millis(name: str, count: int, work: Path) -> Counter[str]:
+    scenes = CASES[name].scenes(work, count)
+    warm(file for scene in scenes for file in scene)
+    stacks = work / f"{name}-{count}.collapsed"
+    run(harmonise(CASES[name], scenes, fresh(work / "out")), {
+        "FIXEDGRID_JAVA_OPTS": f"-agentpath:{agent(work)}=start,event=cpu,interval={INTERVAL_MS}ms,file={stacks}"})
+    spent: Counter[str] = Counter()
+    for line in stacks.read_text().splitlines():
+        stack, samples = line.rsplit(" ", 1)
+        step = next(step for step, frames in STEPS.items() if any(frame in stack for frame in frames))
+        spent[step] += int(samples) * INTERVAL_MS
+    return spent
+
+
+def table(options: Namespace) -> None:
+    few, many = options.scenes
+    heading("CPU time of one more scene, ms", "Case", *STEPS, "zstd and inflate")
+    for name in PROFILED:
+        shorter, longer = (millis(name, count, options.work) for count in (few, many))
+        each = {step: (longer[step] - shorter[step]) / (many - few) for step in STEPS}
+        row(name, *(f"{ms:.0f}" for ms in each.values()),
+            f"{(each['zstd'] + each['Inflate']) / sum(each.values()):.0%}")
