@@ -13,46 +13,26 @@ public record TileStats(int validCount, float min, float max, double mean, doubl
     implements Serializable {
   private static final TileStats NONE =
       new TileStats(0, Float.NaN, Float.NaN, Double.NaN, Double.NaN);
-  private static final VarHandle CHARS =
-      MethodHandles.byteArrayViewVarHandle(char[].class, LITTLE_ENDIAN);
   private static final VarHandle FLOATS =
       MethodHandles.byteArrayViewVarHandle(float[].class, LITTLE_ENDIAN);
 
   public static TileStats of(Raster raster) {
     Packing packing = raster.packing();
-    return packing == null ? ofFloats(raster.data()) : ofStored(raster.data(), packing);
+    return packing == null ? ofFloats(raster.data()) : ofStored(StoredSums.of(raster.data()), packing);
   }
 
-  // Whole numbers, so the sums are exact: 4096² pixels of 65534² still fit a long.
-  private static TileStats ofStored(byte[] data, Packing packing) {
-    int count = data.length / Short.BYTES;
-    int least = Packing.MISSING;
-    int most = 0;
-    long sum = 0;
-    long squares = 0;
-    for (int at = 0; at < data.length; at += Short.BYTES) {
-      int stored = (char) CHARS.get(data, at);
-      // A branch that is seldom taken is twice as fast as a minimum and maximum at every pixel.
-      if (stored < least || stored > most) {
-        if (stored == Packing.MISSING) {
-          count--;
-          continue;
-        }
-        least = Math.min(least, stored);
-        most = Math.max(most, stored);
-      }
-      sum += stored;
-      squares += (long) stored * stored;
-    }
+  private static TileStats ofStored(StoredSums sums, Packing packing) {
+    int count = sums.count();
+    long sum = sums.sum();
     if (count == 0) {
       return NONE;
     }
     long pivot = sum / count;
     double shift = (double) (sum - pivot * count) / count;
     double variance =
-        (double) (squares - pivot * (2 * sum - pivot * count)) / count - shift * shift;
-    float one = packing.unpack(least);
-    float other = packing.unpack(most);
+        (double) (sums.squares() - pivot * (2 * sum - pivot * count)) / count - shift * shift;
+    float one = packing.unpack(sums.least());
+    float other = packing.unpack(sums.most());
     return new TileStats(
         count,
         Math.min(one, other),

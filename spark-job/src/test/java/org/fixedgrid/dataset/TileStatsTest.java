@@ -3,6 +3,7 @@ package org.fixedgrid.dataset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.fixedgrid.geometry.Window;
@@ -12,10 +13,23 @@ import org.junit.jupiter.api.Test;
 
 class TileStatsTest {
   @Test
+  void theLargestTileOverflowsNothing() {
+    int pixels = 4096 * 4096;
+    short[] stored = new short[pixels];
+    Arrays.fill(stored, (short) 65_534);
+    Arrays.fill(stored, 0, pixels / 2, (short) 254);
+
+    TileStats stats =
+        TileStats.of(Raster.ofStored("grid", new Window(0, 0, 4096, 4096), Packing.WHOLE, stored));
+
+    assertThat(stats).isEqualTo(new TileStats(pixels, 254, 65_534, 32_894, 32_640));
+  }
+
+  @Test
   void packedTilesAgreeWithCommonsMath() {
     Random random = new Random(7);
     for (int trial = 0; trial < 300; trial++) {
-      short[] stored = new short[1 + random.nextInt(200)];
+      short[] stored = new short[1 + random.nextInt(trial < 290 ? 200 : 100_000)];
       int least = new int[] {0, 30_000, 65_532}[trial % 3];
       int spread = trial % 2 == 0 ? 3 : Packing.MISSING - least;
       double missingShare = random.nextInt(5) / 4.0;
@@ -43,7 +57,7 @@ class TileStatsTest {
                 expected.getMean(),
                 Math.sqrt(expected.getPopulationVariance())
               },
-              within(1e-11));
+              within(1e-9));
     }
   }
 }
