@@ -16,10 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class Buckets extends Partitioner {
   private static final long serialVersionUID = 1;
   static final int REPORTS = 0;
-  private static final int MAX_PER_ROW = 16;
-  private static final int AIM = 8192;
+
+  // A bucket is sorted in memory, so should be small, but each costs a millisecond to open.
+  private static final int USUAL_PER_ROW = 16;
+  private static final int USUAL_IN_ALL = 512;
+  private static final int MOST_IN_ALL = 8192;
 
   private final Extent extent;
+  private final int channels;
   private final int perRow;
 
   /** A row's place in the shuffle. */
@@ -36,7 +40,9 @@ final class Buckets extends Partitioner {
   Buckets(Extent extent) {
     this.extent = extent;
     int rows = Math.max(1, extent.months().size() * extent.tileRows());
-    this.perRow = Math.max(1, Math.min(Math.min(MAX_PER_ROW, extent.tileCols()), AIM / rows));
+    int wanted = Math.min(Math.max(USUAL_PER_ROW, USUAL_IN_ALL / rows), MOST_IN_ALL / rows);
+    this.channels = Math.max(1, extent.channels().size());
+    this.perRow = Math.max(1, Math.min(wanted, extent.tileCols() * channels));
   }
 
   int of(TileLabel label) {
@@ -45,7 +51,10 @@ final class Buckets extends Partitioner {
       throw new IllegalArgumentException(label + " lies outside " + extent);
     }
     int row = month * extent.tileRows() + label.tileY();
-    return 1 + row * perRow + label.tileX() * perRow / extent.tileCols();
+    int found = Collections.binarySearch(extent.channels(), label.channel());
+    int channel = found >= 0 ? found : Math.max(0, -found - 2);
+    long place = (long) label.tileX() * channels + channel;
+    return 1 + row * perRow + (int) (place * perRow / ((long) extent.tileCols() * channels));
   }
 
   /** Joins the buckets of each row of tiles into as many even shares as it has files' worth. */

@@ -9,10 +9,20 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The months and tiles that some rows may fall in, known before the rows are made. */
-public record Extent(List<YearMonth> months, int tileRows, int tileCols) implements Serializable {
+/**
+ * The months and tiles that some rows may fall in, known before the rows are made.
+ *
+ * @param channels only a hint for cutting the rows evenly; they may have others
+ */
+public record Extent(List<YearMonth> months, int tileRows, int tileCols, List<String> channels)
+    implements Serializable {
   public Extent {
     months = months.stream().distinct().sorted().toList();
+    channels = channels.stream().distinct().sorted().toList();
+  }
+
+  public Extent(List<YearMonth> months, int tileRows, int tileCols) {
+    this(months, tileRows, tileCols, List.of());
   }
 
   /** Of rows that are already in a dataset. */
@@ -28,6 +38,7 @@ public record Extent(List<YearMonth> months, int tileRows, int tileCols) impleme
     return new Extent(
         Stream.concat(months.stream(), other.months.stream()).toList(),
         Math.max(tileRows, other.tileRows),
-        Math.max(tileCols, other.tileCols));
+        Math.max(tileCols, other.tileCols),
+        Stream.concat(channels.stream(), other.channels.stream()).toList());
   }
 }

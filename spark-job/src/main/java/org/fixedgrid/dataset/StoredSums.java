@@ -19,7 +19,9 @@ record StoredSums(int count, int least, int most, long sum, long squares) {
   static StoredSums of(byte[] data) {
     int pixels = data.length / Short.BYTES;
     int width =
-        1 + Math.max(Math.min(USUAL_LANES - 1, pixels / PIXELS_PER_LANE), pixels / MAX_PIXELS_PER_LANE);
+        1
+            + Math.max(
+                Math.min(USUAL_LANES - 1, pixels / PIXELS_PER_LANE), pixels / MAX_PIXELS_PER_LANE);
     ByteBuffer bytes = ByteBuffer.wrap(data).order(LITTLE_ENDIAN);
     IntBuffer all = bytes.asIntBuffer();
     Lanes lanes = new Lanes(width);

@@ -18,7 +18,9 @@ public record TileStats(int validCount, float min, float max, double mean, doubl
 
   public static TileStats of(Raster raster) {
     Packing packing = raster.packing();
-    return packing == null ? ofFloats(raster.data()) : ofStored(StoredSums.of(raster.data()), packing);
+    return packing == null
+        ? ofFloats(raster.data())
+        : ofStored(StoredSums.of(raster.data()), packing);
   }
 
   private static TileStats ofStored(StoredSums sums, Packing packing) {

@@ -161,7 +161,8 @@ final class Batch {
     return new Extent(
         scenes.stream().map(scene -> TileLabel.monthOf(scene.time())).toList(),
         grids.stream().mapToInt(Grid::tileRows).max().orElseThrow(),
-        grids.stream().mapToInt(Grid::tileCols).max().orElseThrow());
+        grids.stream().mapToInt(Grid::tileCols).max().orElseThrow(),
+        scenes.stream().map(Scene::channel).toList());
   }
 
   // The segments of a scene with a gap stay unfinished: the missing one will need them.
