@@ -16,6 +16,9 @@ from with_satpy import SAMPLE_STEP
 # A wrong sweep axis or a flipped image falls far short of this correlation.
 LEAST_CORRELATION = 0.995
 SAME_K = 0.05
+LEAST_SHARED = 0.9
+# A bucket average leaves a cell empty if no pixel's centre is in it, as a quarter are toward the limb.
+LEAST_SHARED_BY_BUCKETS = 0.7
 
 
 def ours(case: Case, files: list[Path], work: Path) -> np.ndarray:
@@ -65,11 +68,10 @@ def of_gdal(case: Case, file: Path, out: Path) -> np.ndarray:
     return np.where((counts > 0) & (counts < len(table)), table[np.clip(counts, 0, len(table) - 1)], np.nan)
 
 
-def compare(case: Case, one: np.ndarray, other: np.ndarray) -> str:
+def compare(one: np.ndarray, other: np.ndarray, least_shared: float = LEAST_SHARED) -> str:
     both = np.isfinite(one) & np.isfinite(other)
     correlation = np.corrcoef(one[both], other[both])[0, 1]
     shared = both.sum() / np.isfinite(one).sum()
-    # A bucket average leaves a cell empty if no pixel's centre is in it, as a quarter are toward the limb.
-    if not (correlation >= LEAST_CORRELATION and shared > (0.7 if case.resampling == "average" else 0.9)):
+    if not (correlation >= LEAST_CORRELATION and shared > least_shared):
         raise SystemExit(f"bench: the outputs disagree: correlation {correlation:.4f} over {shared:.0%} of our pixels")
     return f"{np.mean(np.abs(one - other)[both] <= SAME_K):.1%} within {SAME_K} K, r = {correlation:.4f}, over {shared:.0%}"

@@ -100,10 +100,10 @@ def regrid(name: str, options: Namespace) -> None:
         return
     sample = agreement.ours(case, scenes[0], work)
     resampled = satpy(name, scenes[:peer_many], out, peer_few)
-    resampled.print(name, "Satpy", ours, agreement.compare(case, sample, np.load(out / "sample.npy")))
+    least_shared = agreement.LEAST_SHARED_BY_BUCKETS if case.resampling == "average" else agreement.LEAST_SHARED
+    resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy"), least_shared))
     warped = two_runs(lambda n: peer("with_gdal.py", name, scenes[:n], out), scenes, out, peer_few, peer_many)
-    warped.print(name, "gdalwarp", ours,
-                 agreement.compare(case, sample, agreement.of_gdal(case, scenes[0][0], out)))
+    warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
 
 
 def reconcile(options: Namespace) -> None:
