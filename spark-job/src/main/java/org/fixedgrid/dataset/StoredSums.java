@@ -41,7 +41,7 @@ record StoredSums(int count, int least, int most, long sum, long squares) {
 
   /**
    * Many running totals side by side. Java 17 vectorises only short loops over int arrays, without
-   * a branch, Math.max or a single total; in that form this is three times as fast.
+   * a branch, Math.max or a single total; in that form this is about twice as fast.
    *
    * <p>Each pixel is taken plus one in 16 bits, so that a missing one is 0 and adds nothing.
    */
