@@ -8,6 +8,7 @@ import org.apache.spark.util.DoubleAccumulator;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.dataset.Outcome;
 import org.fixedgrid.dataset.TileRow;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.scene.RejectedFileException;
 import org.fixedgrid.source.Piece;
 import org.fixedgrid.source.PieceRows;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** One task's rows. A bad file ends its piece with a failure, and the task goes on to the next. */
 final class TaskOutcomes implements Iterator<Outcome>, TaskCompletionListener {
   private final Recipe recipe;
+  private final Sources sources;
   private final Iterator<Piece> pieces;
   private final DoubleAccumulator scenesDone;
   private @Nullable Piece piece;
@@ -25,6 +27,7 @@ final class TaskOutcomes implements Iterator<Outcome>, TaskCompletionListener {
 
   TaskOutcomes(Recipe recipe, List<Piece> pieces, DoubleAccumulator scenesDone) {
     this.recipe = recipe;
+    this.sources = new Sources(recipe.storage());
     this.pieces = pieces.iterator();
     this.scenesDone = scenesDone;
     TaskContext.get().addTaskCompletionListener(this);
@@ -35,7 +38,7 @@ final class TaskOutcomes implements Iterator<Outcome>, TaskCompletionListener {
     while (upcoming == null && (rows != null || pieces.hasNext())) {
       if (rows == null || piece == null) {
         piece = pieces.next();
-        rows = new PieceRows(recipe, piece, (tileY, tileX) -> true);
+        rows = new PieceRows(recipe, sources, piece, (tileY, tileX) -> true);
       }
       upcoming = advance(piece, rows);
     }
@@ -73,5 +76,6 @@ final class TaskOutcomes implements Iterator<Outcome>, TaskCompletionListener {
     if (rows != null) {
       rows.close();
     }
+    sources.close();
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.picture.MapField;
 import org.fixedgrid.picture.Thinning;
@@ -103,7 +104,8 @@ final class FileView {
       Storage storage, Scene scene, ReadOptions options, Window frame, int share, int shares) {
     int step = MapField.stepFor(frame, View.MAX_CELLS);
     Thinning cells = new Thinning(scene.grid(), frame, step, scene.band().kind());
-    try (SourceRows rows = new SourceRows(storage, scene, options)) {
+    try (Sources sources = new Sources(storage);
+        SourceRows rows = new SourceRows(sources, scene, options)) {
       for (int row = frame.height() * share / shares;
           row < frame.height() * (share + 1) / shares;
           row++) {

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import org.fixedgrid.formats.Formats;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.scene.Part;
 import org.fixedgrid.scene.PartReader;
 import org.fixedgrid.scene.PixelRows;
@@ -12,19 +12,20 @@ import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.scene.RejectedFileException;
 import org.jspecify.annotations.Nullable;
 
-/** A place in one part, moving south. The file is open only between first read and finish. */
+/** A place in one part, moving south. It has the file only between first read and finish. */
 final class PartCursor implements Closeable {
   private final Part part;
   private final ReadOptions options;
-  private final Source source;
+  private final Sources sources;
+  private @Nullable Source source;
   private @Nullable PartReader reader;
   private @Nullable PixelRows current;
   private int nextLine;
 
-  PartCursor(Storage storage, Part part, ReadOptions options) {
+  PartCursor(Sources sources, Part part, ReadOptions options) {
     this.part = part;
     this.options = options;
-    this.source = new Source(storage, part.file());
+    this.sources = sources;
     this.nextLine = part.window().firstLine();
   }
 
@@ -60,7 +61,7 @@ final class PartCursor implements Closeable {
         guarded(
             () -> {
               if (reader == null) {
-                reader = Formats.of(part).open(source, part, options);
+                reader = Formats.of(part).open(source(), part, options);
               }
               return reader.read(row);
             });
@@ -74,7 +75,7 @@ final class PartCursor implements Closeable {
     return block;
   }
 
-  /** Has the reader vouch for what it gave out, and closes the file. */
+  /** Has the reader vouch for what it gave out, and gives the file back. */
   void finish() {
     PartReader finishing = reader;
     if (finishing != null) {
@@ -83,6 +84,8 @@ final class PartCursor implements Closeable {
             finishing.finish();
             return true;
           });
+      sources.keep(source());
+      source = null;
     }
     close();
   }
@@ -92,9 +95,16 @@ final class PartCursor implements Closeable {
     nextLine = part.window().firstLine();
   }
 
+  private Source source() {
+    if (source == null) {
+      source = sources.take(part.file());
+    }
+    return source;
+  }
+
   private <T> T guarded(Source.Action<T> action) {
     try {
-      return source.guard(action);
+      return source().guard(action);
     } catch (BadInputException e) {
       throw new RejectedFileException(part.file(), e);
     }
@@ -104,6 +114,9 @@ final class PartCursor implements Closeable {
   public void close() {
     reader = null;
     current = null;
-    source.close();
+    if (source != null) {
+      source.close();
+      source = null;
+    }
   }
 }

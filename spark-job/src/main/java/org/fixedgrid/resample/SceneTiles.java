@@ -10,7 +10,7 @@ import java.util.NoSuchElementException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.resample.Footprint.Place;
 import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.scene.Scene;
@@ -31,9 +31,9 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
   private record Pending(Place place, TileKernel.Maps maps, Window reach) {}
 
   public SceneTiles(
-      Storage storage, Scene scene, ReadOptions options, Regridding regridding, TileChoice choice) {
+      Sources sources, Scene scene, ReadOptions options, Regridding regridding, TileChoice choice) {
     kernel = new TileKernel(scene.grid(), scene.band(), regridding);
-    rows = new SourceRows(storage, scene, options, kernel.sourcePacking());
+    rows = new SourceRows(sources, scene, options, kernel.sourcePacking());
     tileRows = share(places(scene, regridding.bbox(), choice.filter()), choice).iterator();
   }
 

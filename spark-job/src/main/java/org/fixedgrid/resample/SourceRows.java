@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.util.List;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.scene.PixelRows;
 import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.scene.Scene;
@@ -28,15 +28,15 @@ public final class SourceRows implements Closeable {
   private int firstHeldLine;
 
   /** Holds physical values. */
-  public SourceRows(Storage storage, Scene scene, ReadOptions options) {
-    this(storage, scene, options, null);
+  public SourceRows(Sources sources, Scene scene, ReadOptions options) {
+    this(sources, scene, options, null);
   }
 
   /** Holds packed numbers, until a value turns up that the packing cannot hold. */
-  SourceRows(Storage storage, Scene scene, ReadOptions options, @Nullable Packing packing) {
+  SourceRows(Sources sources, Scene scene, ReadOptions options, @Nullable Packing packing) {
     this.earthSpans = EarthSpans.of(scene.grid());
     this.window = scene.window();
-    this.cursors = scene.parts().stream().map(p -> new PartCursor(storage, p, options)).toList();
+    this.cursors = scene.parts().stream().map(p -> new PartCursor(sources, p, options)).toList();
     this.packer = packing == null ? null : new RowPacker(packing);
     stored = HeldRows.ofStored(window.height(), window.width());
     values = HeldRows.ofValues(window.height(), window.width());

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.fixedgrid.dataset.TileLabel;
 import org.fixedgrid.dataset.TileRow;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.resample.SceneTiles;
 import org.fixedgrid.resample.Tile;
 import org.fixedgrid.resample.TileChoice;
@@ -20,13 +21,13 @@ public final class PieceRows implements Closeable {
   private final Instant time;
   private final SceneTiles tiles;
 
-  public PieceRows(Recipe recipe, Piece piece, TileChoice.Filter filter) {
+  public PieceRows(Recipe recipe, Sources sources, Piece piece, TileChoice.Filter filter) {
     scene = piece.scene();
     channel = scene.channel();
     sourceGrid = scene.grid().toString();
     time = scene.time();
     TileChoice choice = new TileChoice(piece.share(), piece.shares(), filter);
-    tiles = new SceneTiles(recipe.storage(), scene, recipe.options(), recipe.regridding(), choice);
+    tiles = new SceneTiles(sources, scene, recipe.options(), recipe.regridding(), choice);
   }
 
   /**

@@ -12,6 +12,7 @@ import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.fixedgrid.dataset.Schemas;
 import org.fixedgrid.dataset.TileRow;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.scene.RejectedFileException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
   private static final long MAX_HELD_BYTES = 128 << 20;
 
   private final Factory factory;
+  private final Sources sources;
   private final Iterator<Piece> pieces;
   private final Deque<TileRow> ready = new ArrayDeque<>();
   private @Nullable PieceRows open;
@@ -42,6 +44,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
 
   private SceneReader(Factory factory, List<Piece> pieces) {
     this.factory = factory;
+    this.sources = new Sources(factory.recipe().storage());
     this.pieces = pieces.iterator();
   }
 
@@ -50,7 +53,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
     while (ready.isEmpty() && (open != null || pieces.hasNext())) {
       if (open == null) {
         Piece piece = pieces.next();
-        open = new PieceRows(factory.recipe(), piece, factory.pruning()::mayKeep);
+        open = new PieceRows(factory.recipe(), sources, piece, factory.pruning()::mayKeep);
         canBeDropped = piece.shares() == 1;
       }
       fill(open);
@@ -65,7 +68,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
       do {
         TileRow row = rows.next();
         if (row == null) {
-          close();
+          closePiece();
           return;
         }
         ready.add(row);
@@ -79,7 +82,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
             e);
       }
       ready.clear();
-      close();
+      closePiece();
       SceneScan.skip(factory.strict(), e.rejection().toString());
     }
   }
@@ -91,6 +94,11 @@ final class SceneReader implements PartitionReader<InternalRow> {
 
   @Override
   public void close() {
+    closePiece();
+    sources.close();
+  }
+
+  private void closePiece() {
     if (open != null) {
       open.close();
       open = null;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.picture.Thinning;
 import org.fixedgrid.resample.SourceRows;
@@ -27,7 +28,8 @@ final class SceneCheck {
             .sorted(Comparator.comparingInt(landmark -> landmark.reach().firstLine()))
             .toList();
     List<Match> matches = new ArrayList<>();
-    try (SourceRows rows = new SourceRows(storage, scene, options)) {
+    try (Sources sources = new Sources(storage);
+        SourceRows rows = new SourceRows(sources, scene, options)) {
       for (Landmark landmark : northFirst) {
         Thinning cells = landmarks.gathering(landmark, scene.band().kind());
         Window pixels = cells.window();

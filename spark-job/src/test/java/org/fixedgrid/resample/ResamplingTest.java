@@ -18,6 +18,7 @@ import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.scene.ReadOptions;
 import org.fixedgrid.scene.Scene;
 import org.fixedgrid.synthetic.SyntheticHsd;
@@ -54,7 +55,8 @@ class ResamplingTest {
     noise = Archives.scene(noiseFiles);
     smooth = Archives.scene(Archives.himawari(folder, "2024-01-15T00:10:00Z"));
     pixels = new float[SOURCE.lines()][SOURCE.cols()];
-    try (SourceRows rows = new SourceRows(LocalFiles.STORAGE, noise, ReadOptions.DEFAULT)) {
+    try (Sources sources = new Sources(LocalFiles.STORAGE);
+        SourceRows rows = new SourceRows(sources, noise, ReadOptions.DEFAULT)) {
       rows.hold(0, SOURCE.lines());
       for (int line = 0; line < SOURCE.lines(); line++) {
         for (int col = 0; col < SOURCE.cols(); col++) {
@@ -199,7 +201,8 @@ class ResamplingTest {
 
   @Test
   void rowsCanBeReadAgainAfterGoingNorth() {
-    try (SourceRows rows = new SourceRows(LocalFiles.STORAGE, noise, ReadOptions.DEFAULT)) {
+    try (Sources sources = new Sources(LocalFiles.STORAGE);
+        SourceRows rows = new SourceRows(sources, noise, ReadOptions.DEFAULT)) {
       rows.hold(400, 410);
       rows.hold(100, 101);
 
@@ -242,13 +245,14 @@ class ResamplingTest {
     Regridding regridding = new Regridding(Target.parse(to), resampling, precision, box);
     Image image = new Image(regridding.target().gridFor(scene.grid()));
     for (int share = 0; share < shares; share++) {
-      try (SceneTiles tiles =
-          new SceneTiles(
-              LocalFiles.STORAGE,
-              scene,
-              ReadOptions.DEFAULT,
-              regridding,
-              TileChoice.share(share, shares))) {
+      try (Sources sources = new Sources(LocalFiles.STORAGE);
+          SceneTiles tiles =
+              new SceneTiles(
+                  sources,
+                  scene,
+                  ReadOptions.DEFAULT,
+                  regridding,
+                  TileChoice.share(share, shares))) {
         tiles.forEachRemaining(image::add);
       }
     }

@@ -15,6 +15,7 @@ import org.apache.spark.sql.Row;
 import org.fixedgrid.formats.Formats;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Source;
+import org.fixedgrid.io.Sources;
 import org.fixedgrid.picture.Thinning.Pixels;
 import org.fixedgrid.resample.SourceRows;
 import org.fixedgrid.scene.ReadOptions;
@@ -120,7 +121,8 @@ class RealVerifyTest {
   void fy4bInfraredFollowsCgmsShowsAPlantedShiftAndMatchesNothingUpsideDown() throws IOException {
     Scene scene = scene(Shared.file(FY4B_INFRARED), "C13");
     Window disk = scene.window();
-    try (SourceRows rows = new SourceRows(STORAGE, scene, ReadOptions.DEFAULT)) {
+    try (Sources sources = new Sources(STORAGE);
+        SourceRows rows = new SourceRows(sources, scene, ReadOptions.DEFAULT)) {
       rows.hold(0, disk.endLine());
       Verdict plain = paint(scene, rows::value).verdict();
       Verdict shifted =
