@@ -71,7 +71,9 @@ final class PullMapBuilder {
         continue;
       }
       int length = tolerance == SAME_PIXEL ? copyLength(lines, cols, at, end) : 0;
-      if (length >= MIN_COPY) {
+      // A short copy before a long one is kept too: a fitted run would walk through both.
+      if (length >= MIN_COPY
+          || (length > 0 && copyLength(lines, cols, at + length, end) >= MIN_COPY)) {
         add(indexShift + at, length, whole(lines[at]), whole(cols[at]), 0, 1);
       } else {
         length = fit(lines, cols, at, end);
@@ -88,12 +90,10 @@ final class PullMapBuilder {
   }
 
   private static int copyLength(double[] lines, double[] cols, int from, int end) {
-    double line = whole(lines[from]);
-    double col = whole(cols[from]);
-    int length = 1;
+    int length = 0;
     while (from + length < end
-        && whole(lines[from + length]) == line
-        && whole(cols[from + length]) == col + length) {
+        && whole(lines[from + length]) == whole(lines[from])
+        && whole(cols[from + length]) == whole(cols[from]) + length) {
       length++;
     }
     return length;

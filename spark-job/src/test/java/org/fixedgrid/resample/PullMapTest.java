@@ -14,6 +14,7 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
+import org.junit.jupiter.api.Test;
 
 /** The one approximation in resampling, at full resolution and where it is hardest. */
 class PullMapTest {
@@ -54,6 +55,22 @@ class PullMapTest {
     // The promise is 0.01; the start of a run is rounded to 1/16384 beyond the tolerance.
     check(target, tile, PullMapBuilder.INTERPOLATION_TOLERANCE, 0.0051);
     check(target, tile, PullMapBuilder.SAME_PIXEL, 1);
+  }
+
+  @Test
+  void betweenTheDefinitionsNearestCopiesAndHardlyWalks() {
+    FixedGrid source = FixedGrid.parse("fy4a-4km");
+    Grid target = Grid.parse("fy4a-4km,definition=goes");
+    int[] runs =
+        PullMapBuilder.build(source, target, target.tile(1, 1), PullMapBuilder.SAME_PIXEL).runs();
+    int copied = 0;
+    for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {
+      boolean copies = PullMap.step(runs[r + 4]) == 0 && PullMap.step(runs[r + 5]) == PullMap.ONE;
+      copied += copies ? runs[r + 1] : 0;
+    }
+
+    // The definitions differ by at most 6 pixels here, so the offset changes a few times in a row.
+    assertThat(copied).isGreaterThan(512 * 512 * 95 / 100);
   }
 
   private static void check(Grid target, Window tile, double tolerance, double allowed) {
