@@ -23,8 +23,10 @@ public record Band(
     boolean byDefault)
     implements Serializable {
 
-  private static final Pattern FLAG_WORD =
-      Pattern.compile("(?i)dqf\\d*|pqi|qa|qc|qf|quality|conditions");
+  /** What producers call their quality flags, as a regular expression. */
+  public static final String FLAG_WORDS = "dqf\\d*|pqi|qa|qc|qf|quality|conditions";
+
+  private static final Pattern FLAG_WORD = Pattern.compile("(?i)" + FLAG_WORDS);
 
   /** Whether a name, such as DQF, also stands for each band that starts with it and a "_". */
   public static boolean isFlagWord(String name) {

@@ -9,6 +9,7 @@ import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.scene.Band;
 import org.fixedgrid.scene.CountTable;
 import org.fixedgrid.scene.PartReader;
 import org.fixedgrid.scene.PixelRows;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A producer's verdict on each pixel, for {@code --quality good}. */
 public final class QualityFlags {
   private static final Pattern FLAG_NAME =
-      Pattern.compile("(?i)(.*_)?(dqf\\d*|pqi|qa|qc|qf|quality|conditions|status_flag)(_.*)?");
+      Pattern.compile("(?i)(.*_)?(" + Band.FLAG_WORDS + "|status_flag)(_.*)?");
   private static final Pattern GOOD = Pattern.compile("(good|high_quality)(_.*)?");
   private static final Pattern BAD = Pattern.compile("(bad|degraded|invalid)(_.*)?");
   // NSMC and KMA number their meanings: "0:INVALID_RETRIEVAL; 1:VALID_RETRIEVAL".
