@@ -7,8 +7,7 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
   /** The stored number of a missing pixel. */
   public static final int MISSING = 0xFFFF;
 
-  /** What {@link #pack} gives for a value that 16 bits cannot hold. */
-  public static final int OUT_OF_RANGE = -1;
+  private static final int OUT_OF_RANGE = -1;
 
   /** 0 to 512 K within 0.004 K. A power of two, so that float32 holds every value exactly. */
   public static final Packing KELVIN = new Packing(1.0 / 128, 0);
@@ -26,12 +25,10 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
     }
   }
 
-  /** The nearest stored number, {@link #MISSING} for NaN, or {@link #OUT_OF_RANGE}. */
-  public int pack(float value) {
-    return pack(value, 1 / scaleFactor);
-  }
-
-  /** Packs the first {@code count} values to a place in an array; false if any is out of range. */
+  /**
+   * Stores the nearest number for each value, {@link #MISSING} for NaN; false if any is out of
+   * range.
+   */
   public boolean packAll(float[] values, short[] into, int offset, int count) {
     double stepsPerUnit = 1 / scaleFactor;
     int anySign = 0;

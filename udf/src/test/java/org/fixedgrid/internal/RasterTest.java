@@ -19,16 +19,14 @@ class RasterTest {
   void packingCostsLessThanTheDatasetPromises(
       @ForAll @Scale(5) @FloatRange(min = 0, max = 511) float kelvin,
       @ForAll @Scale(7) @FloatRange(min = -1, max = 6.9f) float reflectance) {
-    assertThat(Packing.KELVIN.unpack(Packing.KELVIN.pack(kelvin)))
-        .isCloseTo(kelvin, within(0.005f));
-    assertThat(Packing.REFLECTANCE.unpack(Packing.REFLECTANCE.pack(reflectance)))
-        .isCloseTo(reflectance, within(0.0001f));
+    assertThat(stored(Packing.KELVIN, kelvin)).isCloseTo(kelvin, within(0.005f));
+    assertThat(stored(Packing.REFLECTANCE, reflectance)).isCloseTo(reflectance, within(0.0001f));
   }
 
   @Test
   void wholeNumbersKeepTheirValues() {
     for (int number = 0; number < Packing.MISSING; number++) {
-      assertThat(Packing.WHOLE.unpack(Packing.WHOLE.pack(number))).isEqualTo((float) number);
+      assertThat(stored(Packing.WHOLE, number)).isEqualTo((float) number);
     }
   }
 
@@ -67,5 +65,12 @@ class RasterTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Raster.packingOf("uint16", 0, 0))
         .withMessageContaining("scale_factor 0");
+  }
+
+  private static float stored(Packing packing, float value) {
+    Raster raster =
+        Raster.ofValues("latlon-1", new Window(0, 0, 1, 1), packing, new float[] {value});
+    assertThat(raster.dtype()).isEqualTo("uint16");
+    return raster.values()[0];
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.fixedgrid.geometry.Pixel;
+import org.fixedgrid.internal.Packing;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.scene.Part;
 import org.fixedgrid.scene.PartReader;
@@ -35,6 +36,13 @@ public final class Decoded {
     List<Part> parts = describe(format, file, options);
     assertThat(parts).hasSize(1);
     return new Decoded(format, parts.get(0), options);
+  }
+
+  /** A value as a packed dataset gives it back. */
+  public static float afterPacking(Packing packing, float value) {
+    short[] stored = new short[1];
+    assertThat(packing.packAll(new float[] {value}, stored, 0, 1)).isTrue();
+    return packing.unpack(stored[0] & 0xFFFF);
   }
 
   public Part part() {

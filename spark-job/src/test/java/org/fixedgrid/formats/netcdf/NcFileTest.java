@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
+import org.fixedgrid.formats.binary.Decoded;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
@@ -187,7 +188,7 @@ class NcFileTest {
     assertThat(pixels(variable, variable.image())[0]).containsExactly(expected);
     Packing packing = new Coding(variable).packing();
     for (float value : expected) {
-      assertThat(new float[] {packing.unpack(packing.pack(value))}).containsExactly(value);
+      assertThat(new float[] {Decoded.afterPacking(packing, value)}).containsExactly(value);
     }
   }
 

@@ -80,7 +80,7 @@ class RealFilesTest {
       // Rounding in print, plus a few float32 steps at 300 K.
       assertThat((double) value).isCloseTo(point.value(), within(2e-4));
       if (packing != null && !fragment.startsWith("Rad")) {
-        assertThat(packing.unpack(packing.pack(value))).isEqualTo(value);
+        assertThat(Decoded.afterPacking(packing, value)).isEqualTo(value);
       }
     }
   }
