@@ -8,6 +8,7 @@ import netCDF4
 import numpy as np
 from osgeo import gdal
 
+import inputs
 from cases import Case
 from measure import LAUNCHER, fresh, run
 from with_satpy import SAMPLE_STEP
@@ -19,6 +20,7 @@ SAME_K = 0.05
 LEAST_SHARED = 0.9
 # A bucket average leaves a cell empty if no pixel's centre is in it, as a quarter are toward the limb.
 LEAST_SHARED_BY_BUCKETS = 0.7
+GLOBE_STEP_DEG = 0.05
 
 
 def ours(case: Case, files: list[Path], work: Path) -> np.ndarray:
@@ -75,3 +77,31 @@ def compare(one: np.ndarray, other: np.ndarray, least_shared: float = LEAST_SHAR
     if not (correlation >= LEAST_CORRELATION and shared > least_shared):
         raise SystemExit(f"bench: the outputs disagree: correlation {correlation:.4f} over {shared:.0%} of our pixels")
     return f"{np.mean(np.abs(one - other)[both] <= SAME_K):.1%} within {SAME_K} K, r = {correlation:.4f}, over {shared:.0%}"
+
+
+def on_globe(dataset: Path, work: Path) -> dict[str, np.ndarray]:
+    """The first scan's images on all of latlon-0.05, by platform."""
+    run([LAUNCHER, "export", dataset, "--until", f"{inputs.start_of(1):%Y-%m-%dT%H:%M}Z",
+         "--out", fresh(work / "export")])
+    images = {}
+    for path in (work / "export").rglob("*.nc"):
+        with netCDF4.Dataset(path) as file:
+            image = next(each for each in file.variables.values() if getattr(each, "units", "") == "K")
+            lines, cols = (np.rint(deg / GLOBE_STEP_DEG - 0.5).astype(int)
+                           for deg in (90 - file["lat"][:], 180 + file["lon"][:]))
+            globe = np.full((round(180 / GLOBE_STEP_DEG), round(360 / GLOBE_STEP_DEG)), np.nan, "f4")
+            globe[np.ix_(lines, cols)] = np.squeeze(image[:].filled(np.nan))
+            images[file.platform] = globe
+    return images
+
+
+def of_mosaic(pair: Path, mosaic: Path, work: Path) -> str:
+    """Of two satellites at one height, the nearer in longitude has the smaller view zenith angle."""
+    disks = on_globe(pair, work)
+    east, west = disks["GOES-16"], disks["GOES-18"]
+    lon_deg = (np.arange(east.shape[1]) + 0.5) * GLOBE_STEP_DEG - 180
+    east_is_nearer = np.cos(np.radians(lon_deg - inputs.EAST_DEG)) > np.cos(np.radians(lon_deg - inputs.WEST_DEG))
+    expected = np.where(np.isnan(west) | (east_is_nearer & ~np.isnan(east)), east, west)
+    if not np.array_equal(on_globe(mosaic, work)["mosaic"], expected, equal_nan=True):
+        raise SystemExit("bench: the mosaic differs from NumPy's")
+    return f"all {np.isfinite(expected).sum():,} pixels equal NumPy's mosaic"

@@ -17,6 +17,7 @@ LABEL = "Synthetic data made by fixedgrid; not an observation."
 FIRST = datetime(2023, 3, 17)
 ABI_MAKER = HOME.parent / "shared/tools/make-abi-archive"
 ABI_SCALE, ABI_OFFSET = 0.04572892, -1.6443
+EAST_DEG, WEST_DEG = -75.0, -137.0
 PLANCK = {"planck_fk1": 10803.3, "planck_fk2": 1392.74, "planck_bc1": 0.0755, "planck_bc2": 0.99975}
 BZIP2_BLOCK_BYTES = 900_000
 PATCH = 1024
@@ -122,12 +123,12 @@ def abi(work: Path, scans: int) -> Scenes:
 
 def made_abi(work: Path, scans: int, side: int) -> Scenes:
     template = made(work / f"abi-{side}-template", 1, lambda to, _: write_abi(to / "template.nc", side))
-    return made(work / f"abi-{side}", scans, lambda to, scan: copy_abi(template[0][0], to, scan, "G16", -75.0))
+    return made(work / f"abi-{side}", scans, lambda to, scan: copy_abi(template[0][0], to, scan, "G16", EAST_DEG))
 
 
 def abi_west(work: Path, scans: int) -> Scenes:
     template = abi(work, 1)[0][0]
-    return made(work / "abi-west", scans, lambda to, scan: copy_abi(template, to, scan, "G18", -137.0))
+    return made(work / "abi-west", scans, lambda to, scan: copy_abi(template, to, scan, "G18", WEST_DEG))
 
 
 def write_agri(path: Path) -> None:

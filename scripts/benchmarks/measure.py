@@ -5,12 +5,13 @@ import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
-from typing import Iterable
 
 HOME = Path(__file__).resolve().parent.parent.parent
 LAUNCHER = HOME / "scripts/fixedgrid"
-LAUNCHER_HEAP = ["-XX:+UseParallelGC", "-Xmn256m"]
+LAUNCHER_HEAP = ["-XX:+UseParallelGC", "-Xmn512m"]
+LEFT_FREE_BYTES = 500e6
 
 Command = list[str | Path | int]
 
@@ -57,9 +58,19 @@ def fresh(folder: Path) -> Path:
     return folder
 
 
-def warm(files: Iterable[Path]) -> None:
-    """Reads files into the page cache, so that no contender waits for the disk."""
-    for file in files:
+def warm(scenes: list[list[Path]], work: Path) -> None:
+    """Fills the page cache, as on a machine that has been at work, and ends with these scenes in it.
+
+    A virtual machine may hand idle memory back to its host, and is then up to ten times slower to
+    write to it. Every contender would pay that for the output that was deleted before its run.
+    """
+    block = bytearray(64 << 20)
+    with (work / "ballast").open("a+b", buffering=0) as holes:
+        holes.truncate(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+        holes.seek(0)
+        while os.sysconf("SC_AVPHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") > LEFT_FREE_BYTES and holes.readinto(block):
+            pass
+    for file in chain.from_iterable(scenes):
         file.read_bytes()
 
 

@@ -31,9 +31,10 @@ def agent(work: Path) -> str:
 
 def millis(name: str, count: int, work: Path) -> Counter[str]:
     scenes = CASES[name].scenes(work, count)
-    warm(file for scene in scenes for file in scene)
+    out = fresh(work / "out")
+    warm(scenes, work)
     stacks = work / f"{name}-{count}.collapsed"
-    run(harmonise(CASES[name], scenes, fresh(work / "out")), {
+    run(harmonise(CASES[name], scenes, out), {
         "FIXEDGRID_JAVA_OPTS": f"-agentpath:{agent(work)}=start,event=cpu,interval={INTERVAL_MS}ms,file={stacks}"})
     spent: Counter[str] = Counter()
     for line in stacks.read_text().splitlines():

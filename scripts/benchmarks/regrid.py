@@ -47,8 +47,8 @@ def two_runs(command: Callable[[int], Command], scenes: inputs.Scenes, out: Path
     """The difference between two runs leaves out start-up, compilation and building an index."""
     costs: list[Cost] = []
     for count in (few, many):
-        warm(file for scene in scenes[:count] for file in scene)
         fresh(out)
+        warm(scenes[:count], out.parent)
         costs.append(run(command(count)))
     return Result([(costs[1].seconds - costs[0].seconds) / (many - few)],
                   {few: costs[0].seconds, many: costs[1].seconds}, costs[1].peak_bytes, size(out) // many)
@@ -59,16 +59,14 @@ def harmonise(case: Case, scenes: inputs.Scenes, out: Path) -> Command:
             "--to", case.to, "--resampling", case.resampling, "--out", out]
 
 
-def peer(script: str, name: str, scenes: inputs.Scenes, out: Path) -> Command:
-    return [sys.executable, "-B", HERE / script, name, out, *(":".join(map(str, scene)) for scene in scenes)]
-
-
-def satpy(name: str, scenes: inputs.Scenes, out: Path, few: int) -> Result:
-    """One run, which tells the time of each scene."""
-    warm(file for scene in scenes for file in scene)
-    cost = run(peer("with_satpy.py", name, scenes, fresh(out)))
+def peer(script: str, name: str, scenes: inputs.Scenes, out: Path, few: int) -> Result:
+    """A peer works scene by scene and prints what each added, so one run also gives the shorter one."""
+    fresh(out)
+    warm(scenes, out.parent)
+    cost = run([sys.executable, "-B", HERE / script, name, out, *(":".join(map(str, scene)) for scene in scenes)])
     later = [float(line) for line in cost.stdout.split()][few:]
-    return Result([mean(later)], {few: cost.seconds - sum(later), len(scenes): cost.seconds}, cost.peak_bytes)
+    return Result([mean(later)], {few: cost.seconds - sum(later), len(scenes): cost.seconds}, cost.peak_bytes,
+                  sum(image.stat().st_size for image in out.glob("*.tif")) // len(scenes))
 
 
 def table() -> None:
@@ -99,15 +97,15 @@ def regrid(name: str, options: Namespace) -> None:
     if options.no_peers:
         return
     sample = agreement.ours(case, scenes[0], work)
-    resampled = satpy(name, scenes[:peer_many], out, peer_few)
+    resampled = peer("with_satpy.py", name, scenes[:peer_many], out, peer_few)
     least_shared = agreement.LEAST_SHARED_BY_BUCKETS if case.resampling == "average" else agreement.LEAST_SHARED
     resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy"), least_shared))
-    warped = two_runs(lambda n: peer("with_gdal.py", name, scenes[:n], out), scenes, out, peer_few, peer_many)
+    warped = peer("with_gdal.py", name, scenes[:peer_many], out, peer_few)
     warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
 
 
 def reconcile(options: Namespace) -> None:
-    """A scene here is one time slot: GOES-East and GOES-West on latlon-0.05. There is no peer."""
+    """A scene here is one time slot: GOES-East and GOES-West on latlon-0.05. No peer does this job."""
     work = options.work
     few, many = options.scenes
     east, west = inputs.abi(work, many), inputs.abi_west(work, many)
@@ -117,4 +115,4 @@ def reconcile(options: Namespace) -> None:
     out = work / "out"
     ours = two_runs(lambda n: [LAUNCHER, "reconcile", work / f"pair-{n}", "--slot", "10m", "--out", out],
                     [], out, few, many)
-    ours.print("reconcile", "fixedgrid", ours)
+    ours.print("reconcile", "fixedgrid", ours, agreement.of_mosaic(work / f"pair-{few}", out / "mosaic", work))

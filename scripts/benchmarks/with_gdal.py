@@ -1,11 +1,13 @@
 """gdalwarp on one case: a process for each core, fast zstd, and counts left uncalibrated.
 
 Usage: with_gdal.py CASE OUT_DIR SCENE...      A scene is its files, joined by colons.
+Prints the seconds that each scene added to the run.
 """
 import os
 import subprocess
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -58,7 +60,11 @@ def warp(case: Case, files: list[str], out: Path) -> None:
 
 def main(name: str, out: str, *scenes: str) -> None:
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        list(pool.map(lambda i: warp(CASES[name], scenes[i].split(":"), Path(out, f"{i}.tif")), range(len(scenes))))
+        last = time.perf_counter()
+        for _ in pool.map(lambda i: warp(CASES[name], scenes[i].split(":"), Path(out, f"{i}.tif")), range(len(scenes))):
+            now = time.perf_counter()
+            print(now - last)
+            last = now
 
 
 if __name__ == "__main__":
