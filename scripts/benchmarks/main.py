@@ -1,6 +1,7 @@
 """Measures fixedgrid beside its peers, and prints Markdown tables."""
 import argparse
 import tempfile
+from itertools import groupby
 from pathlib import Path
 
 import navigation
@@ -32,7 +33,7 @@ def parse() -> argparse.Namespace:
                         help="one more scene costs the difference between these runs (default 24,72)")
     parser.add_argument("--peer-scenes", type=pair, metavar="FEW,MANY", help="fewer for the peers, which take hours")
     parser.add_argument("--rounds", type=int, default=3, choices=range(1, 10), metavar="N",
-                        help="fixedgrid and the floor take turns this often, for a median (default 3)")
+                        help="fixedgrid, the floor and the profile run this often, for a median (default 3)")
     parser.add_argument("--no-peers", action="store_true", help="only fixedgrid and the floor")
     parser.add_argument("--no-build", action="store_true", help="use the build of an earlier benchmark")
     parser.add_argument("--work", type=Path, default=Path(tempfile.gettempdir(), "fixedgrid-bench"),
@@ -55,13 +56,14 @@ def main() -> None:
         run(["mvn", "--batch-mode", "--file", HOME / "pom.xml", "--projects", "runtime,udf,spark-job",
              "-Dquick", "-DskipTests", "-Djmh", "package"])
         run([HOME / "scripts/archive-classes"])
-    if any(name in CASES or name == "reconcile" for name in options.cases):
-        regrid.table()
-    for name in options.cases:
-        if name in CASES:
-            regrid.regrid(name, options)
-        else:
-            (SPEED | SCALE | {"reconcile": regrid.reconcile})[name](options)
+    for regrids, names in groupby(options.cases, lambda name: name in CASES or name == "reconcile"):
+        if regrids:
+            regrid.table()
+        for name in names:
+            if name in CASES:
+                regrid.regrid(name, options)
+            else:
+                (SPEED | SCALE | {"reconcile": regrid.reconcile})[name](options)
 
 
 if __name__ == "__main__":

@@ -9,13 +9,13 @@ from cases import CASES
 from measure import HOME, fresh, heading, row, run, warm
 from regrid import harmonise
 
-PROFILED = ["abi-cgms-nearest", "abi-latlon-nearest", "agri-goes"]
+PROFILED = ["abi-cgms-nearest", "abi-latlon-nearest", "agri-goes", "hsd-goes"]
 INTERVAL_MS = 2
 
 # A sample goes to the first of these that has a frame in its stack.
 STEPS = {
     "zstd": ["Zstd"],
-    "Inflate": ["libdeflate"],
+    "Inflate or bzip2": ["libdeflate", "BZip2", "Bzip2"],
     "Reading and writing files": ["FileInputStream.", "FileOutputStream.", "FileChannelImpl.", "UnixFileSystem."],
     "Calibrating, regridding and statistics": ["fixedgrid/resample", "TileStats"],
     "Spark, Parquet and copies": ["java/lang/Thread.run", "SparkSubmit"],
@@ -44,11 +44,21 @@ def millis(name: str, count: int, work: Path) -> Counter[str]:
     return spent
 
 
-def table(options: Namespace) -> None:
+def one_more(name: str, options: Namespace) -> dict[str, float]:
     few, many = options.scenes
-    heading("CPU time of one more scene, ms", "Case", *STEPS, "zstd and inflate")
+    shorter, longer = (millis(name, count, options.work) for count in (few, many))
+    return {step: (longer[step] - shorter[step]) / (many - few) for step in STEPS}
+
+
+def codec_share(spent: dict[str, float]) -> float:
+    return (spent["zstd"] + spent["Inflate or bzip2"]) / sum(spent.values())
+
+
+def table(options: Namespace) -> None:
+    """Of each case, the round whose share is the middle one, or the lower of two."""
+    heading("CPU time of one more scene, ms", "Case", *STEPS, "Share of the codecs")
     for name in PROFILED:
-        shorter, longer = (millis(name, count, options.work) for count in (few, many))
-        each = {step: (longer[step] - shorter[step]) / (many - few) for step in STEPS}
-        row(name, *(f"{ms:.0f}" for ms in each.values()),
-            f"{(each['zstd'] + each['Inflate']) / sum(each.values()):.0%}")
+        rounds = sorted((one_more(name, options) for _ in range(options.rounds)), key=codec_share)
+        least, middle, most = rounds[0], rounds[(len(rounds) - 1) // 2], rounds[-1]
+        row(name, *(f"{ms:.0f}" for ms in middle.values()),
+            f"{codec_share(middle):.0%} ({codec_share(least):.0%} to {codec_share(most):.0%})")
