@@ -24,22 +24,30 @@ import org.jspecify.annotations.Nullable;
  * @param command the command that writes this dataset
  * @param layers the names of further raster columns, after {@code raster}
  * @param settings the options that decide the values, by their names without dashes
+ * @param encoding apart from them, since it changes no value and so is not handed on to results
  */
 public record DatasetInfo(
     String command,
     Layout layout,
     Partitioning partitioning,
     List<String> layers,
-    Map<String, String> settings)
+    Map<String, String> settings,
+    Encoding encoding)
     implements Serializable {
   public static final String FILE = "_dataset.json";
 
   /** The newest that this release reads. */
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   /** Release 1.0.0 would take the values of a dataset with one of these for plain ones. */
   private static final Set<String> VERSION_2_SETTINGS =
       Set.of(Calibration.GSICS, Calibration.REFLECTANCE, "limb", "spectral");
+
+  /**
+   * Readers of version 2 would misread the bytes, or the places, of a dataset with one of these.
+   */
+  private static final Set<String> VERSION_3_SETTINGS =
+      Set.of(Encoding.SETTING, "terrain", "cloud-height", "navigation");
 
   private record Version(int formatVersion) {}
 
@@ -51,11 +59,36 @@ public record DatasetInfo(
       @Nullable List<String> layers,
       @Nullable Map<String, String> settings) {}
 
+  public DatasetInfo(
+      String command,
+      Layout layout,
+      Partitioning partitioning,
+      List<String> layers,
+      Map<String, String> settings) {
+    this(command, layout, partitioning, layers, settings, Encoding.PLAIN);
+  }
+
   /** The oldest version that describes this dataset, so that old releases read all they can. */
   public int formatVersion() {
+    if (!Collections.disjoint(recordedSettings().keySet(), VERSION_3_SETTINGS)) {
+      return 3;
+    }
     boolean needsMore =
         command.equals("aggregate") || !Collections.disjoint(settings.keySet(), VERSION_2_SETTINGS);
     return needsMore ? 2 : 1;
+  }
+
+  public DatasetInfo with(Encoding other) {
+    return new DatasetInfo(command, layout, partitioning, layers, settings, other);
+  }
+
+  /** The settings as they are stored, with the encoding among them unless it is plain. */
+  public Map<String, String> recordedSettings() {
+    Map<String, String> all = new TreeMap<>(settings);
+    if (encoding != Encoding.PLAIN) {
+      all.put(Encoding.SETTING, encoding.toString());
+    }
+    return all;
   }
 
   /** Whether every imager's reflectances include the square of the Sun's distance. */
@@ -71,7 +104,7 @@ public record DatasetInfo(
             layout.toString(),
             partitioning.toString(),
             layers,
-            new TreeMap<>(settings)));
+            recordedSettings()));
   }
 
   /** Empty if the folder holds no dataset. A newer format version is refused. */
@@ -95,6 +128,8 @@ public record DatasetInfo(
                 + "; use a newer fixedgrid");
       }
       Stored stored = Json.read(text, Stored.class);
+      Map<String, String> settings = new TreeMap<>(required("settings", stored.settings()));
+      String encoding = settings.remove(Encoding.SETTING);
       return Optional.of(
           new DatasetInfo(
               required("command", stored.command()),
@@ -104,7 +139,10 @@ public record DatasetInfo(
                   Partitioning.class,
                   required("partition_by", stored.partitionBy())),
               required("layers", stored.layers()),
-              required("settings", stored.settings())));
+              settings,
+              encoding == null
+                  ? Encoding.PLAIN
+                  : Words.choice(Encoding.SETTING, Encoding.class, encoding)));
     } catch (IOException | IllegalArgumentException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new JobException("Cannot read " + file + ": " + cause, e);
@@ -138,6 +176,15 @@ public record DatasetInfo(
                 + option(name, ours)
                 + "; use the same settings or another --out");
       }
+    }
+    if (encoding != existing.encoding) {
+      throw new JobException(
+          root
+              + " has --encoding "
+              + existing.encoding
+              + ", and this run has --encoding "
+              + encoding
+              + "; use the same, or convert the dataset first with the command compact");
     }
   }
 

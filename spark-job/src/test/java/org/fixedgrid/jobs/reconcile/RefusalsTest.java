@@ -93,8 +93,8 @@ class RefusalsTest {
   @Test
   void aNewerFormat() throws IOException {
     Path newer = Files.createDirectories(folder.resolve("newer/mosaic"));
-    Files.writeString(newer.resolve("_dataset.json"), "{\"format_version\": 3}");
-    assertRefused(1, "has format version 3", dataset, "--out", newer.getParent());
+    Files.writeString(newer.resolve("_dataset.json"), "{\"format_version\": 99}");
+    assertRefused(1, "has format version 99", dataset, "--out", newer.getParent());
   }
 
   @Test

@@ -1,0 +1,17 @@
+package org.fixedgrid.store.schema;
+
+import java.util.Locale;
+
+/** How a dataset stores {@code raster.data}. The pixels are the same either way. */
+public enum Encoding {
+  PLAIN,
+  COMPACT;
+
+  /** Among a dataset's settings only if compact, so that older releases take up a plain one. */
+  public static final String SETTING = "encoding";
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
