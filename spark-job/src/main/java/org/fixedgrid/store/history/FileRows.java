@@ -2,18 +2,23 @@ package org.fixedgrid.store.history;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.io.JobException;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the rows of one data file from west to east, passing over the row groups between. */
-abstract class FileRows {
+public abstract class FileRows {
   final Path path;
   final List<TileRange> groups = new ArrayList<>();
   private final List<ListedRow> pending = new ArrayList<>();
-  private int nextGroup;
+  private @Nullable Deque<Integer> unread;
 
   /** The first and the last tile_x in a row group. */
   record TileRange(int first, int last) {}
@@ -26,16 +31,24 @@ abstract class FileRows {
   abstract void read(int group, List<ListedRow> into) throws IOException;
 
   /** Every tile_x that may have rows. */
-  final IntStream tiles() {
+  public final IntStream tiles() {
     return groups.stream().flatMapToInt(range -> IntStream.rangeClosed(range.first, range.last));
   }
 
   /** The rows of a tile that lies east of all those asked for before. */
-  final List<ListedRow> take(int tileX) {
+  public final List<ListedRow> take(int tileX) {
+    if (unread == null) {
+      unread =
+          IntStream.range(0, groups.size())
+              .boxed()
+              .sorted(Comparator.comparingInt(group -> groups.get(group).first))
+              .collect(Collectors.toCollection(ArrayDeque::new));
+    }
     try {
-      for (; nextGroup < groups.size() && groups.get(nextGroup).first <= tileX; nextGroup++) {
-        if (groups.get(nextGroup).last >= tileX) {
-          read(nextGroup, pending);
+      while (!unread.isEmpty() && groups.get(unread.element()).first <= tileX) {
+        int group = unread.remove();
+        if (groups.get(group).last >= tileX) {
+          read(group, pending);
         }
       }
     } catch (IOException | RuntimeException e) {

@@ -2,6 +2,7 @@ package org.fixedgrid.store.history;
 
 import java.time.Instant;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.parquet.ParquetPage;
@@ -13,10 +14,12 @@ public record ListedRow(
     SeriesKey series,
     @Nullable Double wavelengthUm,
     Instant time,
+    Instant tileTime,
     String source,
     String sourceGrid,
     int tileX,
     TileStats stats,
+    GeoBox bbox,
     @Nullable Packing packing,
     Place place) {
 

@@ -46,6 +46,7 @@ final class PixelFileRows extends FileRows {
           "source_grid",
           "wavelength_um",
           "time",
+          "tile_time",
           "tile_x");
 
   private final Storage storage;
@@ -182,10 +183,12 @@ final class PixelFileRows extends FileRows {
               text("grid")),
           (Double) labels[LABELS.indexOf("wavelength_um")],
           Instant.EPOCH.plus((Long) label("time"), ChronoUnit.MICROS),
+          Instant.EPOCH.plus((Long) label("tile_time"), ChronoUnit.MICROS),
           text("source"),
           text("source_grid"),
           tileX,
           TileStats.of(raster),
+          Grid.parse(text("grid")).bounds(window).orElseThrow(),
           null,
           new ListedRow.Gathered(path, compressor.ofValue(raster.data())));
     }

@@ -36,7 +36,8 @@ public final class PixelQueue {
     void add(@Nullable Packing packing, byte[] data, int offset);
   }
 
-  PixelQueue(PageReader pages, List<ListedRow> order, int pixels) {
+  /** Of rows of one tile, from any datasets. Only the newest queue of a reader may be used. */
+  public PixelQueue(PageReader pages, List<ListedRow> order, int pixels) {
     this.pages = pages;
     this.order = order;
     this.pixels = pixels;
@@ -74,9 +75,10 @@ public final class PixelQueue {
     List<InFile> batch = new ArrayList<>();
     long bytes = 0;
     for (int i = next; i < order.size() && bytes < BATCH_BYTES; i++) {
-      InFile place = (InFile) order.get(i).place();
-      batch.add(place);
-      bytes += place.group().bytes(COLUMN) / place.group().rows();
+      if (order.get(i).place() instanceof InFile place) {
+        batch.add(place);
+        bytes += place.group().bytes(COLUMN) / place.group().rows();
+      }
     }
     batch.sort(FILE_ORDER);
     pages.forget();

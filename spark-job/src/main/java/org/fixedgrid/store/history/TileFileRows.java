@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.dataset.DataFile;
@@ -46,6 +47,7 @@ final class TileFileRows extends FileRows {
     String[] units = pages.texts(group, "units");
     @Nullable Double[] wavelengths = pages.optionalDoubles(group, "wavelength_um");
     ByteBuffer times = pages.numbers(group, "time");
+    ByteBuffer tileTimes = pages.numbers(group, "tile_time");
     String[] sources = pages.texts(group, "source");
     String[] sourceGrids = pages.texts(group, "source_grid");
     ByteBuffer tiles = tileInPath.isPresent() ? null : pages.numbers(group, "tile_x");
@@ -56,6 +58,10 @@ final class TileFileRows extends FileRows {
     ByteBuffer maxima = pages.numbers(group, "max_value");
     ByteBuffer means = pages.numbers(group, "mean_value");
     ByteBuffer stddevs = pages.numbers(group, "stddev_value");
+    ByteBuffer wests = pages.numbers(group, "bbox.xmin");
+    ByteBuffer souths = pages.numbers(group, "bbox.ymin");
+    ByteBuffer easts = pages.numbers(group, "bbox.xmax");
+    ByteBuffer norths = pages.numbers(group, "bbox.ymax");
     for (int i = 0; i < group.rows(); i++) {
       into.add(
           new ListedRow(
@@ -70,6 +76,7 @@ final class TileFileRows extends FileRows {
                   grids[i]),
               wavelengths[i],
               Instant.EPOCH.plus(times.getLong(), ChronoUnit.MICROS),
+              Instant.EPOCH.plus(tileTimes.getLong(), ChronoUnit.MICROS),
               sources[i],
               sourceGrids[i],
               tiles == null ? tileInPath.getAsInt() : tiles.getInt(),
@@ -79,6 +86,8 @@ final class TileFileRows extends FileRows {
                   maxima.getFloat(),
                   means.getDouble(),
                   stddevs.getDouble()),
+              new GeoBox(
+                  wests.getDouble(), souths.getDouble(), easts.getDouble(), norths.getDouble()),
               packings[i],
               new ListedRow.InFile(group, i)));
     }

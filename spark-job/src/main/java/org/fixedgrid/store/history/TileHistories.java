@@ -3,9 +3,7 @@ package org.fixedgrid.store.history;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -14,17 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction2;
-import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.parquet.PageReader;
-import org.fixedgrid.store.schema.Layout;
 import scala.Tuple2;
 
 /**
@@ -37,28 +31,15 @@ public final class TileHistories {
   private static final int TASKS_PER_CORE = 4;
 
   private final JavaSparkContext spark;
-  private final Location location;
+  private final DatasetRows location;
 
   /** One of several equal shares of a row of tiles. */
   private record Stretch<W>(W work, int tileY, List<DataFile> files, int share, int shares)
       implements Serializable {}
 
-  private record Location(Storage storage, Path root, Layout layout) implements Serializable {
-    FileRows open(PageReader pages, DataFile file) {
-      Path path = new Path(root + "/" + file.place());
-      try {
-        return layout == Layout.TILES
-            ? new TileFileRows(pages, path, file)
-            : new PixelFileRows(storage, path, file);
-      } catch (IOException | RuntimeException e) {
-        throw FileRows.failure(path, e);
-      }
-    }
-  }
-
   public TileHistories(JavaSparkContext spark, Storage storage, DatasetFolder dataset) {
     this.spark = spark;
-    this.location = new Location(storage, dataset.root(), dataset.info().layout());
+    this.location = DatasetRows.of(storage, dataset);
   }
 
   /**
@@ -86,7 +67,7 @@ public final class TileHistories {
     }
     long tasks =
         Math.min(stretches.size(), Math.max(spark.defaultParallelism(), bytes / taskBytes));
-    Location where = location;
+    DatasetRows where = location;
     // Spark's own flatMap keeps each step lazy, so that one tile is in memory at a time.
     return spark
         .parallelize(stretches, (int) Math.max(1, tasks))
@@ -96,24 +77,16 @@ public final class TileHistories {
         .flatMap(each -> visitor.call(each._1(), each._2()));
   }
 
-  private static <S> Iterator<Tuple2<S, PageReader>> withReader(Iterator<S> some, Location where) {
-    PageReader pages = new PageReader(where.storage);
-    TaskCompletionListener closer =
-        task -> {
-          try {
-            pages.close();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    TaskContext.get().addTaskCompletionListener(closer);
+  private static <S> Iterator<Tuple2<S, PageReader>> withReader(
+      Iterator<S> some, DatasetRows where) {
+    PageReader pages = DatasetRows.taskReader(where.storage());
     List<Tuple2<S, PageReader>> paired = new ArrayList<>();
     some.forEachRemaining(each -> paired.add(new Tuple2<>(each, pages)));
     return paired.iterator();
   }
 
   private static <W> Iterator<List<Tuple2<W, TileHistory>>> tiles(
-      Stretch<W> stretch, PageReader pages, Location where) {
+      Stretch<W> stretch, PageReader pages, DatasetRows where) {
     List<FileRows> files = stretch.files.stream().map(file -> where.open(pages, file)).toList();
     int[] all = files.stream().flatMapToInt(FileRows::tiles).distinct().sorted().toArray();
     return Arrays.stream(

@@ -16,17 +16,19 @@ import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.StoredTile;
+import org.fixedgrid.store.schema.TileLabel;
 
 /** One task's data files, written to the staging area under names that no other attempt uses. */
 public final class StagedFiles {
   /** A task is given about one file's worth, so a file is cut only when it runs well over. */
   private static final long MAX_FILE_BYTES = SortedTiles.FILE_BYTES * 3 / 2;
 
-  record File(StagedFile staged, long rows) implements Serializable {}
+  public record File(StagedFile staged, long rows) implements Serializable {}
 
   private StagedFiles() {}
 
-  static List<File> write(
+  /** A tile that is out of order starts a new file, so that each file is sorted. */
+  public static List<File> write(
       Iterator<StoredTile<ParquetPage>> tiles, StagingArea area, String prefix, DatasetInfo info)
       throws IOException {
     List<File> files = new ArrayList<>();
@@ -41,12 +43,15 @@ public final class StagedFiles {
               info.layout() == Layout.TILES
                   ? new TileFileWriter(file, info)
                   : new PixelFileWriter(file, info)) {
+        TileLabel last;
         do {
           writer.write(tile);
           rows++;
+          last = tile.label();
           tile = tiles.hasNext() ? tiles.next() : null;
         } while (tile != null
             && writer.bytes() < MAX_FILE_BYTES
+            && TileLabel.ORDER.compare(last, tile.label()) <= 0
             && info.partitioning().folder(tile.label()).equals(folder));
         writer.finish();
       }
