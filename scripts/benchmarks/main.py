@@ -1,5 +1,6 @@
 """Measures fixedgrid beside its peers, and prints Markdown tables."""
 import argparse
+import os
 import tempfile
 from itertools import groupby
 from pathlib import Path
@@ -11,12 +12,14 @@ import means
 import meteosat
 import navigation
 import profiles
+import reconcile
 import regrid
 import scale
 from cases import CASES
 from measure import HOME, run
 
-SPEED = {"sql": navigation.sql, "kernels": navigation.kernels, "profile": profiles.table,
+SPEED = {"reconcile": reconcile.table,
+         "sql": navigation.sql, "kernels": navigation.kernels, "profile": profiles.table,
          "means": means.table, "export": formats.export, "corrections": corrections.table,
          "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
 SCALE = {"planning": scale.planning, "years": scale.years, "memory": scale.memory,
@@ -32,8 +35,14 @@ def pair(text: str) -> tuple[int, int]:
     return few, many
 
 
+def launcher(text: str) -> Path:
+    if not os.access(text, os.X_OK) or Path(text).is_dir():
+        raise ValueError(text)
+    return Path(text).resolve()
+
+
 def parse() -> argparse.Namespace:
-    speed = [*CASES, "reconcile", *SPEED]
+    speed = [*CASES, *SPEED]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", default=speed,
                         help=f"by default {', '.join(speed)}; on request {', '.join(SCALE)}")
@@ -43,6 +52,8 @@ def parse() -> argparse.Namespace:
     parser.add_argument("--rounds", type=int, default=3, choices=range(1, 10), metavar="N",
                         help="fixedgrid, the floor and the profile run this often, for a median (default 3)")
     parser.add_argument("--no-peers", action="store_true", help="only fixedgrid and the floor")
+    parser.add_argument("--baseline", type=launcher, metavar="LAUNCHER",
+                        help="scripts/fixedgrid of another release, built, to time in the same run")
     parser.add_argument("--no-build", action="store_true", help="use the build of an earlier benchmark")
     parser.add_argument("--work", type=Path, default=Path(tempfile.gettempdir(), "fixedgrid-bench"),
                         help="for inputs, which are kept, and outputs: about 30 GB (default %(default)s)")
@@ -64,14 +75,14 @@ def main() -> None:
         run(["mvn", "--batch-mode", "--file", HOME / "pom.xml", "--projects", "runtime,udf,spark-job",
              "-Dquick", "-DskipTests", "-Djmh", "package"])
         run([HOME / "scripts/archive-classes"])
-    for regrids, names in groupby(options.cases, lambda name: name in CASES or name == "reconcile"):
+    for regrids, names in groupby(options.cases, lambda name: name in CASES):
         if regrids:
             regrid.table()
         for name in names:
             if name in CASES:
                 regrid.regrid(name, options)
             else:
-                (SPEED | SCALE | {"reconcile": regrid.reconcile})[name](options)
+                (SPEED | SCALE)[name](options)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Times fixedgrid, its peers and the floor on the regridding cases, and reconcile."""
+"""Times fixedgrid, its peers and the floor on the regridding cases."""
 import os
 import sys
 from argparse import Namespace
@@ -102,17 +102,3 @@ def regrid(name: str, options: Namespace) -> None:
     resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy"), least_shared))
     warped = peer("with_gdal.py", name, scenes[:peer_many], out, peer_few)
     warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
-
-
-def reconcile(options: Namespace) -> None:
-    """A scene here is one time slot: GOES-East and GOES-West on latlon-0.05. No peer does this job."""
-    work = options.work
-    few, many = options.scenes
-    east, west = inputs.abi(work, many), inputs.abi_west(work, many)
-    for count in (few, many):
-        run([LAUNCHER, "harmonise", *(scene[0] for scene in east[:count] + west[:count]),
-             "--to", "latlon-0.05", "--out", fresh(work / f"pair-{count}")])
-    out = work / "out"
-    ours = two_runs(lambda n: [LAUNCHER, "reconcile", work / f"pair-{n}", "--slot", "10m", "--out", out],
-                    [], out, few, many)
-    ours.print("reconcile", "fixedgrid", ours, agreement.of_mosaic(work / f"pair-{few}", out / "mosaic", work))
