@@ -28,7 +28,7 @@ import org.fixedgrid.read.scene.Scene;
  * What the headers of some files hold.
  *
  * @param files all that were opened, whether good or rejected
- * @param parts of the selected bands
+ * @param parts of the selected bands, and of their aids
  * @param passedOver companions, and sound files that their reader set aside
  * @param bandNames every band and channel that was seen, selected or not
  */
@@ -75,7 +75,7 @@ public record Headers(
               ListedLine.file(lines.next()),
               options,
               part -> selection.keepsBand(part) && selection.keepsTime(part.start()));
-      one.parts.removeIf(part -> !selection.keepsBand(part));
+      one.parts.removeIf(part -> !selection.keepsBand(part) && !selection.isAid(part));
       all.add(one);
     }
     return all;

@@ -128,6 +128,16 @@ public final class Plan implements AutoCloseable {
     return read(names.all().filter(line -> paths.contains(ListedLine.file(line).path())).collect());
   }
 
+  /** The headers of the listed files, planned or not, whose names tell something and pass. */
+  public Headers headersNamed(NameFilter filter, Set<String> exceptPaths) {
+    return read(
+        names
+            .all()
+            .filter(line -> SortedNames.hint(line).filter(filter::mayKeep).isPresent())
+            .filter(line -> !exceptPaths.contains(ListedLine.file(line).path()))
+            .collect());
+  }
+
   private Headers read(List<String> lines) {
     return Headers.read(spark, storage, lines, request.selection(), request.options());
   }

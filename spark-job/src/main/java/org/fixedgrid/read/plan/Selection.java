@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param bands band or channel names, in any case; none means every band but the quality flags
  * @param from the earliest start of a scan
  * @param until scans that start at this time or later are left out
+ * @param aids bands or channels whose headers are read too, because the wanted ones need them
  */
-public record Selection(List<String> bands, @Nullable Instant from, @Nullable Instant until)
+public record Selection(
+    List<String> bands, @Nullable Instant from, @Nullable Instant until, List<String> aids)
     implements Serializable {
   public static final Selection ALL = new Selection(List.of(), null, null);
 
@@ -35,9 +37,31 @@ public record Selection(List<String> bands, @Nullable Instant from, @Nullable In
     }
   }
 
+  public Selection(List<String> bands, @Nullable Instant from, @Nullable Instant until) {
+    this(bands, from, until, List.of());
+  }
+
+  public Selection withAids(List<String> names) {
+    return new Selection(bands, from, until, names);
+  }
+
   /** False only if the name rules the file out. */
   boolean mayKeep(NameHint hint) {
-    return mayKeepTime(hint.slot()) && mayKeepBand(hint);
+    return mayKeepTime(hint.slot()) && (mayKeepBand(hint) || mayHoldAid(hint));
+  }
+
+  /** False only if the name rules out all the aids. */
+  public boolean mayHoldAid(NameHint hint) {
+    String band = hint.band();
+    return band == null ? !aids.isEmpty() : isAid(band) || isAid(channel(hint, band));
+  }
+
+  public boolean isAid(Part part) {
+    return !aids.isEmpty() && namesOf(part).stream().anyMatch(this::isAid);
+  }
+
+  private boolean isAid(String name) {
+    return aids.stream().anyMatch(name::equalsIgnoreCase);
   }
 
   /** False only if a scan with this nominal time cannot start within the range. */
@@ -68,7 +92,7 @@ public record Selection(List<String> bands, @Nullable Instant from, @Nullable In
         : Channels.BUILT_IN.find(hint.platform(), instrument, band).orElse(band);
   }
 
-  boolean keepsBand(Part part) {
+  public boolean keepsBand(Part part) {
     return bands.isEmpty() ? part.band().byDefault() : namesOf(part).stream().anyMatch(this::names);
   }
 
