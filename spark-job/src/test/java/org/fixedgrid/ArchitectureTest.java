@@ -25,12 +25,14 @@ class ArchitectureTest {
   /** Each layer may use those after it. */
   @Test
   void dataFlowsOneWay() {
-    List<String> layers = List.of("cli", "jobs", "source", "store", "regrid", "read", "io");
+    List<String> layers =
+        List.of("cli", "jobs", "source", "store", "regrid", "place", "read", "io");
     for (int i = 1; i < layers.size(); i++) {
       forbid(layers.get(i), layers.subList(0, i));
     }
     forbid(
-        "draw", List.of("cli", "jobs", "source", "store", "regrid", "read.plan", "read.formats"));
+        "draw",
+        List.of("cli", "jobs", "source", "store", "regrid", "place", "read.plan", "read.formats"));
     layers.subList(2, layers.size()).forEach(layer -> forbid(layer, List.of("draw")));
   }
 
@@ -46,6 +48,7 @@ class ArchitectureTest {
                     "source",
                     "store",
                     "regrid",
+                    "place",
                     "read",
                     "draw",
                     "io",
@@ -91,7 +94,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..geometry..", "..scene..", "..formats..", "..calibration..", "..regrid..")
+            "..geometry..",
+            "..scene..",
+            "..formats..",
+            "..calibration..",
+            "..place..",
+            "..regrid..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")

@@ -102,6 +102,8 @@ final class HarmoniseCommand implements Callable<Integer> {
 
   @Mixin private CalibrationOptions calibrating;
 
+  @Mixin private PlacingOptions placing;
+
   @Option(
       names = "--allow-incomplete",
       description = "Write a scene that lacks segments, instead of leaving it for a later run.")
@@ -132,7 +134,8 @@ final class HarmoniseCommand implements Callable<Integer> {
             out,
             selection,
             reading.readOptions().with(calibrating.calibration(Sessions.storage())),
-            new Regridding(target, resampling, precision, bbox),
+            new Regridding(
+                target, resampling, precision, bbox, placing.placing(Sessions.storage())),
             layout,
             partitioning,
             allowIncomplete,

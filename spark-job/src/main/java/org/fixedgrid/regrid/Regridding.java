@@ -2,6 +2,7 @@ package org.fixedgrid.regrid;
 
 import java.io.Serializable;
 import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.place.Placing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,5 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param bbox target pixels whose centres lie outside it are missing
  */
 public record Regridding(
-    Target target, Resampling resampling, Precision precision, @Nullable GeoBox bbox)
-    implements Serializable {}
+    Target target,
+    Resampling resampling,
+    Precision precision,
+    @Nullable GeoBox bbox,
+    Placing placing)
+    implements Serializable {
+
+  public Regridding with(Placing other) {
+    return new Regridding(target, resampling, precision, bbox, other);
+  }
+}

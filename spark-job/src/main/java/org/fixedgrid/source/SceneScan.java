@@ -22,6 +22,7 @@ import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.schema.Schemas;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -84,12 +85,13 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
     if (work == null) {
       try {
         ReadOptions reading = options.readingFrom(storage);
+        Regridding regridding = options.regriddingFrom(storage);
         List<Scene> scenes = scenes(reading);
         ReadOptions narrowed = reading.with(reading.calibration().narrowedTo(scenes));
         work =
             new Work(
-                Piece.divide(scenes, options.regridding().target(), spark.defaultParallelism()),
-                new Recipe(storage, narrowed, options.regridding()));
+                Piece.divide(scenes, regridding.target(), spark.defaultParallelism()),
+                new Recipe(storage, narrowed, regridding));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

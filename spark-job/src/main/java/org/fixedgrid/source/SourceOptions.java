@@ -13,6 +13,7 @@ import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.io.Json;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.io.Words;
+import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.calibration.GsicsFiles;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Calibration;
@@ -33,6 +34,7 @@ record SourceOptions(
     ReadOptions reading,
     List<String> gsics,
     Regridding regridding,
+    Placing.Given placing,
     boolean allowIncomplete,
     boolean strict) {
 
@@ -51,6 +53,9 @@ record SourceOptions(
           "xrit-decompress",
           "gsics",
           "reflectance",
+          Placing.TERRAIN,
+          Placing.CLOUD_HEIGHT,
+          Placing.NAVIGATION,
           "strict",
           "path",
           "paths");
@@ -84,7 +89,12 @@ record SourceOptions(
             target,
             given.choice("resampling", Resampling.NEAREST),
             given.choice("precision", Precision.PACKED),
-            given.get("bbox").map(GeoBox::parse).orElse(null)),
+            given.get("bbox").map(GeoBox::parse).orElse(null),
+            Placing.NONE),
+        new Placing.Given(
+            given.get(Placing.TERRAIN).orElse(null),
+            given.get(Placing.CLOUD_HEIGHT).orElse(null),
+            given.get(Placing.NAVIGATION).orElse(null)),
         given.choice("allow-incomplete", Flag.FALSE) == Flag.TRUE,
         given.choice("strict", Flag.FALSE) == Flag.TRUE);
   }
@@ -92,6 +102,11 @@ record SourceOptions(
   /** With the GSICS coefficients, which are read now. */
   ReadOptions readingFrom(Storage storage) throws IOException {
     return reading.with(reading.calibration().with(GsicsFiles.read(storage, gsics)));
+  }
+
+  /** With the corrections of position, whose files are read now. */
+  Regridding regriddingFrom(Storage storage) throws IOException {
+    return regridding.with(placing.read(storage));
   }
 
   private static List<String> paths(Given given) {

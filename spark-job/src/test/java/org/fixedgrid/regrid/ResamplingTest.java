@@ -20,6 +20,7 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
+import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
@@ -243,7 +244,8 @@ class ResamplingTest {
 
   private static Image regrid(
       Scene scene, String to, Resampling resampling, Precision precision, GeoBox box, int shares) {
-    Regridding regridding = new Regridding(Target.parse(to), resampling, precision, box);
+    Regridding regridding =
+        new Regridding(Target.parse(to), resampling, precision, box, Placing.NONE);
     Image image = new Image(regridding.target().gridFor(scene.grid()));
     for (int share = 0; share < shares; share++) {
       try (Sources sources = new Sources(LocalFiles.STORAGE);

@@ -33,13 +33,38 @@ public record Viewpoint(
    * @param heightM of the cloud top above the ellipsoid, from -1,000 to 1,000,000; else NaN
    */
   public LonLat parallax(double seenLonDeg, double seenLatDeg, double heightM) {
-    if (!(heightM >= -1e3 && heightM <= 1e6)) {
+    if (!isHeight(heightM)) {
       return new LonLat(Double.NaN, Double.NaN);
     }
     Vector sight = sightTo(seenLonDeg, seenLatDeg);
     // Raising both radii by 20 km departs from a true constant height by under 3 cm.
     meet(sight, equatorialRadiusM + heightM, polarRadiusM + heightM);
     return new LonLat(Trig.wrapDeg(lonDeg + sight.lonDeg()), sight.latDeg());
+  }
+
+  /**
+   * The ground point at which the image shows a summit or a cloud top: the inverse of {@link
+   * #parallax}. NaN if it is behind the Earth, or seen against space.
+   *
+   * @param heightM above the ellipsoid, from -1,000 to 1,000,000; else NaN
+   */
+  public LonLat apparent(double trueLonDeg, double trueLatDeg, double heightM) {
+    Vector up = new Vector();
+    up.setNormal(trueLonDeg - lonDeg, trueLatDeg);
+    Vector ray = new Vector();
+    ray.set(up.x, up.y, up.z);
+    normalToGround(ray);
+    ray.set(distanceM - ray.x - heightM * up.x, ray.y + heightM * up.y, ray.z + heightM * up.z);
+    // A ray that is rising at the point has already been lower: in the Earth, or on its way out.
+    if (!isHeight(heightM) || ray.x * up.x < ray.y * up.y + ray.z * up.z) {
+      ray.clear();
+    }
+    sightToNormal(ray);
+    return new LonLat(Trig.wrapDeg(lonDeg + ray.lonDeg()), ray.latDeg());
+  }
+
+  private static boolean isHeight(double heightM) {
+    return heightM >= -1e3 && heightM <= 1e6;
   }
 
   Vector sightTo(double groundLonDeg, double groundLatDeg) {

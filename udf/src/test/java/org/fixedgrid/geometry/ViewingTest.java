@@ -51,6 +51,23 @@ class ViewingTest implements Samples {
     LonLat ground = FY4A.parallax(lon, lat, heightM);
     assertThat(ground.lonDeg()).isCloseTo(trueLon, within(1e-5));
     assertThat(ground.latDeg()).isCloseTo(trueLat, within(1e-5));
+    LonLat seen = FY4A.apparent(trueLon, trueLat, heightM);
+    assertThat(seen.lonDeg()).isCloseTo(lon, within(1e-5));
+    assertThat(seen.latDeg()).isCloseTo(lat, within(1e-5));
+  }
+
+  /** Worked in Earth-centred coordinates on GRS80, and printed to five decimals. */
+  @ParameterizedTest
+  @CsvSource({
+    "-75, -105, 40, 10000, -105.11469, 40.09792",
+    "104.7, 120, 30, 12000, 120.04805, 30.07631",
+    "140.7, 86.925, 27.988, 8820.13, 86.72894, 28.04757",
+  })
+  void aHighPointAppearsFartherFromTheSatellite(
+      double satelliteLon, double lon, double lat, double heightM, double seenLon, double seenLat) {
+    LonLat seen = Definition.GOES.viewpoint(satelliteLon).apparent(lon, lat, heightM);
+    assertThat(seen.lonDeg()).isCloseTo(seenLon, within(1e-5));
+    assertThat(seen.latDeg()).isCloseTo(seenLat, within(1e-5));
   }
 
   /** From PyEphem with no refraction. The tolerance is what Sun promises. */
@@ -79,6 +96,10 @@ class ViewingTest implements Samples {
     assertThat(FY4A.viewAngles(-75, 0).exists()).isFalse();
     assertThat(FY4A.parallax(-75, 0, 1000).exists()).isFalse();
     assertThat(FY4A.parallax(100, 0, Double.NaN).exists()).isFalse();
+    assertThat(FY4A.apparent(-75, 0, 1000).exists()).isFalse();
+    // The horizon is 81.3 degrees away, and this summit stands out against space.
+    assertThat(FY4A.apparent(104.7 - 80, 0, 8000).exists()).isFalse();
+    assertThat(FY4A.apparent(100, 0, Double.NaN).exists()).isFalse();
     assertThat(ScanMirrors.angles(FY4A, -75, 0).exists()).isFalse();
     assertThat(Sun.at(Instant.EPOCH).angles(0, 91).exists()).isFalse();
     assertThat(Sun.at(Instant.EPOCH).angles(Double.NaN, 0).exists()).isFalse();

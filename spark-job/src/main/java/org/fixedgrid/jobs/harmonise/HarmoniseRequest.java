@@ -56,6 +56,7 @@ public record HarmoniseRequest(
       settings.put("assume-definition", reading.assumed().toString());
     }
     settings.putAll(reading.calibration().settings());
+    settings.putAll(regridding.placing().settings());
     return new DatasetInfo("harmonise", layout, partitioning, List.of(), settings);
   }
 }

@@ -1,0 +1,36 @@
+package org.fixedgrid.cli;
+
+import java.io.IOException;
+import org.fixedgrid.io.Storage;
+import org.fixedgrid.place.Placing;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that move pixels to where they truly lie. */
+final class PlacingOptions {
+  @Option(
+      names = "--terrain",
+      paramLabel = "DEM",
+      description =
+          "Place the ground at its height, by an elevation model: netCDF or GeoTIFF on a lat/lon"
+              + " grid, in metres above sea level.")
+  private @Nullable String terrain;
+
+  @Option(
+      names = "--cloud-height",
+      paramLabel = "BAND|estimate",
+      description =
+          "Place clouds above their ground, by a height product of the same scan among the inputs,"
+              + " or by the window band.")
+  private @Nullable String cloudHeight;
+
+  @Option(
+      names = "--navigation",
+      paramLabel = "DIR",
+      description = "Apply the offsets that verify wrote to this folder.")
+  private @Nullable String navigation;
+
+  Placing placing(Storage storage) throws IOException {
+    return new Placing.Given(terrain, cloudHeight, navigation).read(storage);
+  }
+}
