@@ -45,6 +45,11 @@ enum FciCoverage {
     return chunks == 1 ? Segment.WHOLE : new Segment(chunk, 1, chunks);
   }
 
+  /** More rows than one file can hold. Chunks differ in height, but by far less than half. */
+  int mostRows(int diskLines) {
+    return chunks == 1 ? diskLines : 2 * diskLines / FD.chunks;
+  }
+
   /** The number of the chunk that holds a window, given that all are of nearly equal height. */
   int chunkAt(Window window, int diskLines) {
     int middleLine = window.firstLine() + window.height() / 2;

@@ -69,6 +69,7 @@ public final class FciFormat implements SceneFormat {
       FciNavigation navigation = new FciNavigation(channel, chunk.coverage());
       Placement placement = navigation.place(options);
       Window window = placement.window();
+      Window sensed = navigation.sensedLines(placement);
       // Rejects an image that is not of its coordinates' size.
       navigation.layer(channel.counts()).image(placement);
       if (options.quality() == ReadOptions.Quality.GOOD
@@ -76,7 +77,7 @@ public final class FciFormat implements SceneFormat {
         throw QualityFlags.absent(channel.band());
       }
       int number =
-          chunk.number().orElse(chunk.coverage().chunkAt(window, placement.grid().lines()));
+          chunk.number().orElse(chunk.coverage().chunkAt(sensed, placement.grid().lines()));
       parts.add(
           new Part(
               name(),
@@ -88,7 +89,7 @@ public final class FciFormat implements SceneFormat {
               window,
               chunk.coverage().segment(number),
               chunk.start(),
-              LineTimes.steady(window, chunk.end(), chunk.start()),
+              LineTimes.steady(sensed, chunk.end(), chunk.start()),
               chunk.produced()));
     }
     return parts;

@@ -8,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Viewpoint;
+import org.fixedgrid.geometry.Window;
+import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.gridded.Frame;
 import org.fixedgrid.read.formats.gridded.Layer;
@@ -45,20 +47,37 @@ record FciNavigation(FciChannel channel, FciCoverage coverage) {
     NcVariable projection = channel.file().variable("data/mtg_geos_projection");
     GridMapping mapping = new GridMapping(projection);
     Viewpoint viewpoint = mapping.viewpointAt(originDeg(projection.attributes()));
-    Placement placement =
-        Placement.fit(mapping.definition(options), viewpoint, axis("x"), axis("y"), GRIDS);
-    Optional<NcVariable> firstRow = channel.file().find(channel.path("start_position_row"));
-    double declared = firstRow.isPresent() ? new ValueCoding(firstRow.get()).value() : Double.NaN;
-    int placed = placement.grid().lines() - placement.window().endLine() + 1;
-    if (!Double.isNaN(declared) && declared != placed) {
+    return Placement.fit(mapping.definition(options), viewpoint, axis("x"), axis("y"), GRIDS)
+        .under(options);
+  }
+
+  /** The lines that the file held before any crop, which must include those that it holds now. */
+  Window sensedLines(Placement placement) throws IOException {
+    Window window = placement.window();
+    int lines = placement.grid().lines();
+    // Rows count from 1 in the south.
+    int placedFirst = lines - window.endLine() + 1;
+    int placedLast = lines - window.firstLine();
+    int first = row("start_position_row", placedFirst);
+    int last = row("end_position_row", first + window.height() - 1);
+    boolean isWhole = first == placedFirst && last == placedLast;
+    boolean isCrop =
+        first <= placedFirst && last >= placedLast && last - first < coverage.mostRows(lines);
+    if (!isWhole && !isCrop) {
       throw RecordFields.contradiction(
           channel.name()
               + " starts at row "
-              + (long) declared
+              + first
               + ", but its coordinate y at row "
-              + placed);
+              + placedFirst);
     }
-    return placement.under(options);
+    return Window.between(lines - last, window.firstCol(), lines - first + 1, window.endCol());
+  }
+
+  private int row(String variable, int absent) throws IOException {
+    Optional<NcVariable> found = channel.file().find(channel.path(variable));
+    double row = found.isPresent() ? new ValueCoding(found.get()).value() : Double.NaN;
+    return Double.isNaN(row) ? absent : (int) row;
   }
 
   // The Africa files do not store it as a number. They are cut from the service at 0 degrees.
@@ -83,6 +102,10 @@ record FciNavigation(FciChannel channel, FciCoverage coverage) {
   private ScanAxis axis(String coordinate) throws IOException {
     NcVariable variable = channel.file().variable(channel.path(coordinate));
     ToolMarks.requireSoundCounts(channel.file(), variable);
+    if (!variable.attributes().has("scale_factor")) {
+      throw new BadInputException(
+          variable.path() + " was unpacked, which loses FCI's pixel numbers; save it packed");
+    }
     double stepRad = Math.abs(variable.attributes().number("scale_factor"));
     double edgeRad = Math.abs(variable.attributes().number("add_offset"));
     double[] numbers = variable.numbers();

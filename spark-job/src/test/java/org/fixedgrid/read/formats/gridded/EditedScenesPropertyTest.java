@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class EditedScenesPropertyTest {
   private static final int TRIALS = 40;
   private static final String NAMED_REFUSAL =
-      ".*(no [xy] coordinates|no coordinates say which|may have turned|a stack of images|single pixel).*";
+      ".*(no [xy] coordinates|no coordinates say which|may have turned|a stack of images|single pixel"
+          + "|was unpacked|no scale_factor|steps of one|lacks the variable).*";
 
   @TempDir Path folder;
 
@@ -35,12 +36,16 @@ class EditedScenesPropertyTest {
     final Edits edits;
     final MadeFamily family;
     final Random random;
+    final String image;
+    final String flags;
     int scans = 1;
     boolean evidenceIsGone;
 
     Trial(MadeFamily family, Random random) {
       this.family = family;
       this.random = random;
+      image = family.path(family.image);
+      flags = family.path(family.flags);
       edits = new Edits(family.make(0));
     }
 
@@ -54,8 +59,9 @@ class EditedScenesPropertyTest {
     void edit() {
       // Without coordinates most edits are refused, so they are made more rarely.
       int oneIn = family.hasCoordinates() ? 2 : 8;
-      maybe("stack", oneIn + 1, this::stack);
-      int stride = random.nextInt(2 * oneIn) == 0 ? 2 : 1;
+      boolean isFci = family == MadeFamily.FCI;
+      maybe("stack", isFci ? 8 : oneIn + 1, this::stack);
+      int stride = random.nextInt(isFci ? 8 : 2 * oneIn) == 0 ? 2 : 1;
       for (String dimension : List.of(family.rows, family.cols)) {
         maybe("crop " + dimension + " by " + stride, oneIn, () -> crop(dimension, stride));
         maybe("flip " + dimension, oneIn, () -> reordered().flip(dimension));
@@ -65,19 +71,24 @@ class EditedScenesPropertyTest {
           "move time",
           2,
           () -> edits.transpose("scan", random.nextBoolean() ? family.rows : family.cols));
-      maybe("unpack", 2, () -> edits.unpack(family.image));
+      maybe("unpack", isFci ? 8 : 2, () -> edits.unpack(image));
       if (family.hasCoordinates()) {
-        maybe("unpack flags", 3, () -> edits.unpack(family.flags));
-        maybe("unpack coordinates", 3, () -> edits.unpack(family.rows).unpack(family.cols));
-        maybe("drop coordinates", 10, () -> edits.file().remove(family.rows));
+        maybe("unpack flags", 3, () -> edits.unpack(flags));
+        maybe(
+            "unpack coordinates",
+            isFci ? 8 : 3,
+            () -> edits.unpack(family.path(family.rows)).unpack(family.path(family.cols)));
+        maybe("drop coordinates", 10, () -> edits.file().remove(family.path(family.rows)));
       }
       evidenceIsGone |= steps.contains("drop coordinates");
+      // FCI's calibration and pixel numbers are those of one scan's packed, whole chunk.
       evidenceIsGone |=
-          edits.size(family.image, family.rows) * edits.size(family.image, family.cols) == 1;
+          isFci && steps.stream().anyMatch(it -> it.matches("stack|unpack( coordinates)?|.* by 2"));
+      evidenceIsGone |= edits.size(image, family.rows) * edits.size(image, family.cols) == 1;
     }
 
     private void crop(String dimension, int stride) {
-      int size = edits.size(family.image, dimension);
+      int size = edits.size(image, dimension);
       int first = random.nextInt(size);
       edits.slice(dimension, first, first + 1 + random.nextInt(size - first), stride);
       evidenceIsGone |= !family.hasCoordinates();
@@ -97,7 +108,7 @@ class EditedScenesPropertyTest {
       evidenceIsGone |= !family.hasCoordinates();
       Fixture file = edits.file();
       String[] varying =
-          Stream.of(family.image, family.flags, "t", "time_bounds", "planck_fk1")
+          Stream.of(image, flags, "t", "time_bounds", "planck_fk1")
               .filter(name -> !name.isEmpty() && file.entries().containsKey(name))
               .toArray(String[]::new);
       edits.stack("scan", new Edits(family.make(1)), varying);
@@ -116,13 +127,13 @@ class EditedScenesPropertyTest {
     Random random = new Random(family.name().hashCode());
     List<Path> originals =
         List.of(
-            family.make(0).classic(folder.resolve("0.nc")),
-            family.make(1).classic(folder.resolve("1.nc")));
+            family.save(family.make(0), folder.resolve("0.nc")),
+            family.save(family.make(1), folder.resolve("1.nc")));
     int read = 0;
     for (int i = 0; i < TRIALS; i++) {
       Trial trial = new Trial(family, random);
       trial.edit();
-      Path file = wrap(trial.edits.file().classic(folder.resolve("edit" + i + ".nc")), random);
+      Path file = wrap(family.save(trial.edits.file(), folder.resolve("edit" + i + ".nc")), random);
       ReadOptions options =
           new ReadOptions(
               i % 2 == 0 ? ReadOptions.Quality.ANY : ReadOptions.Quality.GOOD, null, null);
@@ -131,8 +142,8 @@ class EditedScenesPropertyTest {
         assertThat(images).hasSize(trial.scans);
         for (int scan = 0; scan < trial.scans; scan++) {
           Window window = images.get(scan).part().window();
-          assertThat(window.height()).isEqualTo(trial.edits.size(family.image, family.rows));
-          assertThat(window.width()).isEqualTo(trial.edits.size(family.image, family.cols));
+          assertThat(window.height()).isEqualTo(trial.edits.size(trial.image, family.rows));
+          assertThat(window.width()).isEqualTo(trial.edits.size(trial.image, family.cols));
           Pixels.assertAreOf(
               images.get(scan), Pixels.all(originals.get(scan), family.band, options).get(0));
         }

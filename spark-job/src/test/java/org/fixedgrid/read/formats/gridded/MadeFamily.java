@@ -1,5 +1,7 @@
 package org.fixedgrid.read.formats.gridded;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.IntStream;
@@ -134,6 +136,46 @@ enum MadeFamily {
               "good bad");
     }
   },
+  /** Its coordinates are pixel numbers from the south-west, and x is positive to the west. */
+  FCI("ir_105", "effective_radiance", "y", "x", "pixel_quality") {
+    @Override
+    String path(String variable) {
+      return "data/ir_105/measured/" + variable;
+    }
+
+    @Override
+    Path save(Fixture file, Path path) throws IOException {
+      return file.netcdf4(path);
+    }
+
+    @Override
+    Fixture make(int scan) {
+      String projection = "data/mtg_geos_projection";
+      String conversion = path("radiance_to_bt_conversion_");
+      double stepRad = 5.58871526031607e-5;
+      double edgeRad = 0.155617776423501;
+      // FCI counts its seconds from midnight.
+      double sensed = seconds(start(scan)) + 43200;
+      return new Fixture("platform", "MTI1")
+          .add("time", "index", new double[] {sensed, sensed + 6})
+          .add(projection, "", 0, "sweep_angle_axis", "y", "longitude_of_projection_origin", 0.0)
+          .set(projection, "perspective_point_height", 35786400.0, "semi_major_axis", 6378137.0)
+          .set(projection, "inverse_flattening", 298.257223563)
+          .add(path("x"), "x", numbers(3201, COLS), "scale_factor", -stepRad, "add_offset", edgeRad)
+          .add(
+              path("y"), "y", numbers(4594, LINES), "scale_factor", stepRad, "add_offset", -edgeRad)
+          .add(path("start_position_row"), "", 4594)
+          .add(path("end_position_row"), "", 4593 + LINES)
+          .add(path(image), "y x", counts(900 + scan, 7, 8191), "_FillValue", (short) 8191)
+          .set(path(image), "scale_factor", 0.05f, "add_offset", -10f)
+          .add(path(flags), "y x", flags(scan))
+          .add(conversion + "coefficient_wavenumber", "", 949.973f)
+          .add(conversion + "coefficient_a", "", 0.999f)
+          .add(conversion + "coefficient_b", "", 0.36f)
+          .add(conversion + "constant_c1", "", 1.19104e-5f)
+          .add(conversion + "constant_c2", "", 1.43877f);
+    }
+  },
   /** Like AMI, it has no coordinates. */
   AGRI_COUNTS("C12", "NOMChannel12", "line", "pixel", "") {
     @Override
@@ -242,6 +284,14 @@ enum MadeFamily {
 
   /** Scans are numbered from 0, and start two minutes apart. */
   abstract Fixture make(int scan);
+
+  String path(String variable) {
+    return variable;
+  }
+
+  Path save(Fixture file, Path path) throws IOException {
+    return file.classic(path);
+  }
 
   boolean hasCoordinates() {
     return !flags.isEmpty();

@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.Part;
@@ -96,6 +98,33 @@ public final class Fixture {
           });
     }
     return path;
+  }
+
+  /** HDF5 in which images name their dimensions as netCDF-4's do, by the coordinates' addresses. */
+  public Path netcdf4(Path path) throws IOException {
+    // The first writing fixes the addresses, and the second only fills them in.
+    entries.keySet().forEach(name -> linkDimensions(name, coordinate -> 0));
+    try (HdfFile draft = new HdfFile(hdf5(path))) {
+      entries
+          .keySet()
+          .forEach(name -> linkDimensions(name, each -> draft.getByPath(each).getAddress()));
+    }
+    return hdf5(path);
+  }
+
+  private void linkDimensions(String name, ToLongFunction<String> address) {
+    String group = name.substring(0, name.lastIndexOf('/') + 1);
+    String dimensions = entries.get(name).dimensions();
+    if (name.equals(group + dimensions) && !name.isEmpty()) {
+      set(name, "CLASS", "DIMENSION_SCALE");
+    } else if (dimensions.contains(" ")) {
+      long[] addresses =
+          Arrays.stream(dimensions.split(" ", -1))
+              .map(dimension -> group + dimension)
+              .mapToLong(each -> entries.containsKey(each) ? address.applyAsLong(each) : 0)
+              .toArray();
+      set(name, "DIMENSION_LIST", addresses);
+    }
   }
 
   public Path classic(Path path) throws IOException {
