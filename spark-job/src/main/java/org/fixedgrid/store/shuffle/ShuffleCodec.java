@@ -8,7 +8,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ObjectInputStream;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -71,7 +70,7 @@ final class ShuffleCodec {
     DataInputStream in = new DataInputStream(new ByteArrayInputStream(ChecksumFrames.read(stream)));
     int rasterCount = in.readInt();
     if (rasterCount == REPORT) {
-      return readReport(in);
+      return SerializationUtils.<ShuffleValue.TaskReport>deserialize(in);
     }
     int scene = in.readInt();
     TileStats stats =
@@ -89,15 +88,6 @@ final class ShuffleCodec {
               new ParquetPage(in.readInt(), ChecksumFrames.read(stream))));
     }
     return new ShuffleValue.Tile(scene, stats, rasters);
-  }
-
-  // An object stream finds classes through its caller's loader, which must therefore be ours.
-  private static ShuffleValue readReport(InputStream in) throws IOException {
-    try (ObjectInputStream objects = new ObjectInputStream(in)) {
-      return (ShuffleValue.TaskReport) objects.readObject();
-    } catch (ClassNotFoundException e) {
-      throw new IOException(e);
-    }
   }
 
   private static void writeTile(ShuffleValue.Tile tile, DataOutputStream out) throws IOException {
