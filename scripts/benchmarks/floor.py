@@ -1,34 +1,40 @@
 """The least that a scene can cost: decompressing it, on all cores."""
+import bz2
 import os
 import time
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
+from typing import Callable
 
 import h5py
 
 import inputs
 from cases import Case
-from measure import java, run
+
+HSD_SCENES = 4
+
+
+def on_all_cores(expand: Callable[[bytes], bytes], packed: list[bytes]) -> float:
+    """The seconds for data that are already in memory. Both libraries work without Python's lock."""
+    cores = len(os.sched_getaffinity(0))
+    with ThreadPoolExecutor(cores) as pool:
+        start = time.perf_counter()
+        list(pool.map(lambda core: [len(expand(each)) for each in packed[core::cores]], range(cores)))
+        return time.perf_counter() - start
 
 
 def inflate_seconds(path: Path) -> float:
-    """With zlib, and the chunks already in memory."""
     with h5py.File(path) as file:
         images = [file[name].id for name in file if name == "Rad" or name.startswith("NOMChannel")]
         chunks = [image.read_direct_chunk(image.get_chunk_info(i).chunk_offset)[1]
                   for image in images for i in range(image.get_num_chunks())]
-    cores = len(os.sched_getaffinity(0))
-    with ThreadPoolExecutor(cores) as pool:
-        start = time.perf_counter()
-        list(pool.map(lambda core: [len(zlib.decompress(c, bufsize=1 << 20)) for c in chunks[core::cores]],
-                      range(cores)))
-        return time.perf_counter() - start
+    return on_all_cores(lambda chunk: zlib.decompress(chunk, bufsize=1 << 20), chunks)
 
 
 def seconds(case: Case, scenes: inputs.Scenes) -> float:
-    """The mean over some scenes. HSD's all have the same pixels, so there it is the best time of one."""
+    """With zlib, the mean over some scenes. HSD's all have the same pixels, so with libbz2 it is the best of a few."""
     if case.format == "hsd":
-        return float(run(java("org.fixedgrid.bench.BenchTools", "bzip2", *scenes[0])).stdout)
+        return min(on_all_cores(bz2.decompress, [file.read_bytes() for file in scene]) for scene in scenes[:HSD_SCENES])
     return mean(inflate_seconds(scene[0]) for scene in scenes)

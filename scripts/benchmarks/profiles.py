@@ -15,7 +15,7 @@ INTERVAL_MS = 2
 # A sample goes to the first of these that has a frame in its stack.
 STEPS = {
     "zstd": ["Zstd"],
-    "Inflate or bzip2": ["libdeflate", "BZip2", "Bzip2"],
+    "Inflate or bzip2": ["libdeflate", "io/bzip2"],
     "Reading and writing files": ["FileInputStream.", "FileOutputStream.", "FileChannelImpl.", "UnixFileSystem."],
     "Calibrating, regridding and statistics": ["fixedgrid/regrid", "TileStats"],
     "Spark, Parquet and copies": ["java/lang/Thread.run", "SparkSubmit"],

@@ -6,8 +6,8 @@ import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.fixedgrid.io.bzip2.Bzip2Stream;
 
 /** What may wrap a whole file, in one stream or in several joined end to end. */
 enum Compression implements ExpandedContent.Decoder {
@@ -18,7 +18,6 @@ enum Compression implements ExpandedContent.Decoder {
   private static final int MAGIC_BYTES = 6;
   // Twice what xz -9 needs.
   private static final int XZ_MEMORY_KIB = 130 << 10;
-  private static final long BZIP2_END_MARKER = 0x177245385090L;
   private static final int MARKER_BITS = 48;
   private static final int CHECKSUM_BITS = 32;
   private static final int TAIL_BYTES = (MARKER_BITS + CHECKSUM_BITS) / 8 + 1;
@@ -30,7 +29,9 @@ enum Compression implements ExpandedContent.Decoder {
       return Optional.empty();
     } else if (head[0] == 0x1f && head[1] == (byte) 0x8b && head[2] == 8) {
       return Optional.of(GZIP);
-    } else if (BZip2CompressorInputStream.matches(head, head.length)
+    } else if (head[0] == 'B'
+        && head[1] == 'Z'
+        && head[2] == 'h'
         && head[3] >= '1'
         && head[3] <= '9') {
       return Optional.of(BZIP2);
@@ -48,7 +49,7 @@ enum Compression implements ExpandedContent.Decoder {
     return switch (this) {
       // Unlike Commons Compress's, it takes the zeros with which bsdtar and tapes pad a file.
       case GZIP -> new GZIPInputStream(packed, 1 << 16);
-      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case BZIP2 -> new Bzip2Stream(packed);
       case XZ -> new XZCompressorInputStream(packed, true, XZ_MEMORY_KIB);
     };
   }
@@ -63,7 +64,7 @@ enum Compression implements ExpandedContent.Decoder {
     BigInteger tail = new BigInteger(1, bytes);
     for (int padding = 0; padding < 8; padding++) {
       long bits = tail.shiftRight(padding + CHECKSUM_BITS).longValue();
-      if ((bits & ((1L << MARKER_BITS) - 1)) == BZIP2_END_MARKER) {
+      if ((bits & ((1L << MARKER_BITS) - 1)) == Bzip2Stream.END_MARKER) {
         return false;
       }
     }

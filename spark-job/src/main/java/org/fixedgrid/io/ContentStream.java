@@ -2,10 +2,7 @@ package org.fixedgrid.io;
 
 import java.io.InputStream;
 
-/**
- * A content as a buffered stream. The bzip2 decoder asks for one byte at a time, and a
- * BufferedInputStream locks for each.
- */
+/** A content as a buffered stream. */
 final class ContentStream extends InputStream {
   private final Content content;
   private final byte[] buffer;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import org.apache.hadoop.io.IOUtils;
+import org.fixedgrid.io.bzip2.DamagedBzip2Exception;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,7 +168,8 @@ final class ExpandedContent implements Content {
     if (failure instanceof BadInputException bad) {
       return bad;
     }
-    cut = input.ranOut();
+    // The bzip2 decoder reads ahead, and may have met the end before the damage.
+    cut = input.ranOut() && !(failure instanceof DamagedBzip2Exception);
     return cut
         ? breaksOff(decoder, packed)
         : new BadInputException(

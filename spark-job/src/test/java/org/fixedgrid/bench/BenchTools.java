@@ -1,9 +1,6 @@
 package org.fixedgrid.bench;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,13 +10,10 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Source;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.jobs.demo.SyntheticScene;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
 import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.testing.Archives;
-import org.fixedgrid.testing.LocalFiles;
 
 /** The parts of scripts/bench that need the product's own classes. */
 public final class BenchTools {
@@ -36,7 +30,6 @@ public final class BenchTools {
               Path.of(args[1]),
               new SyntheticScene(HIMAWARI, HIMAWARI.window(), FIRST, (lon, lat) -> 280));
       case "small" -> writeSmallScenes(Path.of(args[1]), Integer.parseInt(args[2]));
-      case "bzip2" -> System.out.println(bzip2Seconds(List.of(args).subList(1, args.length)));
       case "sql" -> printSqlRates(Integer.parseInt(args[1]));
       case "tile" -> System.out.println(bytesReadForOneTile(args[1]));
       default -> throw new IllegalArgumentException(args[0]);
@@ -51,21 +44,6 @@ public final class BenchTools {
       SyntheticHsd.write(
           Files.createDirectories(folder.resolve(time.toString().substring(0, 10))),
           new SyntheticScene(HIMAWARI, new Window(1160, 2860, 100, 100), time, Archives::kelvin));
-    }
-  }
-
-  /** The reader's own decompression of one scene, on all cores. */
-  private static double bzip2Seconds(List<String> files) {
-    return bestSeconds(() -> files.parallelStream().forEach(BenchTools::decompress));
-  }
-
-  private static void decompress(String file) {
-    try (Source source = LocalFiles.open(Path.of(file))) {
-      UnwrappedBytes content = UnwrappedBytes.of(source);
-      ByteBuffer header = ByteBuffer.wrap(content.head(78)).order(ByteOrder.LITTLE_ENDIAN);
-      content.drain((long) header.getInt(70) + header.getInt(74));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -24,6 +24,7 @@ class MutationTest {
   @ParameterizedTest
   @CsvSource({
     "hsd,1500",
+    "bzip2,1500",
     "xrit,1200",
     "companions,300",
     "wavelet,2000",

@@ -40,10 +40,6 @@ final class Readers {
     } catch (BadInputException e) {
       assertThat(e.getMessage()).hasSizeBetween(20, 500).doesNotContainPattern("\\p{Cc}");
       return false;
-    } catch (IOException e) {
-      // How the bzip2 decoder reports damage, which the guard words for the user.
-      assertThat(e.getStackTrace()[0].getClassName()).startsWith("org.apache.commons.compress");
-      return false;
     }
   }
 

@@ -9,6 +9,7 @@ interface Target {
   List<String> NAMES =
       List.of(
           "hsd",
+          "bzip2",
           "xrit",
           "companions",
           "wavelet",
@@ -23,6 +24,7 @@ interface Target {
   static Target named(String name, Path folder) throws IOException {
     return switch (name) {
       case "hsd" -> new HsdTarget(folder);
+      case "bzip2" -> new Bzip2Target();
       case "xrit" -> new XritTarget(folder);
       case "companions" -> new CompanionsTarget(folder);
       case "wavelet" -> new WaveletTarget();
