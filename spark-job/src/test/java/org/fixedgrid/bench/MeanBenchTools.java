@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.parquet.ParquetPage;
+import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -42,8 +43,8 @@ public final class MeanBenchTools {
     TestSpark.context().stop();
     rows.sort(Comparator.comparing(TileRow::label, TileLabel.ORDER));
     List<StoredTile<ParquetPage>> tiles;
-    try (ParquetPage.Compressor compressor = new ParquetPage.Compressor()) {
-      tiles = rows.stream().map(row -> StoredTile.of(row, compressor::ofValue)).toList();
+    try (RasterPages pages = new RasterPages(source.info().encoding())) {
+      tiles = rows.stream().map(pages::of).toList();
     }
     System.out.println(
         decompressSeconds(tiles.stream().map(t -> t.rasters().get(0).data()).toList()));

@@ -8,11 +8,14 @@ import java.nio.ShortBuffer;
 import org.fixedgrid.geometry.Window;
 import org.jspecify.annotations.Nullable;
 
-/** The pixels of one tile as the dataset keeps them: little-endian, row by row. */
+/** The pixels of one tile as a plain dataset keeps them: little-endian, row by row. */
 public final class Raster implements Serializable {
   private static final long serialVersionUID = 1;
   public static final String UINT16 = "uint16";
   public static final String FLOAT32 = "float32";
+
+  /** The dtype of 16-bit pixels that are stored as {@link CompactEncoder} gives them. */
+  public static final String COMPACT16 = "compact16";
 
   private final String grid;
   private final Window window;
@@ -42,12 +45,24 @@ public final class Raster implements Serializable {
   /** The packing that the struct's fields describe; null for float32. */
   public static @Nullable Packing packingOf(String dtype, double scaleFactor, double addOffset) {
     return switch (dtype) {
-      case UINT16 -> new Packing(scaleFactor, addOffset);
+      case UINT16, COMPACT16 -> new Packing(scaleFactor, addOffset);
       case FLOAT32 -> null;
       default ->
           throw new IllegalArgumentException(
-              "Cannot read a raster of dtype '" + dtype + "': expected uint16 or float32");
+              "Cannot read a raster of dtype '"
+                  + dtype
+                  + "': expected uint16, float32 or compact16");
     };
+  }
+
+  /** From the fields of a raster column, in either encoding. */
+  public static Raster read(
+      String grid, Window window, String dtype, double scaleFactor, double addOffset, byte[] data) {
+    return new Raster(
+        grid,
+        window,
+        packingOf(dtype, scaleFactor, addOffset),
+        dtype.equals(COMPACT16) ? CompactDecoder.decode(data, window) : data);
   }
 
   /** From numbers that are already packed; the array may be longer than the window. */

@@ -1,6 +1,7 @@
 package org.fixedgrid.sql;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -11,8 +12,8 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a dataset's raster column. Fields are found by name, so their order does not matter. */
 final class RasterStruct implements Serializable {
@@ -42,6 +43,9 @@ final class RasterStruct implements Serializable {
   private static final int DATA = 8;
 
   private final int[] ordinals;
+  private transient @Nullable Decoded last;
+
+  private record Decoded(List<Object> fields, Raster raster) {}
 
   /** For a type that {@link #inputType} returned. */
   RasterStruct(DataType type) {
@@ -94,13 +98,23 @@ final class RasterStruct implements Serializable {
 
   /** Copies the pixels out of Spark's row, so ask only when they are needed. */
   Raster raster(InternalRow row) {
-    Packing packing =
-        Raster.packingOf(
-            row.getUTF8String(present(row, DTYPE)).toString(),
-            row.getDouble(present(row, SCALE_FACTOR)),
-            row.getDouble(present(row, ADD_OFFSET)));
-    return new Raster(
-        grid(row).toString(), window(row), packing, row.getBinary(present(row, DATA)));
+    String grid = grid(row).toString();
+    Window window = window(row);
+    String dtype = row.getUTF8String(present(row, DTYPE)).toString();
+    double scaleFactor = row.getDouble(present(row, SCALE_FACTOR));
+    double addOffset = row.getDouble(present(row, ADD_OFFSET));
+    byte[] data = row.getBinary(present(row, DATA));
+    if (!dtype.equals(Raster.COMPACT16)) {
+      return Raster.read(grid, window, dtype, scaleFactor, addOffset, data);
+    }
+    // A join asks for one tile once for each of its points.
+    List<Object> fields = List.of(grid, window, scaleFactor, addOffset, ByteBuffer.wrap(data));
+    Decoded known = last;
+    if (known == null || !known.fields.equals(fields)) {
+      known = new Decoded(fields, Raster.read(grid, window, dtype, scaleFactor, addOffset, data));
+      last = known;
+    }
+    return known.raster;
   }
 
   /** A raster as a value of {@link #TYPE}. */

@@ -53,10 +53,12 @@ final class RowReading {
   }
 
   private static Raster raster(Row struct) {
-    return new Raster(
+    return Raster.read(
         struct.getString(0),
         new Window(struct.getInt(1), struct.getInt(2), struct.getInt(3), struct.getInt(4)),
-        Raster.packingOf(struct.getString(5), struct.getDouble(6), struct.getDouble(7)),
+        struct.getString(5),
+        struct.getDouble(6),
+        struct.getDouble(7),
         struct.getAs(8));
   }
 

@@ -27,7 +27,7 @@ public record ListedRow(
     Path path();
   }
 
-  record InFile(PagedFile.Group group, int row) implements Place {
+  record InFile(PagedFile.Group group, int row, boolean isCompact) implements Place {
     @Override
     public Path path() {
       return group.path();

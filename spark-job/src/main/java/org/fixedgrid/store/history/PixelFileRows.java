@@ -1,6 +1,7 @@
 package org.fixedgrid.store.history;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -190,7 +191,7 @@ final class PixelFileRows extends FileRows {
           TileStats.of(raster),
           Grid.parse(text("grid")).bounds(window).orElseThrow(),
           null,
-          new ListedRow.Gathered(path, compressor.ofValue(raster.data())));
+          new ListedRow.Gathered(path, compressor.ofValue(ByteBuffer.wrap(raster.data()))));
     }
 
     private Object label(String column) {

@@ -1,12 +1,15 @@
 package org.fixedgrid.store.history;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.fixedgrid.geometry.Window;
+import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.store.history.ListedRow.InFile;
 import org.fixedgrid.store.parquet.PageReader;
@@ -26,9 +29,10 @@ public final class PixelQueue {
 
   private final PageReader pages;
   private final List<ListedRow> order;
-  private final int pixels;
+  private final Window window;
   private final Map<InFile, PageReader.Fetched> fetched = new HashMap<>();
   private byte[] plain = new byte[0];
+  private byte[] decoded = new byte[0];
   private int next;
 
   /** Takes pixels in the form of a raster's data, from an offset. The array is used again. */
@@ -37,10 +41,10 @@ public final class PixelQueue {
   }
 
   /** Of rows of one tile, from any datasets. Only the newest queue of a reader may be used. */
-  public PixelQueue(PageReader pages, List<ListedRow> order, int pixels) {
+  public PixelQueue(PageReader pages, List<ListedRow> order, Window window) {
     this.pages = pages;
     this.order = order;
-    this.pixels = pixels;
+    this.window = window;
   }
 
   /** Hands over the next row's pixels. */
@@ -50,22 +54,32 @@ public final class PixelQueue {
       if (!fetched.containsKey(place)) {
         fetchBatch();
       }
-      decompress(place, pixels * (row.packing() == null ? Float.BYTES : Short.BYTES));
-      sink.add(row.packing(), plain, Integer.BYTES);
+      decompress(place, row.packing() == null ? Float.BYTES : Short.BYTES);
+      if (place.isCompact()) {
+        sink.add(row.packing(), decoded, 0);
+      } else {
+        sink.add(row.packing(), plain, Integer.BYTES);
+      }
     } else {
       sink.add(null, ((ListedRow.Gathered) row.place()).page().value(), 0);
     }
     next++;
   }
 
-  private void decompress(InFile place, int valueBytes) {
+  private void decompress(InFile place, int pixelBytes) {
     PageReader.Fetched page = Objects.requireNonNull(fetched.get(place));
     try {
-      if (page.rawBytes() != Integer.BYTES + valueBytes) {
+      int valueBytes = page.rawBytes() - Integer.BYTES;
+      if (!place.isCompact() && valueBytes != window.pixels() * pixelBytes) {
         throw new IOException("a raster does not have the size of its tile");
       }
       plain = plain.length < page.rawBytes() ? new byte[page.rawBytes()] : plain;
       pages.decompress(page, plain);
+      if (place.isCompact()) {
+        decoded =
+            CompactDecoder.decode(
+                ByteBuffer.wrap(plain, Integer.BYTES, valueBytes), window, decoded);
+      }
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(place.path(), e);
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
@@ -52,7 +51,9 @@ final class TileFileRows extends FileRows {
     String[] sourceGrids = pages.texts(group, "source_grid");
     ByteBuffer tiles = tileInPath.isPresent() ? null : pages.numbers(group, "tile_x");
     String[] grids = pages.texts(group, "raster.grid");
-    @Nullable Packing[] packings = packings(pages, group, "raster");
+    String[] dtypes = pages.texts(group, "raster.dtype");
+    ByteBuffer scales = pages.numbers(group, "raster.scale_factor");
+    ByteBuffer offsets = pages.numbers(group, "raster.add_offset");
     ByteBuffer counts = pages.numbers(group, "valid_count");
     ByteBuffer minima = pages.numbers(group, "min_value");
     ByteBuffer maxima = pages.numbers(group, "max_value");
@@ -88,21 +89,8 @@ final class TileFileRows extends FileRows {
                   stddevs.getDouble()),
               new GeoBox(
                   wests.getDouble(), souths.getDouble(), easts.getDouble(), norths.getDouble()),
-              packings[i],
-              new ListedRow.InFile(group, i)));
+              Raster.packingOf(dtypes[i], scales.getDouble(), offsets.getDouble()),
+              new ListedRow.InFile(group, i, dtypes[i].equals(Raster.COMPACT16))));
     }
-  }
-
-  /** Of one raster column. */
-  static @Nullable Packing[] packings(PageReader pages, PagedFile.Group group, String raster)
-      throws IOException {
-    String[] dtypes = pages.texts(group, raster + ".dtype");
-    ByteBuffer scales = pages.numbers(group, raster + ".scale_factor");
-    ByteBuffer offsets = pages.numbers(group, raster + ".add_offset");
-    @Nullable Packing[] packings = new Packing[dtypes.length];
-    for (int i = 0; i < packings.length; i++) {
-      packings[i] = Raster.packingOf(dtypes[i], scales.getDouble(), offsets.getDouble());
-    }
-    return packings;
   }
 }

@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.parquet.PagedFile;
 
 /**
  * One series' rows of one tile, in order of time. Their pixels can be read until the task moves on
@@ -53,25 +55,40 @@ public final class TileHistory {
 
   /** The pixels of many rows, in this order. Only the newest queue of a task may be used. */
   public PixelQueue queue(List<ListedRow> order) {
-    return new PixelQueue(pages, order, (int) window().pixels());
+    return new PixelQueue(pages, order, window());
   }
 
   /** One row's {@code raster}, or one of its further rasters. */
   public Raster raster(ListedRow row, String column) {
     try {
       if (row.place() instanceof ListedRow.InFile place) {
-        return new Raster(
-            series().grid(),
-            window(),
-            column.equals("raster")
-                ? row.packing()
-                : TileFileRows.packings(pages, place.group(), column)[place.row()],
-            pages.binary(place.group(), column + ".data", place.row()));
+        return column.equals("raster") ? main(row, place) : further(place, column);
       }
       byte[] data = ((ListedRow.Gathered) row.place()).page().value();
       return new Raster(series().grid(), window(), null, data);
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(row.place().path(), e);
     }
+  }
+
+  private Raster main(ListedRow row, ListedRow.InFile place) throws IOException {
+    byte[] data = pages.binary(place.group(), "raster.data", place.row());
+    return new Raster(
+        series().grid(),
+        window(),
+        row.packing(),
+        place.isCompact() ? CompactDecoder.decode(data, window()) : data);
+  }
+
+  private Raster further(ListedRow.InFile place, String column) throws IOException {
+    PagedFile.Group group = place.group();
+    int at = place.row() * Double.BYTES;
+    return Raster.read(
+        series().grid(),
+        window(),
+        pages.texts(group, column + ".dtype")[place.row()],
+        pages.numbers(group, column + ".scale_factor").getDouble(at),
+        pages.numbers(group, column + ".add_offset").getDouble(at),
+        pages.binary(group, column + ".data", place.row()));
   }
 }

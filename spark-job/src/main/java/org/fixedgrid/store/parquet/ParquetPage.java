@@ -31,10 +31,28 @@ public record ParquetPage(int rawBytes, byte[] zstd) implements Serializable {
     private byte[] plain = new byte[0];
     private byte[] packed = new byte[0];
 
-    public ParquetPage ofValue(byte[] value) {
-      int length = Integer.BYTES + value.length;
+    /**
+     * For compact pixels, which owe little to repeated strings: looking for fewer of those saves a
+     * third of the time and costs no bytes. Spark 3.5's zstd has no such settings, and goes
+     * without.
+     */
+    static Compressor forDifferences() {
+      Compressor compressor = new Compressor();
+      try {
+        ZstdCompressCtx.class.getMethod("setHashLog", int.class).invoke(compressor.context, 10);
+        ZstdCompressCtx.class.getMethod("setMinMatch", int.class).invoke(compressor.context, 7);
+      } catch (NoSuchMethodException e) {
+        return compressor;
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("Cannot set up zstd", e);
+      }
+      return compressor;
+    }
+
+    public ParquetPage ofValue(ByteBuffer value) {
+      int length = Integer.BYTES + value.remaining();
       plain = plain.length < length ? new byte[length] : plain;
-      ByteBuffer.wrap(plain).order(LITTLE_ENDIAN).putInt(value.length).put(value);
+      ByteBuffer.wrap(plain).order(LITTLE_ENDIAN).putInt(value.remaining()).put(value);
       return ofEncoded(plain, length);
     }
 

@@ -54,7 +54,8 @@ public final class Schemas {
 
   /** A row without layers, for the data source. */
   public static InternalRow sparkRow(TileRow row) {
-    return Column.sparkRow(AS_READ, StoredTile.of(row, bytes -> bytes));
+    return Column.sparkRow(
+        AS_READ, StoredTile.of(row, raster -> Pixels.of(raster, raster.dtype(), raster.data())));
   }
 
   private static List<Column<StoredTile<byte[]>>> asRead() {

@@ -19,26 +19,20 @@ public record StoredTile<D>(TileLabel label, TileStats stats, List<Pixels<D>> ra
       String grid, Window window, String dtype, double scaleFactor, double addOffset, D data)
       implements Serializable {
 
+    public static <D> Pixels<D> of(Raster raster, String dtype, D data) {
+      return new Pixels<>(
+          raster.grid(), raster.window(), dtype, raster.scaleFactor(), raster.addOffset(), data);
+    }
+
     public Raster raster(Function<D, byte[]> bytes) {
-      return new Raster(
-          grid, window, Raster.packingOf(dtype, scaleFactor, addOffset), bytes.apply(data));
+      return Raster.read(grid, window, dtype, scaleFactor, addOffset, bytes.apply(data));
     }
   }
 
-  public static <D> StoredTile<D> of(TileRow row, Function<byte[], D> form) {
+  public static <D> StoredTile<D> of(TileRow row, Function<Raster, Pixels<D>> form) {
     return new StoredTile<>(
         row.label(),
         row.stats(),
-        Stream.concat(Stream.of(row.raster()), row.layers().stream())
-            .map(
-                raster ->
-                    new Pixels<>(
-                        raster.grid(),
-                        raster.window(),
-                        raster.dtype(),
-                        raster.scaleFactor(),
-                        raster.addOffset(),
-                        form.apply(raster.data())))
-            .toList());
+        Stream.concat(Stream.of(row.raster()), row.layers().stream()).map(form).toList());
   }
 }

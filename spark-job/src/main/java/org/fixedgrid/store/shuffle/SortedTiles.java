@@ -20,6 +20,7 @@ import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.PixelFileWriter;
+import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.StoredTile;
@@ -70,12 +71,11 @@ public final class SortedTiles {
   public SortedTiles(JavaRDD<SceneOutcome> outcomes, TileExtent extent, DatasetInfo info) {
     this.cores = outcomes.context().defaultParallelism();
     Buckets ranges = new Buckets(extent, cores);
-    Layout layout = info.layout();
     this.info = info;
     this.buckets = ranges;
     RDD<Tuple2<SortKey, ShuffleValue>> shuffled =
         outcomes
-            .mapPartitionsToPair(each -> new Packer(each, ranges, layout))
+            .mapPartitionsToPair(each -> new Packer(each, ranges, info))
             .repartitionAndSortWithinPartitions(ranges, new KeyOrder())
             .rdd();
     ((ShuffledRDD<?, ?, ?>) (RDD<?>) shuffled).setSerializer(new ShuffleSerializer());
@@ -174,13 +174,14 @@ public final class SortedTiles {
     private final Iterator<SceneOutcome> outcomes;
     private final Buckets buckets;
     private final Layout layout;
-    private final ParquetPage.Compressor compressor = new ParquetPage.Compressor();
+    private final RasterPages pages;
     private @Nullable TaskReport report = new TaskReport();
 
-    Packer(Iterator<SceneOutcome> outcomes, Buckets buckets, Layout layout) {
+    Packer(Iterator<SceneOutcome> outcomes, Buckets buckets, DatasetInfo info) {
       this.outcomes = outcomes;
       this.buckets = buckets;
-      this.layout = layout;
+      this.layout = info.layout();
+      this.pages = new RasterPages(info.encoding());
     }
 
     @Override
@@ -202,14 +203,14 @@ public final class SortedTiles {
           return pack(row, open);
         }
       }
-      compressor.close();
+      pages.close();
       report = null;
       return new Tuple2<>(
           new SortKey(TaskContext.getPartitionId() % buckets.reports(), null), open);
     }
 
     private Tuple2<SortKey, ShuffleValue> pack(SceneOutcome.Row row, TaskReport into) {
-      StoredTile<ParquetPage> tile = StoredTile.of(row.row(), compressor::ofValue);
+      StoredTile<ParquetPage> tile = pages.of(row.row());
       int bucket = buckets.of(tile.label());
       long bytes =
           layout == Layout.PIXELS

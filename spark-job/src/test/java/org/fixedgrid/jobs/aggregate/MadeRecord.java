@@ -21,14 +21,13 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.Words;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.parquet.DataFileWriter;
-import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.PixelFileWriter;
+import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
-import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 
@@ -115,13 +114,13 @@ final class MadeRecord {
               new StreamFile(
                   Files.newOutputStream(
                       folder.resolve("tiles-" + UUID.randomUUID() + ".parquet")));
-          ParquetPage.Compressor compressor = new ParquetPage.Compressor();
+          RasterPages pages = new RasterPages(info.encoding());
           DataFileWriter writer =
               info.layout() == Layout.TILES
                   ? new TileFileWriter(file, info)
                   : new PixelFileWriter(file, info)) {
         for (TileRow row : each.getValue()) {
-          writer.write(StoredTile.of(row, compressor::ofValue));
+          writer.write(pages.of(row));
         }
         writer.finish();
       }

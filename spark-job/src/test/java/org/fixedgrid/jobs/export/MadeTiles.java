@@ -19,13 +19,12 @@ import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.parquet.ParquetPage;
+import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
-import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 
@@ -100,11 +99,11 @@ public final class MadeTiles {
       Path file =
           Files.createDirectories(dataset.resolve(folder.getKey()))
               .resolve("tiles-" + UUID.randomUUID() + ".parquet");
-      try (ParquetPage.Compressor pages = new ParquetPage.Compressor();
+      try (RasterPages pages = new RasterPages(info.encoding());
           TileFileWriter writer =
               new TileFileWriter(new StreamFile(Files.newOutputStream(file)), info)) {
         for (TileRow tile : folder.getValue()) {
-          writer.write(StoredTile.of(tile, pages::ofValue));
+          writer.write(pages.of(tile));
         }
         writer.finish();
       }

@@ -1,0 +1,67 @@
+package org.fixedgrid.store.parquet;
+
+import java.io.Closeable;
+import java.nio.ByteBuffer;
+import org.fixedgrid.internal.CompactEncoder;
+import org.fixedgrid.internal.Raster;
+import org.fixedgrid.store.schema.Encoding;
+import org.fixedgrid.store.schema.StoredTile;
+import org.fixedgrid.store.schema.StoredTile.Pixels;
+import org.fixedgrid.store.schema.TileRow;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where rasters become pages, in a dataset's encoding. For one thread. */
+public final class RasterPages implements Closeable {
+  /** A page this small is mostly overheads, and its pixels are quickly compressed both ways. */
+  private static final int SMALL_PAGE_BYTES = 4096;
+
+  /** A tile is rough if its palette and wide numbers are more than this share of its page. */
+  private static final double ROUGH_SHARE = 1.0 / 3;
+
+  private final ParquetPage.Compressor plain = new ParquetPage.Compressor();
+  private final @Nullable Compact compact;
+
+  private record Compact(CompactEncoder encoder, ParquetPage.Compressor compressor) {}
+
+  public RasterPages(Encoding encoding) {
+    compact =
+        encoding == Encoding.PLAIN
+            ? null
+            : new Compact(new CompactEncoder(), ParquetPage.Compressor.forDifferences());
+  }
+
+  public StoredTile<ParquetPage> of(TileRow row) {
+    return StoredTile.of(row, this::of);
+  }
+
+  /** Floats stay plain, and so does a raster that would not gain. */
+  public Pixels<ParquetPage> of(Raster raster) {
+    if (compact == null || raster.packing() == null) {
+      return plain(raster);
+    }
+    ByteBuffer bytes = compact.encoder.encode(raster);
+    long besidesPixels = bytes.remaining() - raster.window().pixels();
+    ParquetPage page = compact.compressor.ofValue(bytes);
+    int size = page.zstd().length;
+    // Compressing every tile both ways would take longer than the plain encoding alone.
+    if (size < SMALL_PAGE_BYTES || besidesPixels > ROUGH_SHARE * size) {
+      Pixels<ParquetPage> other = plain(raster);
+      if (other.data().zstd().length <= size) {
+        return other;
+      }
+    }
+    return Pixels.of(raster, Raster.COMPACT16, page);
+  }
+
+  private Pixels<ParquetPage> plain(Raster raster) {
+    return Pixels.of(raster, raster.dtype(), plain.ofValue(ByteBuffer.wrap(raster.data())));
+  }
+
+  @Override
+  public void close() {
+    plain.close();
+    if (compact != null) {
+      compact.compressor.close();
+    }
+  }
+}
