@@ -93,6 +93,23 @@ public final class FixedGrid extends Grid {
     return new LonLat(point.x, point.y);
   }
 
+  /**
+   * The scan angles of a point straight above the ground that two scan angles look at. Angles that
+   * look into space stand for the limb on their side of the disk.
+   */
+  public ScanAngles anglesAbove(double xRad, double yRad, double heightM) {
+    Vector point = new Vector();
+    definition.sight(xRad, yRad, point);
+    viewpoint.sightToNormalOrLimb(point);
+    double rise = heightM / point.length();
+    double towardM = rise * point.x;
+    double eastM = rise * point.y;
+    double northM = rise * point.z;
+    viewpoint.normalToGround(point);
+    point.set(viewpoint.distanceM() - point.x - towardM, point.y + eastM, point.z + northM);
+    return new ScanAngles(definition.xRad(point), definition.yRad(point));
+  }
+
   /** Whether a pixel position looks at the Earth. */
   public boolean onEarth(double line, double col) {
     Vector vector = new Vector();
