@@ -15,12 +15,10 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
-import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
 import org.fixedgrid.jobs.reconcile.compare.Comparison;
 import org.fixedgrid.jobs.reconcile.compare.EffectMeter;
 import org.fixedgrid.jobs.reconcile.compare.Moments;
@@ -36,18 +34,18 @@ import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
-import org.fixedgrid.jobs.reconcile.match.TileSlot;
+import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.Merging;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
-import org.fixedgrid.store.shuffle.SortedTiles;
-import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.store.shuffle.StagedFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Some months whose input files have changed, surveyed together and committed at once. */
@@ -79,7 +77,11 @@ final class MonthBatch {
     sources.forEach(source -> conversions.put(source.index(), source.conversion()));
     ScanSurvey survey =
         new ScanSurvey(
-            run.engine().sql(), sources, months, run.settings().slots(), run.settings().channels());
+            run.engine().context(),
+            sources,
+            months,
+            run.settings().slots(),
+            run.settings().channels());
     for (YearMonth month : months) {
       List<SourceScan> scans = survey.chosen(month);
       MonthState old = whole.get(month);
@@ -104,7 +106,7 @@ final class MonthBatch {
     List<SourceScan> scans = todo.values().stream().flatMap(List::stream).toList();
     if (!scans.isEmpty()) {
       requireDistinctIds(scans);
-      write(sources, scans);
+      write(sources, survey.files(), scans);
     }
     for (Map.Entry<YearMonth, List<SourceScan>> each : todo.entrySet()) {
       YearMonth month = each.getKey();
@@ -121,39 +123,65 @@ final class MonthBatch {
     transaction.commitInBackground();
   }
 
-  private void write(List<InputDataset> sources, List<SourceScan> scans) throws IOException {
+  private void write(List<InputDataset> sources, Set<SurveyedFile> files, List<SourceScan> scans) {
     LongAccumulator visits = run.engine().context().sc().longAccumulator();
     long tiles = scans.stream().mapToLong(SourceScan::tiles).sum();
-    tally.watch(visits, tiles);
+    boolean pairs = scans.stream().map(SourceScan::platform).distinct().count() > 1;
+    // A month's adjustment comes from all of its collocations, so they need a pass of their own.
+    boolean twice = pairs && run.settings().adjustment() != null;
+    tally.watch(visits, tiles, twice ? 2 : 1);
     Corrector corrector = run.settings().corrections().any() ? run.corrector() : null;
-    try (ViewStacks shuffle =
-        new ViewStacks(run.engine(), run.grid(), sources, scans, corrector != null, visits)) {
-      if (scans.stream().map(SourceScan::platform).distinct().count() > 1) {
-        compare(shuffle.rdd(), corrector == null ? null : meter(corrector));
-      } else {
-        visits.add(tiles);
-        todo.keySet().forEach(month -> record(month, List.of(), List.of(), List.of()));
+    Comparison comparison =
+        new Comparison(
+            run.settings().screening(),
+            corrector == null ? null : meter(corrector),
+            transaction.area());
+    try (ViewStacks stacks =
+        new ViewStacks(
+            run.engine(), run.grid(), sources, files, scans, corrector != null, visits)) {
+      if (twice) {
+        record(
+            comparison.run(
+                stacks.rdd(ViewStacks.Wanted.SHARED),
+                scans,
+                all -> all.forEachRemaining(tile -> {})));
+      } else if (!pairs) {
+        record(Map.of());
       }
-      Merger merger =
-          new Merger(
-              run.grid().toString(),
-              run.settings().overlap(),
-              findings.values().stream().flatMap(each -> each.corrections().stream()).toList());
-      Merging merging = new Merging(shuffle.rdd(), merger, corrector);
-      TileExtent extent =
-          new TileExtent(
-              List.copyOf(todo.keySet()),
-              run.grid().tileRows(),
-              run.grid().tileCols(),
-              scans.stream().map(scan -> scan.measure().channel()).toList());
-      SortedTiles.Written written =
-          SortedTiles.of(merging.rows(), extent, run.info())
-              .stage(transaction, ReconcileFolder.MOSAIC + "/", Set.of());
+      Merging merging = merging(corrector);
+      if (pairs && !twice) {
+        record(comparison.run(stacks.rdd(), scans, merging));
+      } else {
+        stacks.rdd().foreachPartition(merging);
+      }
+      for (StagedFiles.File file : merging.files(tiles)) {
+        add(file.staged());
+        tally.mosaicTiles += file.rows();
+      }
       findings.replaceAll((month, own) -> own.with(merging.remarks(month)));
-      tally.mosaicTiles += written.rows();
-      tally.outputFiles += written.files();
-      tally.outputBytes += written.bytes();
     }
+  }
+
+  /** With the adjustments that have been recorded. */
+  private Merging merging(@Nullable Corrector corrector) {
+    Merger merger =
+        new Merger(
+            run.grid().toString(),
+            run.settings().overlap(),
+            findings.values().stream().flatMap(each -> each.corrections().stream()).toList());
+    return new Merging(
+        run.engine().context(),
+        merger,
+        corrector,
+        transaction.area(),
+        ReconcileFolder.MOSAIC + "/",
+        run.info());
+  }
+
+  private void add(StagedFile file) {
+    transaction.add(file);
+    tally.outputFiles++;
+    tally.outputBytes += file.bytes();
   }
 
   private EffectMeter meter(Corrector corrector) {
@@ -166,31 +194,17 @@ final class MonthBatch {
             .collect(Collectors.toSet()));
   }
 
-  private void compare(JavaRDD<TileSlot> tiles, @Nullable EffectMeter meter) {
-    try (Comparison comparison = new Comparison(tiles, run.settings().screening(), meter)) {
-      Map<YearMonth, List<CollocationSample>> samples = comparison.samples();
-      for (YearMonth month : todo.keySet()) {
-        record(
-            month,
-            comparison.days(month),
-            samples.getOrDefault(month, List.of()),
-            comparison.effects(month));
-      }
-      for (Comparison.PairFile each : comparison.write(transaction.area())) {
-        transaction.add(each.file());
-        pairFiles.merge(each.month(), 1, Integer::sum);
-        tally.outputFiles++;
-        tally.outputBytes += each.file().bytes();
-      }
-      tally.pairRows += comparison.rows();
-    }
+  private void record(Map<YearMonth, Comparison.Result> results) {
+    todo.keySet()
+        .forEach(month -> record(month, results.getOrDefault(month, Comparison.Result.NONE)));
   }
 
-  private void record(
-      YearMonth month,
-      List<PairDay> days,
-      List<CollocationSample> samples,
-      List<PairEffect> effects) {
+  private void record(YearMonth month, Comparison.Result result) {
+    result.files().forEach(this::add);
+    pairFiles.put(month, result.files().size());
+    tally.pairRows += result.rows();
+    List<PairDay> days = result.days();
+    List<PairEffect> effects = result.effects();
     List<SourceScan> scans = todo.getOrDefault(month, List.of());
     Map<PlatformPair, Moments> collocations = new HashMap<>();
     days.forEach(day -> collocations.merge(day.series(), day.moments(), Moments::plus));
@@ -205,7 +219,7 @@ final class MonthBatch {
             MonthFindings.bands(scans),
             MonthFindings.showcases(scans),
             days,
-            samples,
+            result.samples(),
             corrections,
             scans.stream()
                 .flatMap(

@@ -102,7 +102,7 @@ final class ReconcileConclusion {
           new ReconcileReport(run.info().settings(), List.copyOf(states.keySet()), notes)
               .biases(histories)
               .steps(steps)
-              .maps(run.engine().sql(), run.output().mosaic().orElseThrow(), showcases.values())
+              .maps(run.engine(), run.output().mosaic().orElseThrow(), showcases.values())
               .charts(histories, samples)
               .screens(histories)
               .physics(run.corrector().fits(), effects)

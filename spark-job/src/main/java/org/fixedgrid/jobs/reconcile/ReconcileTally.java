@@ -28,6 +28,7 @@ final class ReconcileTally {
   private long batchBytes;
   private long tilesBefore;
   private long batchTiles;
+  private long batchVisits;
   private @Nullable LongAccumulator visits;
 
   synchronized void plan(long bytes) {
@@ -42,8 +43,9 @@ final class ReconcileTally {
     visits = null;
   }
 
-  /** The counter rises thrice for each tile: as it is read, compared and merged. */
-  synchronized void watch(LongAccumulator counter, long tiles) {
+  /** The counter rises once for each tile in each pass. */
+  synchronized void watch(LongAccumulator counter, long tiles, int passes) {
+    batchVisits = tiles * passes;
     visits = counter;
     batchTiles = tiles;
   }
@@ -57,6 +59,6 @@ final class ReconcileTally {
   }
 
   private double batchShare() {
-    return visits == null ? 0 : Math.min(1, visits.sum() / (3.0 * batchTiles));
+    return visits == null ? 0 : Math.min(1, visits.sum() / (double) batchVisits);
   }
 }

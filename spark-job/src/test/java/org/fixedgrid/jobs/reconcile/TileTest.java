@@ -7,7 +7,6 @@ import static org.fixedgrid.jobs.reconcile.Made.SIDE;
 import static org.fixedgrid.jobs.reconcile.Made.WEST;
 
 import java.time.Duration;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,7 +15,7 @@ import java.util.Map;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
-import org.fixedgrid.jobs.reconcile.compare.Comparison;
+import org.fixedgrid.jobs.reconcile.compare.Collocations;
 import org.fixedgrid.jobs.reconcile.compare.PairDay;
 import org.fixedgrid.jobs.reconcile.compare.ScreenedCounts;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
@@ -29,7 +28,6 @@ import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
-import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.Test;
 
 /** What becomes of the pixels of one tile. */
@@ -43,7 +41,17 @@ class TileTest {
     Map<String, List<SatelliteView.Part>> parts = new LinkedHashMap<>();
     for (TileRow row : rows) {
       TileLabel label = row.label();
-      SourceScan scan = new SourceScan(SourceScan.Id.of(0, label), measure, first.time(), 1, 0, 0);
+      SourceScan.Id id =
+          new SourceScan.Id(
+              0,
+              label.platform(),
+              label.instrument(),
+              label.sector(),
+              label.band(),
+              label.units(),
+              label.time(),
+              label.sourceGrid());
+      SourceScan scan = new SourceScan(id, measure, first.time(), 1, 0);
       parts
           .computeIfAbsent(label.platform(), platform -> new ArrayList<>())
           .add(
@@ -69,15 +77,9 @@ class TileTest {
   }
 
   private static PairDay compare(Screening screening, Made... scans) {
-    try (Comparison comparison =
-        new Comparison(
-            TestSpark.context()
-                .parallelize(List.of(rows(scans)), 1)
-                .map(rows -> new TileSlot(List.of(stack(rows)))),
-            screening,
-            null)) {
-      return comparison.days(YearMonth.of(2024, 3)).get(0);
-    }
+    Collocations collocations = new Collocations(screening, null);
+    collocations.add(new TileSlot(List.of(stack(rows(scans)))));
+    return collocations.tileDays().iterator().next();
   }
 
   private static float[] lastRow(float[] values) {

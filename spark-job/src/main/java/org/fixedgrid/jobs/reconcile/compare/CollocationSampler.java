@@ -53,15 +53,7 @@ final class CollocationSampler implements Serializable {
     }
   }
 
-  /** A new sample of both; neither changes, as Spark may have them cached. */
-  CollocationSampler plus(CollocationSampler other) {
-    CollocationSampler both = new CollocationSampler();
-    offerTo(both);
-    other.offerTo(both);
-    return both;
-  }
-
-  private void offerTo(CollocationSampler other) {
+  void offerTo(CollocationSampler other) {
     for (int i = 0; i < count; i++) {
       other.offer(hashes[i], values[2 * i], values[2 * i + 1]);
     }

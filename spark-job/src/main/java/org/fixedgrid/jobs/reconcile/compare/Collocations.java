@@ -4,43 +4,69 @@ import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
+import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.TileLabel;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** What one task finds in its stacks. */
-final class Collocations implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class Collocations {
+  /** Enough for the pairs that see one tile. */
+  private static final int KEPT_ANGLES = 16;
 
-  record TileDay(PlatformPair series, long epochDay, int tile) implements Serializable {}
+  record TileDay(PlatformPair series, long epochDay, int tile)
+      implements Serializable, Comparable<TileDay> {
+    private static final Comparator<TileDay> ORDER =
+        Comparator.comparing(TileDay::series)
+            .thenComparingLong(TileDay::epochDay)
+            .thenComparingInt(TileDay::tile);
 
-  record SeriesMonth(PlatformPair series, YearMonth month) implements Serializable {}
+    @Override
+    public int compareTo(TileDay other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** What crosses the shuffle. */
+  sealed interface Finding extends Serializable {}
+
+  record OfTileDay(PairDay day, List<PairRow> rows, List<PairEffect> effects) implements Finding {}
+
+  /** One task's sample of a month. It travels under the month's first day. */
+  record OfMonth(CollocationSampler sampler) implements Finding {}
+
+  private record SeriesMonth(PlatformPair series, YearMonth month) {}
 
   /** Effects are summed over a tile's day, which lies within one task. */
-  record EffectKey(TileDay place, @Nullable Integer zenithGapDeg) implements Serializable {}
+  private record EffectKey(TileDay place, @Nullable Integer zenithGapDeg) {}
 
-  final Map<EffectKey, PairEffect> effects = new HashMap<>();
-  final List<PairRow> rows = new ArrayList<>();
-  final Map<TileDay, PairDay> days = new HashMap<>();
-  final Map<SeriesMonth, CollocationSampler> samplers = new HashMap<>();
+  private final Map<EffectKey, PairEffect> effects = new HashMap<>();
+  private final Map<TileDay, List<PairRow>> rows = new HashMap<>();
+  private final Map<TileDay, PairDay> days = new HashMap<>();
+  private final Map<SeriesMonth, CollocationSampler> samplers = new HashMap<>();
+  private final Map<List<ViewGeometry>, Screens.Angles> angles = new HashMap<>();
   private final @Nullable Screening screening;
-  private final transient @Nullable EffectMeter meter;
+  private final @Nullable EffectMeter meter;
 
   /** Without screening, every pixel that both see is a collocation. */
-  Collocations(@Nullable Screening screening, @Nullable EffectMeter meter) {
+  public Collocations(@Nullable Screening screening, @Nullable EffectMeter meter) {
     this.meter = meter;
     this.screening = screening;
   }
 
-  void add(TileSlot tile) {
+  public void add(TileSlot tile) {
     // Merging corrects the same views, and makes the same remarks.
     Function<SatelliteView, float[]> corrected =
         meter == null ? SatelliteView::values : meter.correction().on(tile, unused -> {});
@@ -71,44 +97,93 @@ final class Collocations implements Serializable {
   private BitSet compare(ViewStack stack, SatelliteView a, SatelliteView b) {
     PlatformPair series = new PlatformPair(a.platform(), b.platform(), stack.measure());
     int tile = stack.tileNumber();
-    float[] valuesA = a.values();
-    float[] valuesB = b.values();
-    Screens screens = screening == null ? null : new Screens(screening, stack, a, b);
+    BitSet kept = shared(a, b);
+    if (kept.isEmpty()) {
+      return kept;
+    }
+    ScreenedCounts removed = ScreenedCounts.NONE;
+    if (screening != null) {
+      Screens screens = new Screens(screening, stack, a, b);
+      if (angles.size() > KEPT_ANGLES) {
+        angles.clear();
+      }
+      screens.screen(
+          kept,
+          angles.computeIfAbsent(List.of(a.geometry(), b.geometry()), unused -> screens.angles()));
+      removed = screens.removed();
+    }
+    TileDay place = new TileDay(series, stack.day().toEpochDay(), tile);
+    Moments moments = Moments.NONE;
+    if (!kept.isEmpty()) {
+      moments = sumAndSample(stack, series, a, b, kept);
+      rows.computeIfAbsent(place, unused -> new ArrayList<>())
+          .add(
+              new PairRow(
+                  series,
+                  PairRow.Side.of(a),
+                  PairRow.Side.of(b),
+                  stack.slot(),
+                  stack.tileY(),
+                  stack.tileX(),
+                  moments));
+    }
+    days.merge(place, new PairDay(series, place.epochDay, moments, removed), PairDay::plus);
+    return kept;
+  }
+
+  /** The pixels whose difference is finite. */
+  private static BitSet shared(SatelliteView a, SatelliteView b) {
+    BitSet shared = (BitSet) a.valid().clone();
+    shared.and(b.valid());
+    if (!a.isPackedExactly() || !b.isPackedExactly()) {
+      Screens.keepOnly(shared, pixel -> Float.isFinite(a.valueAt(pixel) - b.valueAt(pixel)));
+    }
+    return shared;
+  }
+
+  private Moments sumAndSample(
+      ViewStack stack, PlatformPair series, SatelliteView a, SatelliteView b, BitSet pixels) {
     CollocationSampler sampler =
         samplers.computeIfAbsent(
             new SeriesMonth(series, TileLabel.monthOf(stack.slot())),
             unused -> new CollocationSampler());
-    long seed = Hashes.mix(Hashes.mix(stack.slot().getEpochSecond()) + tile);
-    BitSet kept = new BitSet();
+    long seed = Hashes.mix(Hashes.mix(stack.slot().getEpochSecond()) + stack.tileNumber());
     Moments.Sum sum = new Moments.Sum();
-    for (int pixel = 0; pixel < valuesA.length; pixel++) {
-      if (Float.isFinite(valuesA[pixel] - valuesB[pixel])
-          && (screens == null || screens.keeps(pixel))) {
-        kept.set(pixel);
-        sum.add(valuesA[pixel], valuesB[pixel]);
-        sampler.offer(Hashes.mix(seed + pixel), valuesA[pixel], valuesB[pixel]);
-      }
+    for (int pixel = pixels.nextSetBit(0); pixel >= 0; pixel = pixels.nextSetBit(pixel + 1)) {
+      float valueA = a.valueAt(pixel);
+      float valueB = b.valueAt(pixel);
+      sum.add(valueA, valueB);
+      sampler.offer(Hashes.mix(seed + pixel), valueA, valueB);
     }
-    Moments moments = sum.moments();
-    ScreenedCounts removed = screens == null ? ScreenedCounts.NONE : screens.removed();
-    if (moments.n() + removed.total() > 0) {
-      long day = stack.day().toEpochDay();
-      days.merge(
-          new TileDay(series, day, tile),
-          new PairDay(series, day, moments, removed),
-          PairDay::plus);
-    }
-    if (moments.n() > 0) {
-      rows.add(
-          new PairRow(
-              series,
-              PairRow.Side.of(a),
-              PairRow.Side.of(b),
-              stack.slot(),
-              stack.tileY(),
-              stack.tileX(),
-              moments));
-    }
-    return kept;
+    return sum.moments();
+  }
+
+  /** One for each series, day and tile. */
+  public Collection<PairDay> tileDays() {
+    return days.values();
+  }
+
+  Iterator<Tuple2<TileDay, Finding>> findings() {
+    Map<TileDay, List<PairEffect>> effectsByPlace = new HashMap<>();
+    effects.forEach(
+        (key, effect) ->
+            effectsByPlace.computeIfAbsent(key.place, unused -> new ArrayList<>()).add(effect));
+    List<Tuple2<TileDay, Finding>> all = new ArrayList<>();
+    days.forEach(
+        (place, day) ->
+            all.add(
+                new Tuple2<>(
+                    place,
+                    new OfTileDay(
+                        day,
+                        rows.getOrDefault(place, List.of()),
+                        effectsByPlace.getOrDefault(place, List.of())))));
+    samplers.forEach(
+        (key, sampler) ->
+            all.add(
+                new Tuple2<>(
+                    new TileDay(key.series, key.month.atDay(1).toEpochDay(), 0),
+                    new OfMonth(sampler))));
+    return all.iterator();
   }
 }

@@ -2,6 +2,8 @@ package org.fixedgrid.jobs.reconcile.compare;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.geometry.Window;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Screens the pixels that two views of a tile share, the cheapest test first. */
 public final class Screens {
   private static final int SIDE = 3;
+
+  /** The pixels that fail by their view angles, which last from slot to slot. */
+  record Angles(BitSet tooSteep, BitSet tooUnlike) {}
 
   private final Screening limits;
   private final ViewStack stack;
@@ -53,28 +58,73 @@ public final class Screens {
     sun = stack.measure().kind() == Kind.REFLECTANCE ? Sun.at(between) : null;
   }
 
-  /** Of any pixel. One that either view lacks is not kept, and counts under no screen. */
+  /** Of any pixel. One that either view lacks is not kept. It counts under no screen. */
   public boolean keepsIfShared(int pixel) {
-    return Float.isFinite(a.values()[pixel] - b.values()[pixel]) && keeps(pixel);
+    return !isTooSteep(pixel)
+        && !isTooUnlike(pixel)
+        && Float.isFinite(a.valueAt(pixel) - b.valueAt(pixel))
+        && isInTime(pixel)
+        && isLit(pixel)
+        && isUniform(a, pixel)
+        && isUniform(b, pixel);
   }
 
-  /** For a pixel that is valid in both views. */
-  boolean keeps(int pixel) {
-    float lesser = cosinesA[pixel] < cosinesB[pixel] ? cosinesA[pixel] : cosinesB[pixel];
-    if (!partsInTime[a.partOf(pixel)][b.partOf(pixel)]) {
-      timeGap++;
-    } else if (lesser < minCosine) {
-      viewZenith++;
-    } else if (Math.abs(cosinesA[pixel] - cosinesB[pixel]) > limits.maxCosineRatio() * lesser) {
-      cosineRatio++;
-    } else if (!isLit(pixel)) {
-      daylight++;
-    } else if (!isUniform(a.values(), pixel) || !isUniform(b.values(), pixel)) {
-      uniformity++;
-    } else {
-      return true;
+  Angles angles() {
+    Angles angles = new Angles(new BitSet(), new BitSet());
+    for (int pixel = 0; pixel < cosinesA.length; pixel++) {
+      if (isTooSteep(pixel)) {
+        angles.tooSteep.set(pixel);
+      } else if (isTooUnlike(pixel)) {
+        angles.tooUnlike.set(pixel);
+      }
     }
-    return false;
+    return angles;
+  }
+
+  /** Clears and counts those that fail, of pixels that are valid in both views. */
+  void screen(BitSet pixels, Angles angles) {
+    if (a.parts().size() > 1 || b.parts().size() > 1 || !partsInTime[0][0]) {
+      timeGap += keepOnly(pixels, this::isInTime);
+    }
+    viewZenith += remove(pixels, angles.tooSteep);
+    cosineRatio += remove(pixels, angles.tooUnlike);
+    daylight += sun == null ? 0 : keepOnly(pixels, this::isLit);
+    uniformity += keepOnly(pixels, pixel -> isUniform(a, pixel) && isUniform(b, pixel));
+  }
+
+  /** Returns how many were cleared. */
+  static int keepOnly(BitSet pixels, IntPredicate passes) {
+    int failed = 0;
+    for (int pixel = pixels.nextSetBit(0); pixel >= 0; pixel = pixels.nextSetBit(pixel + 1)) {
+      if (!passes.test(pixel)) {
+        pixels.clear(pixel);
+        failed++;
+      }
+    }
+    return failed;
+  }
+
+  private static int remove(BitSet pixels, BitSet failing) {
+    int before = pixels.cardinality();
+    pixels.andNot(failing);
+    return before - pixels.cardinality();
+  }
+
+  private boolean isInTime(int pixel) {
+    return partsInTime[a.partOf(pixel)][b.partOf(pixel)];
+  }
+
+  private float lesserCosine(int pixel) {
+    return cosinesA[pixel] < cosinesB[pixel] ? cosinesA[pixel] : cosinesB[pixel];
+  }
+
+  private boolean isTooSteep(int pixel) {
+    return lesserCosine(pixel) < minCosine;
+  }
+
+  private boolean isTooUnlike(int pixel) {
+    return Math.abs(cosinesA[pixel] - cosinesB[pixel])
+        > limits.maxCosineRatio() * lesserCosine(pixel);
   }
 
   ScreenedCounts removed() {
@@ -92,18 +142,18 @@ public final class Screens {
 
   // On a tile's edge the box moves inward. Cut short, it would be an easier test than elsewhere.
   // A missing neighbour makes the sums NaN, which fails.
-  private boolean isUniform(float[] values, int pixel) {
+  private boolean isUniform(SatelliteView view, int pixel) {
     int width = window.width();
     int rows = Math.min(SIDE, window.height());
     int cols = Math.min(SIDE, width);
     int top = Math.max(0, Math.min(window.height() - rows, pixel / width - SIDE / 2));
     int left = Math.max(0, Math.min(width - cols, pixel % width - SIDE / 2));
-    double centre = values[pixel];
+    double centre = view.valueAt(pixel);
     double sum = 0;
     double squares = 0;
     for (int row = top; row < top + rows; row++) {
       for (int col = left; col < left + cols; col++) {
-        double step = values[row * width + col] - centre;
+        double step = view.valueAt(row * width + col) - centre;
         sum += step;
         squares += step * step;
       }

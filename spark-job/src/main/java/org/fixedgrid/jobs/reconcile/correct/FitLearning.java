@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fixedgrid.geometry.Grid;
@@ -22,6 +24,7 @@ import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
+import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.jobs.reconcile.overlap.Overlap;
 import org.fixedgrid.jobs.reconcile.overlap.OverlapSampler;
@@ -57,6 +60,7 @@ public final class FitLearning {
   private final ReconcileInputs inputs;
   private final DatasetInfo mosaic;
   private final Map<Season, Pick> picks = new HashMap<>();
+  private final Set<SurveyedFile> files = new HashSet<>();
 
   /** By channel and platform, one scan of each infrared band in the record. */
   private final Map<String, Map<String, SourceScan>> bands = new TreeMap<>();
@@ -70,7 +74,8 @@ public final class FitLearning {
     for (int first = 0; first < all.size(); first += SURVEYED_MONTHS) {
       List<YearMonth> months = all.subList(first, Math.min(all.size(), first + SURVEYED_MONTHS));
       ScanSurvey survey =
-          new ScanSurvey(engine.sql(), inputs.sources(months, mosaic), months, slots, channels);
+          new ScanSurvey(engine.context(), inputs.sources(months, mosaic), months, slots, channels);
+      files.addAll(survey.files());
       months.forEach(
           month ->
               offer(
@@ -162,15 +167,16 @@ public final class FitLearning {
             screenings,
             (int) Math.max(MIN_TRIED_PER_TILE, TRIED_PIXELS / tiles),
             Math.max(MIN_SAMPLED_IN_MONTH, SAMPLED_PIXELS / months.size()));
-    try (ViewStacks shuffle =
+    try (ViewStacks stacks =
         new ViewStacks(
             engine,
             grid,
             inputs.sources(months, mosaic),
+            files,
             scans,
             true,
             engine.context().sc().longAccumulator())) {
-      return sampler.sample(shuffle.rdd());
+      return sampler.sample(stacks.rdd(ViewStacks.Wanted.SHARED));
     }
   }
 }

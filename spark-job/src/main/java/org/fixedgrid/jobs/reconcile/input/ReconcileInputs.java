@@ -15,12 +15,16 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Encoders;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Storage;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Layout;
 
 /** The datasets to reconcile, with the files that they had when the run began. */
 public final class ReconcileInputs {
@@ -37,6 +41,24 @@ public final class ReconcileInputs {
 
     /** The different values in a column of text. This reads that column of the whole dataset. */
     public List<String> distinct(Engine engine, String column) {
+      if (dataset.info().layout() == Layout.TILES) {
+        // Without Spark SQL, which takes seconds to start.
+        DatasetRows rows = DatasetRows.of(engine.storage(), dataset);
+        return engine
+            .context()
+            .parallelize(files(files.keySet()))
+            .mapPartitions(
+                some -> {
+                  PageReader pages = DatasetRows.taskReader(rows.storage());
+                  Set<String> texts = new HashSet<>();
+                  some.forEachRemaining(file -> texts.addAll(rows.distinct(pages, file, column)));
+                  return texts.iterator();
+                })
+            .collect()
+            .stream()
+            .distinct()
+            .toList();
+      }
       return dataset
           .read(engine.sql(), files(files.keySet()))
           .select(column)
@@ -46,12 +68,14 @@ public final class ReconcileInputs {
     }
   }
 
+  private final Storage storage;
   private final List<Input> all = new ArrayList<>();
 
   public ReconcileInputs(Engine engine, List<String> paths) throws IOException {
+    storage = engine.storage();
     Set<Path> seen = new HashSet<>();
     for (String path : paths) {
-      DatasetFolder dataset = DatasetFolder.open(engine.storage(), path);
+      DatasetFolder dataset = DatasetFolder.open(storage, path);
       String command = dataset.info().command();
       String what = NOT_SCANS.get(command);
       if (what != null) {
@@ -102,7 +126,7 @@ public final class ReconcileInputs {
         DatasetFolder dataset = all.get(i).dataset;
         ReflectanceConversion conversion =
             new ReflectanceConversion(dataset.info().hasSunDistance(), mosaic.hasSunDistance());
-        sources.add(new InputDataset(i, dataset, files, conversion));
+        sources.add(new InputDataset(i, DatasetRows.of(storage, dataset), files, conversion));
       }
     }
     return sources;

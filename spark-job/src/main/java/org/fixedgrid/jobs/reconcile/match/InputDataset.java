@@ -1,8 +1,9 @@
 package org.fixedgrid.jobs.reconcile.match;
 
+import java.io.Serializable;
 import java.util.List;
 import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.history.DatasetRows;
 
 /**
  * The files to read of one input dataset.
@@ -10,4 +11,5 @@ import org.fixedgrid.store.dataset.DatasetFolder;
  * @param index its place among the inputs
  */
 public record InputDataset(
-    int index, DatasetFolder dataset, List<DataFile> files, ReflectanceConversion conversion) {}
+    int index, DatasetRows rows, List<DataFile> files, ReflectanceConversion conversion)
+    implements Serializable {}

@@ -1,11 +1,17 @@
 package org.fixedgrid.jobs.reconcile.match;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +29,21 @@ public final class SatelliteView {
       GeoBox bbox,
       Raster raster) {}
 
+  /** These give back every stored number when its value is packed again, and only finite values. */
+  private static final Set<Packing> EXACT =
+      Set.of(Packing.KELVIN, Packing.REFLECTANCE, Packing.WHOLE);
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BITS = 0x0001_0001_0001_0001L;
+  private static final long HIGH_BITS = LOW_BITS << 15;
+
   private final Grid grid;
   private final List<Part> parts;
   private float @Nullable [] values;
   private short @Nullable [] partOfPixel;
+  private @Nullable BitSet valid;
+  private @Nullable ViewGeometry geometry;
 
   /** The parts come in order of preference. */
   public SatelliteView(Grid grid, List<Part> parts) {
@@ -57,6 +74,53 @@ public final class SatelliteView {
     return values;
   }
 
+  /** One of the {@link #values}, without unpacking the rest if they are not needed. */
+  public float valueAt(int pixel) {
+    Packing packing = first().raster.packing();
+    if (values != null || packing == null || parts.size() > 1) {
+      return values()[pixel];
+    }
+    byte[] data = first().raster.data();
+    return packing.unpack((data[2 * pixel] & 0xFF) | (data[2 * pixel + 1] & 0xFF) << Byte.SIZE);
+  }
+
+  /** Whether the first part's stored numbers can stand for the {@link #values}. */
+  public boolean isPackedExactly() {
+    Packing packing = first().raster.packing();
+    return parts.size() == 1 && packing != null && EXACT.contains(packing);
+  }
+
+  /** The pixels that have a value; shared, so not to be changed. */
+  public BitSet valid() {
+    if (valid == null) {
+      int pixels = (int) first().raster.window().pixels();
+      BitSet found = new BitSet(pixels);
+      found.set(0, pixels);
+      int whole = isPackedExactly() ? pixels - pixels % 4 : 0;
+      byte[] data = first().raster.data();
+      for (int pixel = 0; pixel < whole; pixel += 4) {
+        // Four numbers at once. A missing one inverts to zero, which borrows from its high bit.
+        long four = (long) LONGS.get(data, 2 * pixel);
+        if (four == -1) {
+          found.clear(pixel, pixel + 4);
+        } else if (((~four - LOW_BITS) & four & HIGH_BITS) != 0) {
+          clearMissing(found, pixel, pixel + 4);
+        }
+      }
+      clearMissing(found, whole, pixels);
+      valid = found;
+    }
+    return valid;
+  }
+
+  private void clearMissing(BitSet pixels, int from, int until) {
+    for (int pixel = from; pixel < until; pixel++) {
+      if (Float.isNaN(valueAt(pixel))) {
+        pixels.clear(pixel);
+      }
+    }
+  }
+
   private short[] fillGaps(float[] merged) {
     short[] origins = new short[merged.length];
     for (int part = 1; part < parts.size(); part++) {
@@ -77,6 +141,9 @@ public final class SatelliteView {
   }
 
   public ViewGeometry geometry() {
-    return ViewGeometry.of(grid, first().raster.window(), first().sourceGrid.viewpoint());
+    if (geometry == null) {
+      geometry = ViewGeometry.of(grid, first().raster.window(), first().sourceGrid.viewpoint());
+    }
+    return geometry;
   }
 }

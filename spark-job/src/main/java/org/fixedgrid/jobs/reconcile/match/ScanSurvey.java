@@ -1,23 +1,21 @@
 package org.fixedgrid.jobs.reconcile.match;
 
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.expr;
-
 import java.io.Serializable;
-import java.time.Instant;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.CollectionAccumulator;
 import org.fixedgrid.read.scene.Channels;
-import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.parquet.PageReader;
 
 /**
  * Chooses each satellite's scans for each slot, from the labels of the rows and not their pixels.
@@ -44,30 +42,64 @@ public final class ScanSurvey {
     }
   }
 
+  private record InputFile(int dataset, DatasetRows rows, DataFile file) implements Serializable {}
+
+  private static final int TASKS_PER_CORE = 2;
+
   private final List<Choice> choices;
+  private final Set<SurveyedFile> files;
 
   /** Of the slots in some months. The sources must include the month before each. */
   public ScanSurvey(
-      SparkSession spark,
+      JavaSparkContext spark,
       List<InputDataset> sources,
       Collection<YearMonth> months,
       Slots slots,
       Channels overrides) {
     Set<YearMonth> wanted = Set.copyOf(months);
+    List<InputFile> all = new ArrayList<>();
+    for (InputDataset source : sources) {
+      source.files().forEach(file -> all.add(new InputFile(source.index(), source.rows(), file)));
+    }
+    CollectionAccumulator<SurveyedFile> seen = spark.sc().collectionAccumulator();
+    int cores = spark.defaultParallelism();
     choices =
-        sources.stream()
-            .map(source -> scans(spark, source, slots, overrides))
-            .reduce(JavaRDD::union)
-            .map(
-                scans ->
-                    scans
-                        .filter(scan -> wanted.contains(scan.month()))
-                        .keyBy(s -> List.of(s.measure(), s.slot(), s.platform(), s.id().sector()))
-                        .mapValues(scan -> new Choice(List.of(scan), 1))
-                        .reduceByKey(Choice::or, spark.sparkContext().defaultParallelism())
-                        .values()
-                        .collect())
-            .orElse(List.of());
+        all.isEmpty()
+            ? List.of()
+            : spark
+                .parallelize(all, Math.min(all.size(), TASKS_PER_CORE * cores))
+                .mapPartitions(some -> scans(some, new LabelTally(slots, overrides), seen))
+                .filter(scan -> wanted.contains(scan.month()))
+                .groupBy(s -> List.of(s.measure(), s.slot(), s.platform(), s.id().sector()), cores)
+                .map(rivals -> choose(rivals._2()))
+                .collect();
+    // As a set, so that a task which runs twice changes nothing.
+    files = Set.copyOf(seen.value());
+  }
+
+  private static Iterator<SourceScan> scans(
+      Iterator<InputFile> files, LabelTally tally, CollectionAccumulator<SurveyedFile> seen) {
+    PageReader pages = null;
+    while (files.hasNext()) {
+      InputFile each = files.next();
+      pages = pages == null ? DatasetRows.taskReader(each.rows.storage()) : pages;
+      tally.add(each.dataset, each.file, each.rows.open(pages, each.file)).ifPresent(seen::add);
+    }
+    return tally.scans().iterator();
+  }
+
+  private static Choice choose(Iterable<SourceScan> pieces) {
+    Map<SourceScan.Id, SourceScan> scans = new HashMap<>();
+    pieces.forEach(piece -> scans.merge(piece.id(), piece, SourceScan::plus));
+    return scans.values().stream()
+        .map(scan -> new Choice(List.of(scan), 1))
+        .reduce(Choice::or)
+        .orElseThrow();
+  }
+
+  /** All that hold a row. */
+  public Set<SurveyedFile> files() {
+    return files;
   }
 
   /** In a fixed order, which within a slot is that of preference. */
@@ -90,56 +122,5 @@ public final class ScanSurvey {
 
   private List<Choice> in(YearMonth month) {
     return choices.stream().filter(choice -> choice.copies.get(0).month().equals(month)).toList();
-  }
-
-  private static JavaRDD<SourceScan> scans(
-      SparkSession spark, InputDataset source, Slots slots, Channels overrides) {
-    boolean tiled = source.dataset().info().layout() == Layout.TILES;
-    String content =
-        tiled ? "valid_count, min_value, max_value, mean_value, stddev_value" : "line, col, value";
-    String bytes = tiled ? "raster.height * raster.width * if(raster.dtype = 'uint16', 2, 4)" : "4";
-    int index = source.index();
-    return source
-        .dataset()
-        .read(spark, source.files())
-        .groupBy(
-            col("platform"),
-            col("instrument"),
-            col("sector"),
-            col("band"),
-            col("channel"),
-            col("kind"),
-            col("units"),
-            col("source_grid"),
-            expr("unix_micros(time)").as("micros"))
-        .agg(
-            expr(tiled ? "count(*)" : "count(distinct tile_y, tile_x)").as("tiles"),
-            expr("sum(" + bytes + ")").as("bytes"),
-            expr("bit_xor(xxhash64(tile_y, tile_x, tile_time, source, " + content + "))")
-                .as("digest"))
-        .toJavaRDD()
-        .map(row -> scan(index, row, slots, overrides));
-  }
-
-  private static SourceScan scan(int dataset, Row row, Slots slots, Channels overrides) {
-    SourceScan.Id id =
-        new SourceScan.Id(
-            dataset,
-            row.getAs("platform"),
-            row.getAs("instrument"),
-            row.getAs("sector"),
-            row.getAs("band"),
-            row.getAs("units"),
-            Instant.EPOCH.plus(row.<Long>getAs("micros"), ChronoUnit.MICROS),
-            row.getAs("source_grid"));
-    String channel =
-        overrides.find(id.platform(), id.instrument(), id.band()).orElse(row.getAs("channel"));
-    return new SourceScan(
-        id,
-        new Measure(channel, id.units(), Kind.parse(row.getAs("kind"))),
-        slots.nearest(id.time()),
-        row.<Long>getAs("tiles"),
-        row.<Long>getAs("bytes"),
-        row.<Long>getAs("digest"));
   }
 }

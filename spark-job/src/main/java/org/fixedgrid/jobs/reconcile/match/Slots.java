@@ -3,6 +3,8 @@ package org.fixedgrid.jobs.reconcile.match;
 import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import org.fixedgrid.io.Durations;
 
 /** Equally spaced times, one of which is midnight UTC. */
@@ -23,6 +25,11 @@ public record Slots(Duration spacing) implements Serializable {
   public Instant nearest(Instant time) {
     long step = spacing.toMillis();
     return Instant.ofEpochMilli(Math.floorDiv(time.toEpochMilli() + step / 2, step) * step);
+  }
+
+  /** In UTC. */
+  static LocalDate dayOf(Instant slot) {
+    return LocalDate.ofInstant(slot, ZoneOffset.UTC);
   }
 
   @Override

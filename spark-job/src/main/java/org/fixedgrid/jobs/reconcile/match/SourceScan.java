@@ -7,16 +7,16 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.store.history.ListedRow;
+import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 
 /**
  * One band of one scan, as one input dataset holds it.
  *
  * @param digest of its rows, whichever files they are in
- * @param rawBytes of its pixels, uncompressed
  */
-public record SourceScan(
-    Id id, Measure measure, Instant slot, long tiles, long rawBytes, long digest)
+public record SourceScan(Id id, Measure measure, Instant slot, long tiles, long digest)
     implements Serializable {
 
   /** Scans that meet are neighbours, and a satellite's come in their order of preference. */
@@ -47,17 +47,23 @@ public record SourceScan(
       String sourceGrid)
       implements Serializable {
 
-    public static Id of(int dataset, TileLabel label) {
+    static Id of(int dataset, ListedRow row) {
+      SeriesKey series = row.series();
       return new Id(
           dataset,
-          label.platform(),
-          label.instrument(),
-          label.sector(),
-          label.band(),
-          label.units(),
-          label.time(),
-          label.sourceGrid());
+          series.platform(),
+          series.instrument(),
+          series.sector(),
+          series.band(),
+          series.units(),
+          row.time(),
+          row.sourceGrid());
     }
+  }
+
+  /** With further rows of the same scan. */
+  SourceScan plus(SourceScan other) {
+    return new SourceScan(id, measure, slot, tiles + other.tiles, digest ^ other.digest);
   }
 
   public String platform() {

@@ -29,7 +29,7 @@ public record TileSlot(List<ViewStack> stacks) {
   }
 
   /** How many input rows it holds. */
-  int tiles() {
+  public int tiles() {
     return stacks.stream()
         .flatMap(stack -> stack.views().stream())
         .mapToInt(view -> view.parts().size())

@@ -2,7 +2,6 @@ package org.fixedgrid.jobs.reconcile.match;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
@@ -26,7 +25,7 @@ public record ViewStack(
 
   /** Of the slot, in UTC. */
   public LocalDate day() {
-    return LocalDate.ofInstant(slot, ZoneOffset.UTC);
+    return Slots.dayOf(slot);
   }
 
   /** Of each pixel, row by row; shared, so not to be changed. */

@@ -2,14 +2,13 @@ package org.fixedgrid.jobs.reconcile.merge;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
@@ -22,7 +21,7 @@ import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a row of the mosaic from a stack. */
+/** Makes a row of the mosaic from a stack. For one thread. */
 public final class Merger implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -39,13 +38,15 @@ public final class Merger implements Serializable {
   /** The platform, instrument and sector of every row, so that a slot reads as one scene. */
   private static final String MOSAIC = "mosaic";
 
-  private static final short NONE = (short) Packing.MISSING;
+  /** Enough for the gaps and sectors that come and go in one tile. */
+  private static final int KEPT_CHOICES = 8;
 
   private record Key(String month, Measure measure, String platform) implements Serializable {}
 
   private final String gridName;
   private final boolean blend;
   private final Map<Key, BiasCorrection> corrections = new HashMap<>();
+  private final Map<List<BestViews.Sight>, BestViews> choices = new HashMap<>();
 
   /** How overlaps are merged. */
   public enum Overlap {
@@ -69,74 +70,90 @@ public final class Merger implements Serializable {
    */
   public TileRow merge(ViewStack stack, @Nullable Function<SatelliteView, float[]> corrected) {
     List<SatelliteView> views = stack.views();
-    Window window = stack.window();
-    int pixels = (int) window.pixels();
-    String month = TileLabel.monthOf(stack.slot()).toString();
-    float[] merged = new float[pixels];
-    float[] bestCosines = new float[pixels];
-    short[] platforms = new short[pixels];
-    short[] zeniths = new short[pixels];
-    Arrays.fill(merged, Float.NaN);
-    Arrays.fill(bestCosines, -1);
-    Arrays.fill(platforms, NONE);
-    Arrays.fill(zeniths, NONE);
+    BestViews best = bestViews(stack);
     boolean blended = blend && views.size() > 1 && stack.measure().kind() != Kind.CLASS;
-    boolean altered = blended;
-    List<float[]> adjusted = new ArrayList<>();
-    for (SatelliteView view : views) {
-      BiasCorrection correction = corrections.get(new Key(month, stack.measure(), view.platform()));
-      float[] physical = corrected == null ? view.values() : corrected.apply(view);
-      float[] values = correction == null ? physical : adjust(physical, correction);
-      altered |= values != view.values();
-      adjusted.add(values);
-      ViewGeometry geometry = view.geometry();
-      float[] cosines = geometry.cosines();
-      short[] ownZeniths = geometry.packedZeniths();
-      short id = (short) PlatformIds.of(view.platform());
-      for (int i = 0; i < pixels; i++) {
-        if (cosines[i] > bestCosines[i] && !Float.isNaN(values[i])) {
-          bestCosines[i] = cosines[i];
-          merged[i] = values[i];
-          platforms[i] = id;
-          zeniths[i] = ownZeniths[i];
-        }
-      }
+    Map<String, BiasCorrection> biases = biases(stack);
+    Raster raster;
+    if (corrected == null && biases.isEmpty()) {
+      raster = plain(stack, best, blended);
+    } else {
+      Function<SatelliteView, float[]> physical =
+          corrected == null ? SatelliteView::values : corrected;
+      Map<SatelliteView, float[]> adjusted = new HashMap<>();
+      float[] merged =
+          values(
+              views,
+              best,
+              blended,
+              view ->
+                  adjusted.computeIfAbsent(
+                      view, own -> adjust(physical.apply(own), biases.get(own.platform()))));
+      BooleanSupplier altered =
+          () ->
+              blended
+                  || !biases.isEmpty()
+                  || views.stream().anyMatch(view -> physical.apply(view) != view.values());
+      raster = Raster.ofValues(gridName, stack.window(), packing(views, altered), merged);
     }
-    if (blended) {
-      feather(views, adjusted, zeniths, merged);
-    }
-    Raster raster = Raster.ofValues(gridName, window, packing(views, altered), merged);
-    List<Raster> layers = new ArrayList<>();
-    layers.add(Raster.ofStored(gridName, window, Packing.WHOLE, platforms));
-    layers.add(Raster.ofStored(gridName, window, ViewGeometry.ZENITH_PACKING, zeniths));
+    List<Raster> layers = new ArrayList<>(List.of(best.platformIds, best.viewZeniths));
     if (corrected != null) {
-      float[] own = ownValues(views, platforms);
-      if (blended) {
-        feather(views, views.stream().map(SatelliteView::values).toList(), zeniths, own);
-      }
-      layers.add(
-          AdjustmentRaster.between(
-              Raster.ofValues(gridName, window, packing(views, blended), own), raster));
+      layers.add(AdjustmentRaster.between(plain(stack, best, blended), raster));
     }
-    return new TileRow(label(stack, platforms), raster, layers);
+    return new TileRow(label(stack, views.get(best.mainView())), raster, layers);
   }
 
-  /** Each pixel as the satellite that gave it saw it. With one view, not a copy. */
-  private static float[] ownValues(List<SatelliteView> views, short[] platforms) {
-    float[] own = views.size() == 1 ? views.get(0).values() : views.get(0).values().clone();
-    for (SatelliteView view : views.subList(1, views.size())) {
-      float[] values = view.values();
-      short id = (short) PlatformIds.of(view.platform());
-      for (int i = 0; i < own.length; i++) {
-        if (platforms[i] == id) {
-          own[i] = values[i];
-        }
+  private BestViews bestViews(ViewStack stack) {
+    List<BestViews.Sight> sights = stack.views().stream().map(BestViews.Sight::of).toList();
+    BestViews best = choices.get(sights);
+    if (best == null) {
+      if (choices.size() == KEPT_CHOICES) {
+        choices.clear();
       }
+      best = new BestViews(gridName, stack.window(), sights);
+      choices.put(sights, best);
     }
-    return own;
+    return best;
   }
 
-  private static float[] adjust(float[] values, BiasCorrection correction) {
+  /** By platform. */
+  private Map<String, BiasCorrection> biases(ViewStack stack) {
+    Map<String, BiasCorrection> biases = new HashMap<>();
+    if (!corrections.isEmpty()) {
+      String month = TileLabel.monthOf(stack.slot()).toString();
+      for (SatelliteView view : stack.views()) {
+        biases.computeIfAbsent(
+            view.platform(), name -> corrections.get(new Key(month, stack.measure(), name)));
+      }
+    }
+    return biases;
+  }
+
+  /** From the satellites' own values. */
+  private Raster plain(ViewStack stack, BestViews best, boolean blended) {
+    List<SatelliteView> views = stack.views();
+    Packing packing = packing(views, () -> blended);
+    return !blended && packing != null && views.stream().allMatch(SatelliteView::isPackedExactly)
+        ? best.gatherStored(views)
+        : Raster.ofValues(
+            gridName, stack.window(), packing, values(views, best, blended, SatelliteView::values));
+  }
+
+  private static float[] values(
+      List<SatelliteView> views,
+      BestViews best,
+      boolean blended,
+      Function<SatelliteView, float[]> values) {
+    float[] merged = best.gather(views, values);
+    if (blended) {
+      feather(views, values, best.packedZeniths, merged);
+    }
+    return merged;
+  }
+
+  private static float[] adjust(float[] values, @Nullable BiasCorrection correction) {
+    if (correction == null) {
+      return values;
+    }
     float[] adjusted = new float[values.length];
     for (int i = 0; i < values.length; i++) {
       adjusted[i] = (float) (correction.offset() + correction.gain() * values[i]);
@@ -145,15 +162,25 @@ public final class Merger implements Serializable {
   }
 
   private static void feather(
-      List<SatelliteView> views, List<float[]> adjusted, short[] bestZeniths, float[] merged) {
+      List<SatelliteView> views,
+      Function<SatelliteView, float[]> valuesOf,
+      short[] bestZeniths,
+      float[] merged) {
     int width = (int) Math.round(FEATHER_DEG / ViewGeometry.ZENITH_PACKING.scaleFactor());
     // Steps from the best value are summed, so that it stays exact where it stands alone.
     float[] steps = new float[merged.length];
     int[] weights = new int[merged.length];
-    for (int v = 0; v < views.size(); v++) {
-      float[] values = adjusted.get(v);
-      short[] zeniths = views.get(v).geometry().packedZeniths();
-      for (int i = 0; i < merged.length; i++) {
+    for (SatelliteView view : views) {
+      short[] zeniths = view.geometry().packedZeniths();
+      int first = 0;
+      while (first < merged.length && zeniths[first] - bestZeniths[first] >= width) {
+        first++;
+      }
+      if (first == merged.length) {
+        continue;
+      }
+      float[] values = valuesOf.apply(view);
+      for (int i = first; i < merged.length; i++) {
         int weight = width - (zeniths[i] - bestZeniths[i]);
         if (weight > 0 && Float.isFinite(values[i] - merged[i])) {
           steps[i] += weight * (values[i] - merged[i]);
@@ -169,7 +196,7 @@ public final class Merger implements Serializable {
   }
 
   // A product's own packing holds its own values only; ours are fine enough for any.
-  private static @Nullable Packing packing(List<SatelliteView> views, boolean altered) {
+  private static @Nullable Packing packing(List<SatelliteView> views, BooleanSupplier altered) {
     Packing first = views.get(0).first().raster().packing();
     for (SatelliteView view : views) {
       for (SatelliteView.Part part : view.parts()) {
@@ -178,21 +205,15 @@ public final class Merger implements Serializable {
         }
       }
     }
-    return !altered || Packing.KELVIN.equals(first) || Packing.REFLECTANCE.equals(first)
+    return first == null
+            || first.equals(Packing.KELVIN)
+            || first.equals(Packing.REFLECTANCE)
+            || !altered.getAsBoolean()
         ? first
         : null;
   }
 
-  private TileLabel label(ViewStack stack, short[] platforms) {
-    SatelliteView main = stack.views().get(0);
-    if (stack.views().size() > 1) {
-      int most = 0;
-      for (SatelliteView view : stack.views()) {
-        int share = count(platforms, (short) PlatformIds.of(view.platform()));
-        main = share > most ? view : main;
-        most = Math.max(most, share);
-      }
-    }
+  private TileLabel label(ViewStack stack, SatelliteView main) {
     Measure measure = stack.measure();
     return new TileLabel(
         MOSAIC,
@@ -210,14 +231,6 @@ public final class Merger implements Serializable {
         stack.tileY(),
         stack.tileX(),
         main.first().bbox());
-  }
-
-  private static int count(short[] platforms, short id) {
-    int count = 0;
-    for (short each : platforms) {
-      count += each == id ? 1 : 0;
-    }
-    return count;
   }
 
   private static String origin(SatelliteView view) {

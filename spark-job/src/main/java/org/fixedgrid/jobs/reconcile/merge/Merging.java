@@ -1,77 +1,89 @@
 package org.fixedgrid.jobs.reconcile.merge;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.time.YearMonth;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
-import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.util.CollectionAccumulator;
+import org.fixedgrid.io.JobException;
 import org.fixedgrid.jobs.reconcile.match.Remark;
-import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
-import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.commit.StagingArea;
+import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.shuffle.StagedFiles;
 import org.jspecify.annotations.Nullable;
 
-/** The Spark job that makes the mosaic's rows, and gathers the remarks of their corrections. */
-public final class Merging {
-  private record MonthRemark(YearMonth month, Remark remark) implements Serializable {}
+/**
+ * What each task does with its tiles to make the mosaic: it merges them and writes its own files.
+ * It reports through an accumulator, which leaves the task's result free for the comparison.
+ */
+public final class Merging implements VoidFunction<Iterator<TileSlot>> {
+  private static final long serialVersionUID = 1;
 
-  /** Taken as a set, so that a task which runs twice changes nothing. */
-  private final CollectionAccumulator<MonthRemark> remarks;
+  private record Made(
+      int task, long inputRows, List<StagedFiles.File> files, Map<YearMonth, Set<Remark>> remarks)
+      implements Serializable {}
 
-  private final JavaRDD<TileRow> rows;
+  private final Merger merger;
+  private final @Nullable ViewCorrection correction;
+  private final StagingArea area;
+  private final String prefix;
+  private final DatasetInfo info;
+  private final CollectionAccumulator<Made> reports;
 
-  public Merging(JavaRDD<TileSlot> tiles, Merger merger, @Nullable ViewCorrection correction) {
-    CollectionAccumulator<MonthRemark> heard = tiles.context().collectionAccumulator();
-    remarks = heard;
-    rows =
-        tiles.mapPartitions(
-            task -> {
-              Set<MonthRemark> made = new HashSet<>();
-              Consumer<MonthRemark> once =
-                  remark -> {
-                    if (made.add(remark)) {
-                      heard.add(remark);
-                    }
-                  };
-              // A stream's iterator takes one tile at a time.
-              return StreamSupport.stream(
-                      Spliterators.spliteratorUnknownSize(task, Spliterator.ORDERED), false)
-                  .flatMap(tile -> merge(tile, merger, correction, once))
-                  .iterator();
-            });
-  }
-
-  private static Stream<TileRow> merge(
-      TileSlot tile,
+  /** {@code prefix} is the mosaic's folder within the output, with its slash. */
+  public Merging(
+      JavaSparkContext spark,
       Merger merger,
       @Nullable ViewCorrection correction,
-      Consumer<MonthRemark> remarks) {
-    YearMonth month = YearMonth.from(tile.first().day());
-    Function<SatelliteView, float[]> corrected =
-        correction == null
-            ? null
-            : correction.on(tile, remark -> remarks.accept(new MonthRemark(month, remark)));
-    return tile.stacks().stream().map(stack -> merger.merge(stack, corrected));
+      StagingArea area,
+      String prefix,
+      DatasetInfo info) {
+    this.merger = merger;
+    this.correction = correction;
+    this.area = area;
+    this.prefix = prefix;
+    this.info = info;
+    this.reports = spark.sc().collectionAccumulator();
   }
 
-  public JavaRDD<TileRow> rows() {
-    return rows;
+  @Override
+  public void call(Iterator<TileSlot> tiles) throws IOException {
+    try (MosaicRows rows = new MosaicRows(tiles, merger, correction, info.encoding())) {
+      List<StagedFiles.File> files = StagedFiles.write(rows, area, prefix, info);
+      reports.add(new Made(TaskContext.getPartitionId(), rows.inputRows, files, rows.remarks));
+    }
   }
 
-  /** Once the rows have been made. */
+  /** A task that Spark ran twice has written its rows twice, and either copy will do. */
+  private Collection<Made> made() {
+    Map<Integer, Made> byTask = new TreeMap<>();
+    reports.value().forEach(each -> byTask.put(each.task, each));
+    return byTask.values();
+  }
+
+  /** Once the job has run, which must have met as many input rows as the survey did. */
+  public List<StagedFiles.File> files(long surveyedRows) {
+    if (made().stream().mapToLong(Made::inputRows).sum() != surveyedRows) {
+      throw new JobException("An input changed while it was being read; run the command again");
+    }
+    return made().stream().flatMap(each -> each.files.stream()).toList();
+  }
+
+  /** Of the corrections, once the job has run. */
   public Set<Remark> remarks(YearMonth month) {
-    return remarks.value().stream()
-        .filter(each -> each.month.equals(month))
-        .map(MonthRemark::remark)
+    return made().stream()
+        .flatMap(each -> each.remarks.getOrDefault(month, Set.of()).stream())
         .collect(Collectors.toSet());
   }
 }

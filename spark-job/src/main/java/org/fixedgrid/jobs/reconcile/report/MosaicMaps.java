@@ -1,57 +1,92 @@
 package org.fixedgrid.jobs.reconcile.report;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.RasterMap;
+import org.fixedgrid.internal.Raster;
+import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.match.Measure;
+import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.history.ListedRow;
+import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.history.TileHistories;
+import org.fixedgrid.store.history.TileHistory;
 import org.fixedgrid.store.schema.TileLabel;
-import org.fixedgrid.store.schema.TileRow;
 
-/** Draws one slot of the mosaic, and who gave each pixel. */
+/** Draws one slot of some channels of the mosaic, and who gave each pixel. */
 final class MosaicMaps {
   private static final int MAX_CELLS = 1000;
 
   private MosaicMaps() {}
 
-  static void draw(SparkSession spark, DatasetFolder mosaic, Showcase showcase, HtmlReport page)
+  /** A tile of the showcase with this place in the list. */
+  private record Shown(int showcase, Raster values, Raster platformIds) implements Serializable {}
+
+  static void draw(Engine engine, DatasetFolder mosaic, List<Showcase> showcases, HtmlReport page)
       throws IOException {
-    Measure measure = showcase.measure();
-    Dataset<Row> rows =
-        mosaic
-            .read(spark, mosaic.files(TileLabel.monthOf(showcase.slot())))
-            .where(
-                col("time")
-                    .equalTo(showcase.slot())
-                    .and(col("channel").equalTo(measure.channel()))
-                    .and(col("units").equalTo(measure.units()))
-                    .and(col("kind").equalTo(measure.kind().toString())));
-    JavaRDD<TileRow> tiles = mosaic.tiles(rows).persist(StorageLevel.MEMORY_AND_DISK());
-    Optional<MapField> values;
-    Optional<MapField> platforms;
-    try {
-      values = RasterMap.of(tiles.map(TileRow::raster), measure.kind(), null, MAX_CELLS);
-      platforms = RasterMap.of(tiles.map(t -> t.layers().get(0)), Kind.CLASS, null, MAX_CELLS);
-    } finally {
-      tiles.unpersist(false);
+    Map<YearMonth, List<DataFile>> files = new HashMap<>();
+    for (YearMonth month :
+        showcases.stream().map(s -> TileLabel.monthOf(s.slot())).distinct().toList()) {
+      files.put(month, mosaic.files(month));
     }
-    values.ifPresent(field -> drawValues(field, showcase, page));
-    platforms.ifPresent(field -> drawPlatforms(field, showcase, page));
+    // One reading of the labels serves all.
+    JavaRDD<Shown> all =
+        new TileHistories(engine.context(), engine.storage(), mosaic)
+            .visit(
+                List.copyOf(files.keySet()),
+                month -> files.getOrDefault(month, List.of()),
+                (month, history) -> shown(history, showcases))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      for (int i = 0; i < showcases.size(); i++) {
+        int place = i;
+        Showcase showcase = showcases.get(place);
+        JavaRDD<Shown> tiles = all.filter(tile -> tile.showcase == place);
+        RasterMap.of(tiles.map(Shown::values), showcase.measure().kind(), null, MAX_CELLS)
+            .ifPresent(field -> drawValues(field, showcase, page));
+        RasterMap.of(tiles.map(Shown::platformIds), Kind.CLASS, null, MAX_CELLS)
+            .ifPresent(field -> drawPlatforms(field, showcase, page));
+      }
+    } finally {
+      all.unpersist(false);
+    }
+  }
+
+  private static Iterator<Shown> shown(TileHistory history, List<Showcase> showcases) {
+    SeriesKey series = history.series();
+    Measure measure = new Measure(series.channel(), series.units(), Kind.parse(series.kind()));
+    List<Shown> shown = new ArrayList<>();
+    for (int i = 0; i < showcases.size(); i++) {
+      if (showcases.get(i).measure().equals(measure)) {
+        Instant slot = showcases.get(i).slot();
+        for (ListedRow row : history.rows()) {
+          if (row.time().equals(slot)) {
+            shown.add(
+                new Shown(
+                    i, history.raster(row, "raster"), history.raster(row, Merger.LAYERS.get(0))));
+          }
+        }
+      }
+    }
+    return shown.iterator();
   }
 
   private static void drawValues(MapField field, Showcase showcase, HtmlReport page) {

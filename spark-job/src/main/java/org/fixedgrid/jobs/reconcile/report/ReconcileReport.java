@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.draw.picture.HtmlReport;
+import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
 import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
 import org.fixedgrid.jobs.reconcile.bias.BiasStep;
@@ -124,8 +124,8 @@ public final class ReconcileReport {
         Objects.requireNonNullElse(each.moved(), "cannot tell"));
   }
 
-  public ReconcileReport maps(
-      SparkSession spark, DatasetFolder mosaic, Collection<Showcase> showcases) throws IOException {
+  public ReconcileReport maps(Engine engine, DatasetFolder mosaic, Collection<Showcase> showcases)
+      throws IOException {
     page.heading("The mosaic");
     if (showcases.size() > MAPPED_CHANNELS) {
       page.paragraph(
@@ -139,9 +139,8 @@ public final class ReconcileReport {
         Comparator.<Showcase>comparingInt(each -> -each.platforms().size())
             .thenComparing(each -> !each.measure().channel().matches("temp_1[01]_.*"))
             .thenComparing(Showcase::measure);
-    for (Showcase each : showcases.stream().sorted(interest).limit(MAPPED_CHANNELS).toList()) {
-      MosaicMaps.draw(spark, mosaic, each, page);
-    }
+    MosaicMaps.draw(
+        engine, mosaic, showcases.stream().sorted(interest).limit(MAPPED_CHANNELS).toList(), page);
     return this;
   }
 

@@ -1,0 +1,59 @@
+package org.fixedgrid.jobs.reconcile.match;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.store.history.ListedRow;
+import org.jspecify.annotations.Nullable;
+
+/** The chosen scans, numbered in the order in which a task takes a tile's rows. */
+final class ScanCatalogue implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * A chosen scan.
+   *
+   * @param group the same for the scans of one {@link TileSlot}
+   */
+  record Entry(SourceScan scan, int number, int group) implements Serializable {}
+
+  final Grid grid;
+  private final Map<SourceScan.Id, Entry> entries = new HashMap<>();
+  private final Map<Integer, InputDataset> sources = new HashMap<>();
+
+  ScanCatalogue(
+      Grid grid, List<InputDataset> sources, List<SourceScan> chosen, boolean infraredTogether) {
+    this.grid = grid;
+    for (InputDataset each : sources) {
+      this.sources.put(
+          each.index(), new InputDataset(each.index(), each.rows(), List.of(), each.conversion()));
+    }
+    // As near to a dataset's order, by channel and then time, as the infrared channels allow.
+    Comparator<SourceScan> byGroup =
+        Comparator.<SourceScan, String>comparing(
+                s -> infraredTogether && s.measure().infrared() ? "temp_" : s.measure().channel())
+            .thenComparing(SourceScan::slot);
+    SourceScan last = null;
+    int group = 0;
+    for (SourceScan scan :
+        chosen.stream().sorted(byGroup.thenComparing(SourceScan.ORDER)).toList()) {
+      group += last != null && byGroup.compare(last, scan) == 0 ? 0 : 1;
+      entries.put(scan.id(), new Entry(scan, entries.size(), group));
+      last = scan;
+    }
+  }
+
+  /** Null if the row's scan was not chosen. */
+  @Nullable Entry entryOf(int dataset, ListedRow row) {
+    return entries.get(SourceScan.Id.of(dataset, row));
+  }
+
+  /** Without its files. */
+  InputDataset source(int dataset) {
+    return Objects.requireNonNull(sources.get(dataset));
+  }
+}
