@@ -135,7 +135,7 @@ final class HarmoniseCommand implements Callable<Integer> {
             selection,
             reading.readOptions().with(calibrating.calibration(Sessions.storage())),
             new Regridding(
-                target, resampling, precision, bbox, placing.placing(Sessions.storage())),
+                target, resampling, precision, bbox, placing.placing(Sessions.storage(), out)),
             layout,
             partitioning,
             allowIncomplete,

@@ -30,7 +30,9 @@ final class PlacingOptions {
       description = "Apply the offsets that verify wrote to this folder.")
   private @Nullable String navigation;
 
-  Placing placing(Storage storage) throws IOException {
-    return new Placing.Given(terrain, cloudHeight, navigation).read(storage);
+  Placing placing(Storage storage, String out) throws IOException {
+    return new Placing.Given(terrain, cloudHeight, navigation)
+        .read(storage)
+        .identified(storage, storage.qualify(out));
   }
 }

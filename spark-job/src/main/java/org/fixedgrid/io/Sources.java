@@ -15,6 +15,10 @@ public final class Sources implements Closeable {
     this.storage = storage;
   }
 
+  public Storage storage() {
+    return storage;
+  }
+
   /** A source that is the caller's alone, to close or to {@link #keep}. */
   public Source take(InputFile file) {
     Source last = kept;

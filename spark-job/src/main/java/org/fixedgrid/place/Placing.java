@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.hadoop.fs.Path;
 import org.fixedgrid.io.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,13 @@ public record Placing(
           cloudHeight == null ? null : CloudHeight.parse(cloudHeight),
           navigation == null ? null : SceneShifts.read(storage, navigation));
     }
+  }
+
+  /** Ready to give its {@link #settings} to a dataset, which may not exist yet. */
+  public Placing identified(Storage storage, Path dataset) throws IOException {
+    return terrain == null
+        ? this
+        : new Placing(terrain.identified(storage, dataset), cloudHeight, navigation);
   }
 
   public Map<String, String> settings() {

@@ -2,9 +2,7 @@ package org.fixedgrid.regrid;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.geometry.GridConversion;
 import org.fixedgrid.geometry.Window;
 
 /** Which pixel of a target tile each source pixel's centre falls in, by exact navigation. */
@@ -37,15 +35,16 @@ final class CellMap implements NavigationCache.Entry {
     }
   }
 
-  CellMap(FixedGrid source, Grid target, Window tile) {
-    Window search = new GridConversion(target, source).reach(tile);
+  CellMap(TileNavigation navigation, Window tile) {
+    Grid target = navigation.target();
+    Window search = navigation.reach(tile);
     IntList allStretches = new IntList();
     IntList allRuns = new IntList();
     Window[] found = {Window.EMPTY};
     int[] cells = new int[search.width()];
     Strips.forEachLine(
         search,
-        new GridConversion(source, target)::convert,
+        navigation::toTarget,
         (line, lines, cols, offset) -> {
           for (int j = 0; j < cells.length; j++) {
             int i = target.wholeLine(lines[offset + j]);

@@ -1,8 +1,5 @@
 package org.fixedgrid.regrid;
 
-import org.fixedgrid.geometry.FixedGrid;
-import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.geometry.GridConversion;
 import org.fixedgrid.geometry.Window;
 
 /**
@@ -39,11 +36,11 @@ final class PullMapBuilder {
     this.tolerance = tolerance;
   }
 
-  static PullMap build(FixedGrid source, Grid target, Window tile, double tolerance) {
+  static PullMap build(TileNavigation navigation, Window tile, double tolerance) {
     PullMapBuilder builder = new PullMapBuilder(tolerance);
     Strips.forEachLine(
         tile,
-        new GridConversion(target, source)::convert,
+        navigation::toSource,
         (line, lines, cols, offset) ->
             builder.addRow(
                 (line - tile.firstLine()) * tile.width() - offset,

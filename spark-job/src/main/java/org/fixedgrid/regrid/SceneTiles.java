@@ -11,6 +11,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Sources;
+import org.fixedgrid.place.Relief;
+import org.fixedgrid.place.Terrain;
 import org.fixedgrid.read.scene.PartOpener;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Footprint.Place;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * file. That can happen after some tiles, which are then not to be trusted.
  */
 public final class SceneTiles implements Iterator<Tile>, Closeable {
+  private final @Nullable Relief relief;
   private final TileKernel kernel;
   private final SourceRows rows;
   private final Iterator<List<Place>> tileRows;
@@ -32,17 +35,20 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
 
   public SceneTiles(
       Sources sources, Scene scene, PartOpener opener, Regridding regridding, TileChoice choice) {
-    kernel = new TileKernel(scene.grid(), scene.band(), regridding);
+    Terrain terrain = regridding.placing().terrain();
+    relief = terrain == null ? null : terrain.open(sources.storage());
+    kernel = new TileKernel(scene.grid(), scene.band(), regridding, relief);
     rows = new SourceRows(sources, scene, opener, kernel.sourcePacking());
     tileRows = share(places(scene, regridding.bbox(), choice.filter()), choice).iterator();
   }
 
   private List<List<Place>> places(Scene scene, @Nullable GeoBox bbox, TileChoice.Filter filter) {
+    Window near = TileNavigation.widen(rows.window(), kernel.marginPixels());
     List<List<Place>> byRow = new ArrayList<>();
     for (int tileY = 0; tileY < kernel.target().tileRows(); tileY++) {
       List<Place> row = new ArrayList<>();
       for (Place place : Footprint.of(scene.grid(), kernel.target(), tileY).places()) {
-        if (!place.reach().intersection(rows.window()).isEmpty()
+        if (!place.reach().intersection(near).isEmpty()
             && (bbox == null || bbox.intersects(place.bounds()))
             && filter.keeps(tileY, place.tileX())) {
           row.add(place);
@@ -118,5 +124,8 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
   @Override
   public void close() {
     rows.close();
+    if (relief != null) {
+      relief.close();
+    }
   }
 }

@@ -1,20 +1,25 @@
 package org.fixedgrid.regrid;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
+import org.fixedgrid.place.Relief;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Fills target tiles from source rows, with the method and packing that suit one band. */
 final class TileKernel {
-  private final FixedGrid source;
   private final Grid target;
+  private final TileNavigation navigation;
+  // All that the positions depend on.
+  private final List<Object> geometry;
   private final String targetName;
   private final boolean samePixels;
   private final Resampling method;
@@ -31,12 +36,14 @@ final class TileKernel {
     }
   }
 
-  TileKernel(FixedGrid source, Band band, Regridding regridding) {
-    this.source = source;
+  TileKernel(FixedGrid source, Band band, Regridding regridding, @Nullable Relief relief) {
     this.target = regridding.target().gridFor(source);
+    this.navigation = new TileNavigation(source, target, relief);
+    this.geometry = List.of(source, target, Optional.ofNullable(regridding.placing().terrain()));
     this.targetName = target.toString();
     this.samePixels =
-        target instanceof FixedGrid fixed
+        relief == null
+            && target instanceof FixedGrid fixed
             && fixed.equals(fixed.with(source.definition(), source.viewpoint(), source.lattice()));
     this.method =
         samePixels || band.kind() == Kind.CLASS ? Resampling.NEAREST : regridding.resampling();
@@ -60,6 +67,11 @@ final class TileKernel {
     return target;
   }
 
+  /** How far beyond a footprint's reach a tile may find its pixels. */
+  int marginPixels() {
+    return navigation.marginPixels();
+  }
+
   /** Nearest only moves pixels, so it can move them already packed. */
   @Nullable Packing sourcePacking() {
     return method == Resampling.NEAREST ? packing : null;
@@ -76,15 +88,14 @@ final class TileKernel {
     PullMap pull =
         NavigationCache.cached(
             PullMap.class,
-            () -> PullMapBuilder.build(source, target, tile, tolerance),
-            source,
-            target,
+            () -> PullMapBuilder.build(navigation, tile, tolerance),
+            geometry,
             tile,
             tolerance);
     CellMap cells =
         method == Resampling.AVERAGE
             ? NavigationCache.cached(
-                CellMap.class, () -> new CellMap(source, target, tile), source, target, tile)
+                CellMap.class, () -> new CellMap(navigation, tile), geometry, tile)
             : null;
     return new Maps(tile, pull, cells);
   }

@@ -24,7 +24,7 @@ class CellMapTest {
   void saysThatItFillsATileOnlyIfItDoes(int tileY, int sceneLines, boolean fills) {
     Window tile = TARGET.tile(tileY, 17);
     Window scene = new Window(0, 0, sceneLines, SOURCE.cols());
-    CellMap cells = new CellMap(SOURCE, TARGET, tile);
+    CellMap cells = new CellMap(new TileNavigation(SOURCE, TARGET, null), tile);
     float[] out = new float[(int) tile.pixels()];
     Arrays.fill(out, -1);
 

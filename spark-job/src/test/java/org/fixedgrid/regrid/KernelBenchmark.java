@@ -60,9 +60,13 @@ public class KernelBenchmark {
       }
     }
     nearest = (PullMap) navigate();
-    nearestToLatLon = PullMapBuilder.build(SOURCE, LATLON, LATLON_TILE, PullMapBuilder.SAME_PIXEL);
-    bilinear = PullMapBuilder.build(SOURCE, CGMS, TILE, PullMapBuilder.INTERPOLATION_TOLERANCE);
-    cells = new CellMap(SOURCE, LATLON, LATLON_TILE);
+    nearestToLatLon =
+        PullMapBuilder.build(
+            new TileNavigation(SOURCE, LATLON, null), LATLON_TILE, PullMapBuilder.SAME_PIXEL);
+    bilinear =
+        PullMapBuilder.build(
+            new TileNavigation(SOURCE, CGMS, null), TILE, PullMapBuilder.INTERPOLATION_TOLERANCE);
+    cells = new CellMap(new TileNavigation(SOURCE, LATLON, null), LATLON_TILE);
     packed = Raster.ofStored("grid", TILE, Packing.KELVIN, nearest());
     unpacked = packed.values();
   }
@@ -73,7 +77,8 @@ public class KernelBenchmark {
 
   @Benchmark
   public Object navigate() {
-    return PullMapBuilder.build(SOURCE, CGMS, TILE, PullMapBuilder.SAME_PIXEL);
+    return PullMapBuilder.build(
+        new TileNavigation(SOURCE, CGMS, null), TILE, PullMapBuilder.SAME_PIXEL);
   }
 
   @Benchmark

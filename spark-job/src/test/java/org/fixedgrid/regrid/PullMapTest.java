@@ -62,7 +62,11 @@ class PullMapTest {
     FixedGrid source = FixedGrid.parse("fy4a-4km");
     Grid target = Grid.parse("fy4a-4km,definition=goes");
     int[] runs =
-        PullMapBuilder.build(source, target, target.tile(1, 1), PullMapBuilder.SAME_PIXEL).runs();
+        PullMapBuilder.build(
+                new TileNavigation(source, target, null),
+                target.tile(1, 1),
+                PullMapBuilder.SAME_PIXEL)
+            .runs();
     int copied = 0;
     for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {
       boolean copies = PullMap.step(runs[r + 4]) == 0 && PullMap.step(runs[r + 5]) == PullMap.ONE;
@@ -74,7 +78,7 @@ class PullMapTest {
   }
 
   private static void check(Grid target, Window tile, double tolerance, double allowed) {
-    PullMap map = PullMapBuilder.build(SOURCE, target, tile, tolerance);
+    PullMap map = PullMapBuilder.build(new TileNavigation(SOURCE, target, null), tile, tolerance);
     Pixel[] positions = new Pixel[(int) tile.pixels()];
     int[] runs = map.runs();
     for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {

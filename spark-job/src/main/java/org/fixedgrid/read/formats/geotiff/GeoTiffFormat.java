@@ -51,7 +51,7 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
       GdalMetadata metadata = GdalMetadata.of(tags);
       GeoTiffNavigation navigation = new GeoTiffNavigation(tags, metadata);
       requireValues(tags);
-      TiffBlocks blocks = new TiffBlocks(source, tags);
+      TiffBlocks blocks = TiffBlocks.ofScene(source, tags);
       // A picture is refused before the user is sent to look for its sweep axis.
       new GeoTiffBand(source.file().name(), tags, blocks, metadata, 0).band();
       return new Image(
@@ -94,7 +94,7 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
     return TiffInput.isTiff(source.head(4));
   }
 
-  private static void requireValues(TiffTags tags) {
+  static void requireValues(TiffTags tags) {
     long colours =
         tags.whole(TAG_PHOTOMETRIC_INTERPRETATION, PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO);
     boolean alpha = Arrays.stream(tags.numbers(TAG_EXTRA_SAMPLES)).anyMatch(kind -> kind != 0);

@@ -58,17 +58,11 @@ final class GeoTiffNavigation {
   Placement place(int height, int width, ReadOptions options) {
     Viewpoint viewpoint = viewpoint();
     double heightM = viewpoint.distanceM() - viewpoint.equatorialRadiusM();
-    double[] transform = transform();
-    // The transform leads to the first pixel's corner, unless a key says that it is the centre.
-    double toCentre =
-        tags.geoKey(GeoTiffCodes.RASTER_TYPE_KEY, GeoTiffCodes.PIXEL_IS_AREA)
-                == GeoTiffCodes.PIXEL_IS_POINT
-            ? 0
-            : 0.5;
-    double xM = transform[0] + toCentre * transform[1] - parameter("false[ _]easting").orElse(0);
-    double yM = transform[2] + toCentre * transform[3] - parameter("false[ _]northing").orElse(0);
-    ScanAxis x = new ScanAxis(xM / heightM, transform[1] / heightM, width);
-    ScanAxis y = new ScanAxis(yM / heightM, transform[3] / heightM, height);
+    double[] centres = centres(tags);
+    double xM = centres[0] - parameter("false[ _]easting").orElse(0);
+    double yM = centres[2] - parameter("false[ _]northing").orElse(0);
+    ScanAxis x = new ScanAxis(xM / heightM, centres[1] / heightM, width);
+    ScanAxis y = new ScanAxis(yM / heightM, centres[3] / heightM, height);
 
     Optional<Definition> cited = GridMapping.sweepIn(wkt);
     List<Definition> noted = notedSweeps();
@@ -179,8 +173,19 @@ final class GeoTiffNavigation {
         .mapToDouble(found -> GdalMetadata.number("a parameter of the projection", found.group(1)));
   }
 
-  /** The x of the stored image's origin, its step, then the same for y. */
-  private double[] transform() {
+  /** The x of the first stored pixel's centre, its step, then the same for y. */
+  static double[] centres(TiffTags tags) {
+    double[] transform = transform(tags);
+    // The transform leads to the first pixel's corner, unless a key says that it is the centre.
+    if (tags.geoKey(GeoTiffCodes.RASTER_TYPE_KEY, GeoTiffCodes.PIXEL_IS_AREA)
+        != GeoTiffCodes.PIXEL_IS_POINT) {
+      transform[0] += transform[1] / 2;
+      transform[2] += transform[3] / 2;
+    }
+    return transform;
+  }
+
+  private static double[] transform(TiffTags tags) {
     double[] matrix = tags.numbers(TAG_MODEL_TRANSFORMATION);
     double[] steps = tags.numbers(TAG_MODEL_PIXEL_SCALE);
     double[] tie = tags.numbers(TAG_MODEL_TIE_POINT);
@@ -194,6 +199,6 @@ final class GeoTiffNavigation {
       return new double[] {matrix[3], matrix[0], matrix[7], matrix[5]};
     }
     throw new BadInputException(
-        "The file's pixels are turned, placed by control points or not clearly placed, so the image is not on a fixed grid");
+        "The file's pixels are turned, placed by control points or not clearly placed, so the image is not on a regular grid");
   }
 }

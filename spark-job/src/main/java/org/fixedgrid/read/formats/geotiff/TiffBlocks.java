@@ -53,12 +53,21 @@ final class TiffBlocks {
   /** How many bands lie pixel by pixel in one block. */
   private final int interleaved;
 
-  TiffBlocks(Source source, TiffTags tags) {
+  /** Of a scene, which is read a row of blocks at a time. */
+  static TiffBlocks ofScene(Source source, TiffTags tags) {
+    Limits.checkImage(tags.whole(TAG_IMAGE_LENGTH, 0), tags.whole(TAG_IMAGE_WIDTH, 0));
+    TiffBlocks blocks = new TiffBlocks(source, tags, Limits.MAX_SIDE);
+    Limits.checkBlock(
+        "a row of blocks",
+        (long) Math.min(blocks.blockHeight, blocks.height) * blocks.width * Float.BYTES);
+    return blocks;
+  }
+
+  TiffBlocks(Source source, TiffTags tags, int maxSide) {
     this.source = source;
     order = tags.order();
-    Limits.checkImage(tags.whole(TAG_IMAGE_LENGTH, 0), tags.whole(TAG_IMAGE_WIDTH, 0));
-    height = (int) tags.whole(TAG_IMAGE_LENGTH, 0);
-    width = (int) tags.whole(TAG_IMAGE_WIDTH, 0);
+    height = (int) within("rows", tags.whole(TAG_IMAGE_LENGTH, 0), maxSide);
+    width = (int) within("columns", tags.whole(TAG_IMAGE_WIDTH, 0), maxSide);
     bands = (int) within("bands", tags.whole(TAG_SAMPLES_PER_PIXEL, 1), 4096);
     type = type(tags.whole(TAG_SAMPLE_FORMAT, 1), tags.whole(TAG_BITS_PER_SAMPLE, 1));
     interleaved =
@@ -75,12 +84,9 @@ final class TiffBlocks {
         tiled
             ? tags.whole(TAG_TILE_LENGTH, 0)
             : Math.min(height, tags.whole(TAG_ROWS_PER_STRIP, height));
-    blockHeight = (int) within("rows in a block", rows, Limits.MAX_SIDE);
-    blockWidth =
-        (int) within("columns in a block", tags.whole(TAG_TILE_WIDTH, width), Limits.MAX_SIDE);
+    blockHeight = (int) within("rows in a block", rows, maxSide);
+    blockWidth = (int) within("columns in a block", tags.whole(TAG_TILE_WIDTH, width), maxSide);
     Limits.checkBlock("a block", (long) blockHeight * blockWidth * interleaved * type.bytes());
-    Limits.checkBlock(
-        "a row of blocks", (long) Math.min(blockHeight, height) * width * Float.BYTES);
     offsets = tags.numbers(tiled ? TAG_TILE_OFFSETS : TAG_STRIP_OFFSETS);
     sizes = tags.numbers(tiled ? TAG_TILE_BYTE_COUNTS : TAG_STRIP_BYTE_COUNTS);
     checkPlaces();

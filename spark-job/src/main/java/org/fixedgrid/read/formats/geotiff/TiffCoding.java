@@ -87,6 +87,7 @@ final class TiffCoding {
         switch (type) {
           case FLOAT32 -> block.getFloat(Float.BYTES * index);
           case FLOAT64 -> block.getDouble(Double.BYTES * index);
+          case INT8, UINT8 -> type.reinterpret(block.get(index));
           case INT16, UINT16 -> type.reinterpret(block.getShort(Short.BYTES * index));
           default -> type.reinterpret(block.getInt(Integer.BYTES * index));
         };

@@ -129,7 +129,7 @@ public final class NcImage {
     };
   }
 
-  private static NcPlane.RowCopy valueCopy(
+  static NcPlane.RowCopy valueCopy(
       Optional<ByteBuffer> data,
       int stride,
       NumberType type,

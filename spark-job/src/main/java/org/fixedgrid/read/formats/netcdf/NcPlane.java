@@ -18,6 +18,8 @@ final class NcPlane {
   private final int rowDimension;
   private final int colDimension;
   private final int[] start;
+  private final int firstCol;
+  private final int width;
 
   /** Takes one row of a chunk or slab; {@code index} counts the buffer's elements. */
   interface RowCopy {
@@ -31,12 +33,25 @@ final class NcPlane {
   }
 
   NcPlane(NcVariable variable, int rowDimension, int colDimension, int[] start) {
+    this(variable, rowDimension, colDimension, start, 0, variable.shape()[colDimension]);
+    Limits.checkImage(height(), width());
+  }
+
+  /** Some columns of an image of any size. They are counted from the first of them. */
+  NcPlane(
+      NcVariable variable,
+      int rowDimension,
+      int colDimension,
+      int[] start,
+      int firstCol,
+      int width) {
     this.variable = variable;
     this.shape = variable.shape();
     this.rowDimension = rowDimension;
     this.colDimension = colDimension;
     this.start = start.clone();
-    Limits.checkImage(height(), width());
+    this.firstCol = firstCol;
+    this.width = width;
   }
 
   int height() {
@@ -44,7 +59,7 @@ final class NcPlane {
   }
 
   int width() {
-    return shape[colDimension];
+    return width;
   }
 
   /** How many rows to read at once: whole chunks, as far as memory allows. */
@@ -74,7 +89,7 @@ final class NcPlane {
     int[] origin = start.clone();
     Arrays.fill(origin, Math.max(rowDimension, colDimension), origin.length, 0);
     origin[rowDimension] = first;
-    origin[colDimension] = 0;
+    origin[colDimension] = firstCol;
     int[] strides = strides(box);
     int base = 0;
     for (int i = Math.max(rowDimension, colDimension) + 1; i < shape.length; i++) {
@@ -96,15 +111,19 @@ final class NcPlane {
       base += start[i] % chunk[i] * strides[i];
     }
     int chunkRows = chunk[rowDimension];
+    int chunkCols = chunk[colDimension];
     for (int top = first - first % chunkRows; top < first + rows; top += chunkRows) {
-      for (int left = 0; left < width(); left += chunk[colDimension]) {
+      for (int left = firstCol - firstCol % chunkCols; left < firstCol + width; left += chunkCols) {
         offset[rowDimension] = top;
         offset[colDimension] = left;
         RowCopy copy = target.from(from.read(offset), strides[colDimension]);
-        int count = Math.min(chunk[colDimension], width() - left);
+        int col = Math.max(left, firstCol);
+        int count = Math.min(left + chunkCols, firstCol + width) - col;
+        int corner = base + (col - left) * strides[colDimension];
         int end = Math.min(top + chunkRows, first + rows);
         for (int row = Math.max(top, first); row < end; row++) {
-          copy.copy(base + (row - top) * strides[rowDimension], row - first, left, count);
+          copy.copy(
+              corner + (row - top) * strides[rowDimension], row - first, col - firstCol, count);
         }
       }
     }
