@@ -38,6 +38,9 @@ public final class PieceRows implements Closeable {
   private final Deque<TileRow> joined = new ArrayDeque<>();
 
   public PieceRows(Recipe recipe, Sources sources, Piece piece, TileChoice.Filter filter) {
+    if (recipe.regridding().placing().cloudHeight() != null) {
+      throw new UnsupportedOperationException("--cloud-height is not available yet");
+    }
     scene = piece.scene();
     band = scene.band();
     channel = scene.channel();

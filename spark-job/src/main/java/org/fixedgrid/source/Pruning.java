@@ -42,7 +42,10 @@ record Pruning(List<Filter> filters, Selection selection) implements Serializabl
     String instrument = hint.instrument();
     put(known, "instrument", instrument);
     String band = hint.band();
-    if (band != null && instrument != null && !selection.namesFlags()) {
+    if (band != null
+        && instrument != null
+        && !selection.namesFlags()
+        && !selection.mayHoldAid(hint)) {
       put(known, "band", band);
       put(known, "channel", Channels.BUILT_IN.find(hint.platform(), instrument, band).orElse(null));
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.Batch;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.plan.BatchSize;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
@@ -23,6 +25,7 @@ import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
+import org.fixedgrid.source.ScanHeights.Paired;
 import org.fixedgrid.store.schema.Schemas;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -86,7 +89,7 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
       try {
         ReadOptions reading = options.readingFrom(storage);
         Regridding regridding = options.regriddingFrom(storage);
-        List<Scene> scenes = scenes(reading);
+        List<Scene> scenes = scenes(reading, regridding.placing().cloudHeight());
         ReadOptions narrowed = reading.with(reading.calibration().narrowedTo(scenes));
         work =
             new Work(
@@ -99,9 +102,11 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
     return work;
   }
 
-  private List<Scene> scenes(ReadOptions reading) throws IOException {
-    Selection selection = options.selection();
-    Pruning names = pruning;
+  private List<Scene> scenes(ReadOptions reading, @Nullable CloudHeight cloudHeight)
+      throws IOException {
+    Selection selection =
+        options.selection().withAids(cloudHeight == null ? List.of() : cloudHeight.bands());
+    Pruning names = new Pruning(pruning.filters(), selection);
     Plan.Request request =
         new Plan.Request(
             options.paths(), selection, names::mayKeep, reading, BatchSize.of(spark), null, null);
@@ -112,17 +117,34 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
       headers.passedOver().stream()
           .filter(file -> file.fate() == Fate.NOT_SELECTED)
           .forEach(file -> skip(false, file.path() + ": " + file.reason()));
+      Function<Scene, Paired> pairing = pairing(headers, selection, cloudHeight);
       for (Scene scene : headers.joinedScenes(selection)) {
-        if (pruning.mayKeep(scene)) {
-          if (scene.isComplete() || options.allowIncomplete()) {
-            scenes.add(scene);
-          } else {
-            skip(options.strict(), scene + " lacks segments " + scene.missingSegments());
-          }
+        if (!selection.keepsBand(scene.parts().get(0)) || !pruning.mayKeep(scene)) {
+          continue;
+        }
+        Paired paired = pairing.apply(scene);
+        if (!scene.isComplete() && !options.allowIncomplete()) {
+          skip(options.strict(), scene + " lacks segments " + scene.missingSegments());
+        } else if (paired.lack().isEmpty() || (options.allowIncomplete() && paired.hasPixels())) {
+          scenes.add(paired.scene());
+        } else {
+          skip(options.strict(), scene + " " + paired.lack());
         }
       }
     }
     return scenes;
+  }
+
+  private Function<Scene, Paired> pairing(
+      Headers headers, Selection selection, @Nullable CloudHeight cloudHeight) {
+    if (cloudHeight == null) {
+      return scene -> new Paired(scene, "");
+    }
+    ScanHeights heights = new ScanHeights(cloudHeight);
+    heights
+        .add(headers.parts().stream().filter(selection::isAid).toList())
+        .forEach(rejection -> skip(options.strict(), rejection.toString()));
+    return heights::pair;
   }
 
   /** Passes over bad input with a warning, as harmonise does, unless the query is strict. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.read.plan.Headers;
+import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.Part;
@@ -21,24 +22,36 @@ final class BatchFates {
   private final Map<String, FileFate> byPath = new TreeMap<>();
   private final Set<String> unfinished = new HashSet<>();
 
+  /** Those that scenes with cloud heights were made from. Other heights may yet prove bad. */
+  private final Set<String> decoded = new HashSet<>();
+
   /**
    * Sums up a batch.
    *
    * @param scenes by key; a scene outside the times asked for has none
    * @param rejections by path, whether found in a header or in the pixels
    */
-  BatchFates(Headers headers, Map<String, SceneFate> scenes, Map<String, Rejection> rejections) {
+  BatchFates(
+      Headers headers,
+      Selection selection,
+      Map<String, SceneFate> scenes,
+      Map<String, Rejection> rejections) {
     files = headers.files();
     headers.passedOver().forEach(this::add);
+    scenes.values().stream()
+        .filter(scene -> scene.fate() == Fate.WRITTEN && scene.scene().heights() != null)
+        .flatMap(scene -> scene.scene().partsRead())
+        .forEach(part -> decoded.add(part.file().path()));
     for (Part part : headers.parts()) {
+      if (!selection.keepsBand(part)) {
+        add(ofHeights(part, selection));
+        continue;
+      }
       SceneFate scene = scenes.get(part.sceneKey());
-      FileFate fate =
-          scene == null
-              ? new FileFate(part.file().path(), Fate.NOT_SELECTED, "Its time was not asked for")
-              : scene.of(part);
+      FileFate fate = scene == null ? ofOtherTime(part) : scene.of(part);
       add(fate);
       // The segments of a scene with a gap stay unfinished: the missing one will need them.
-      if (scene == null || fate.fate() == Fate.WAITING || !scene.missingSegments().isEmpty()) {
+      if (scene == null || fate.fate() == Fate.WAITING || !scene.isWhole()) {
         unfinished.add(fate.path());
       }
     }
@@ -50,6 +63,21 @@ final class BatchFates {
       byPath.putIfAbsent(
           file.path(), new FileFate(file.path(), Fate.NOT_SELECTED, "It has no band asked for"));
     }
+  }
+
+  private FileFate ofHeights(Part part, Selection selection) {
+    String path = part.file().path();
+    return decoded.contains(path) || selection.keepsTime(part.start())
+        ? new FileFate(path, Fate.COMPANION, "It holds the cloud heights for the bands of its scan")
+        : ofOtherTime(part);
+  }
+
+  private static FileFate ofOtherTime(Part part) {
+    return new FileFate(part.file().path(), Fate.NOT_SELECTED, "Its time was not asked for");
+  }
+
+  void keepUnfinished(Part part) {
+    unfinished.add(part.file().path());
   }
 
   private void add(FileFate fate) {
@@ -68,11 +96,18 @@ final class BatchFates {
 
   /** The files that no later run need open for these bands. */
   List<Ledger.FileEntry> finished(String bands) {
-    Set<Fate> used = Set.of(Fate.WRITTEN, Fate.DONE_BEFORE, Fate.COPY);
     return files.stream()
         .filter(file -> !unfinished.contains(file.path()))
-        .filter(file -> used.contains(Objects.requireNonNull(byPath.get(file.path())).fate()))
+        .filter(file -> isUsed(Objects.requireNonNull(byPath.get(file.path()))))
         .map(file -> new Ledger.FileEntry(file.path(), file.bytes(), bands))
         .toList();
+  }
+
+  private boolean isUsed(FileFate file) {
+    return switch (file.fate()) {
+      case WRITTEN, DONE_BEFORE, COPY -> true;
+      case COMPANION -> decoded.contains(file.path());
+      case REJECTED, WAITING, NOT_SELECTED -> false;
+    };
   }
 }

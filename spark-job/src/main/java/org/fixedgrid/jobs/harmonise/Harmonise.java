@@ -55,7 +55,7 @@ public final class Harmonise {
         storage,
         new Plan.Request(
             request.inputs(),
-            request.selection(),
+            request.selectionWithHeights(),
             hint -> true,
             request.reading(),
             request.batchSize(),
@@ -79,12 +79,15 @@ public final class Harmonise {
         output.start(plan);
         HarmoniseMeter meter = new HarmoniseMeter(engine.context(), plan.plannedBytes());
         SceneWriter writer = new SceneWriter(engine, request, output, tally, meter);
-        WaitingSegments waiting = new WaitingSegments();
+        HeightSupply heights = new HeightSupply(plan, request);
+        WaitingSegments waiting = new WaitingSegments(heights);
         try (Progress unused = new Progress(progress, "scene", meter::scenes, meter::fraction)) {
           for (Iterator<Headers> each = batches.iterator(); each.hasNext(); ) {
             Headers headers = each.next();
             meter.startBatch(headers.files().stream().mapToLong(InputFile::bytes).sum());
-            new HarmoniseBatch(engine, request, output, waiting.exchange(headers, !each.hasNext()))
+            heights.take(headers);
+            new HarmoniseBatch(
+                    engine, request, output, heights, waiting.exchange(headers, !each.hasNext()))
                 .run(plan, writer, tally);
           }
         }

@@ -19,31 +19,43 @@ import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.source.ScanHeights.Paired;
 
 /** Decides what one batch of files adds to the dataset, and has that written. */
 final class HarmoniseBatch {
   private final HarmoniseRequest request;
   private final HarmoniseOutput output;
+  private final HeightSupply heights;
   private final Headers headers;
   private final List<Part> parts;
   private final HeldScenes heldScenes;
   private final Map<String, Rejection> rejections = new HashMap<>();
   private final Map<String, SceneFate> fates = new LinkedHashMap<>();
 
-  HarmoniseBatch(Engine engine, HarmoniseRequest request, HarmoniseOutput output, Headers headers)
+  HarmoniseBatch(
+      Engine engine,
+      HarmoniseRequest request,
+      HarmoniseOutput output,
+      HeightSupply heights,
+      Headers headers)
       throws IOException {
     this.request = request;
     this.output = output;
     this.headers = headers;
+    this.heights = heights;
     this.parts = new ArrayList<>(headers.parts());
+    parts.removeIf(part -> !request.selection().keepsBand(part));
     this.heldScenes = new HeldScenes(output.ledger().find(engine.context(), parts));
     headers.rejections().forEach(rejection -> rejections.put(rejection.path(), rejection));
+    heights.add(headers.parts()).forEach(rejection -> rejections.put(rejection.path(), rejection));
+    dropRejected();
   }
 
   /** A file that fails as it is decoded is dropped, and what remains of its scenes tried again. */
   void run(Plan plan, SceneWriter writer, HarmoniseTally tally) throws IOException {
     List<SceneFate> todo = decide();
     if (addEarlierFiles(plan, todo)) {
+      heights.lookUp(parts, headers.files());
       todo = decide();
     }
     while (true) {
@@ -51,8 +63,9 @@ final class HarmoniseBatch {
       settled.forEach(each -> fates.put(each.scene().key(), each));
       List<SceneFate> written =
           settled.stream().filter(each -> each.fate() == Fate.WRITTEN).toList();
-      if (!parts.removeIf(part -> rejections.containsKey(part.file().path()))) {
-        BatchFates files = new BatchFates(headers, fates, rejections);
+      if (!dropRejected() && settled.size() == todo.size()) {
+        BatchFates files = new BatchFates(headers, request.selection(), fates, rejections);
+        headers.parts().stream().filter(heights::hidesHeights).forEach(files::keepUnfinished);
         output.add(files.all());
         output.commit(written, files.finished(request.selection().bandsKey()));
         tally.add(fates.values(), files.all(), headers.passedOver());
@@ -61,6 +74,11 @@ final class HarmoniseBatch {
       output.commit(written, List.of());
       todo = decide();
     }
+  }
+
+  private boolean dropRejected() {
+    heights.reject(rejections);
+    return parts.removeIf(part -> rejections.containsKey(part.file().path()));
   }
 
   /** Settles the scenes that need no work, and returns the others that can be written. */
@@ -74,15 +92,27 @@ final class HarmoniseBatch {
         continue;
       }
       HeldScene held = heldScenes.of(Objects.requireNonNull(byKey.get(key)));
-      if (held.has(scene)) {
-        fates.put(key, new SceneFate(scene, Fate.DONE_BEFORE, held));
-      } else if (request.allowIncomplete() || held.missingWith(scene).isEmpty()) {
-        todo.add(new SceneFate(scene, Fate.WRITTEN, held));
+      Paired paired = held.has(scene) ? new Paired(scene, "") : heights.pair(scene);
+      SceneFate fate = new SceneFate(paired, fateOf(paired, held), held);
+      if (fate.fate() == Fate.WRITTEN) {
+        todo.add(fate);
       } else {
-        fates.put(key, new SceneFate(scene, Fate.WAITING, held));
+        fates.put(key, fate);
       }
     }
     return todo;
+  }
+
+  // Not even --allow-incomplete writes pixels without heights: no row could say that it has them.
+  private Fate fateOf(Paired paired, HeldScene held) {
+    if (!paired.hasPixels()) {
+      return Fate.WAITING;
+    }
+    if (held.has(paired.scene())) {
+      return Fate.DONE_BEFORE;
+    }
+    boolean whole = paired.lack().isEmpty() && held.missingWith(paired.scene()).isEmpty();
+    return whole || request.allowIncomplete() ? Fate.WRITTEN : Fate.WAITING;
   }
 
   /**

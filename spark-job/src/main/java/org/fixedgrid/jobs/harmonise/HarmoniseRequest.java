@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.harmonise;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.plan.BatchSize;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Calibration;
@@ -40,6 +41,12 @@ public record HarmoniseRequest(
         partitioning,
         allowIncomplete,
         batchSize);
+  }
+
+  /** What is to be opened: the selection, and the bands that give its cloud heights. */
+  Selection selectionWithHeights() {
+    CloudHeight cloudHeight = regridding.placing().cloudHeight();
+    return cloudHeight == null ? selection : selection.withAids(cloudHeight.bands());
   }
 
   /** Holds what decides the rows' values. Bands and times only choose rows, so they may vary. */

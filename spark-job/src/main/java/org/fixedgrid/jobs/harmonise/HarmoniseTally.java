@@ -73,7 +73,7 @@ final class HarmoniseTally {
     } else if (scene.fate() == Fate.DONE_BEFORE) {
       scenesAlreadyDone++;
     }
-    if (!scene.missingSegments().isEmpty()) {
+    if (!scene.isWhole()) {
       incomplete.add(scene.flaw());
     }
     if (scene.blank()) {

@@ -12,7 +12,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.Engine;
-import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
@@ -90,7 +89,7 @@ record SceneWriter(
         continue;
       }
       if (held.mayHave(scene) && !amendments.gainsPixels(i)) {
-        settled.add(new SceneFate(scene, Fate.DONE_BEFORE, held));
+        settled.add(todo.get(i).doneBefore());
       } else {
         amended.add(i);
         settled.add(todo.get(i).written(amendments.hasRows(i)));
@@ -101,7 +100,7 @@ record SceneWriter(
   }
 
   private static boolean isSpoilt(Scene scene, Map<String, Rejection> rejections) {
-    return scene.everyPart().stream().anyMatch(part -> rejections.containsKey(part.file().path()));
+    return scene.partsRead().anyMatch(part -> rejections.containsKey(part.file().path()));
   }
 
   private JavaRDD<SceneOutcome> outcomes(List<Scene> scenes) {

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.harmonise;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,21 +14,26 @@ import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.Scene;
 
 /**
- * Carries the segments of scans with a gap on to the next batch, where a misleading name may have
- * put the missing one.
+ * Carries the segments of scans with a gap, and the files of scenes that lack cloud heights, on to
+ * the next batch, where a misleading name may have put what is missing.
  */
 final class WaitingSegments {
   /** Past this they are let go. They meet in the next run, which has few other files left. */
   private static final int MAX_PARTS = 10_000;
 
+  private final HeightSupply heights;
   private List<Part> waiting = List.of();
+
+  WaitingSegments(HeightSupply heights) {
+    this.heights = heights;
+  }
 
   /** The batch with the segments that were waiting, and without those that wait on. */
   Headers exchange(Headers batch, boolean isLast) {
     List<Part> parts = Stream.concat(waiting.stream(), batch.parts().stream()).toList();
     List<InputFile> files =
         Stream.concat(waiting.stream().map(Part::file), batch.files().stream()).distinct().toList();
-    Set<InputFile> held = isLast ? Set.of() : filesOfScansWithGaps(parts);
+    Set<InputFile> held = isLast ? Set.of() : filesToHold(parts);
     waiting = parts.stream().filter(part -> held.contains(part.file())).toList();
     return new Headers(
         files.stream().filter(file -> !held.contains(file)).toList(),
@@ -35,6 +41,16 @@ final class WaitingSegments {
         batch.rejections(),
         batch.passedOver(),
         batch.bandNames());
+  }
+
+  private Set<InputFile> filesToHold(List<Part> parts) {
+    Set<InputFile> held = new HashSet<>(filesOfScansWithGaps(parts));
+    List<Part> lacking =
+        heights.lacking(parts).stream().flatMap(scene -> scene.everyPart().stream()).toList();
+    if (lacking.size() <= MAX_PARTS) {
+      lacking.forEach(part -> held.add(part.file()));
+    }
+    return held;
   }
 
   private static Set<InputFile> filesOfScansWithGaps(List<Part> parts) {

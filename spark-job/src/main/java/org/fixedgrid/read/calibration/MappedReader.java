@@ -8,13 +8,13 @@ import org.fixedgrid.read.scene.PixelRows;
 import org.jspecify.annotations.Nullable;
 
 /** Passes every value through a function. For counts only the table changes, at no cost a pixel. */
-final class MappedReader implements PartReader {
+public final class MappedReader implements PartReader {
   private final PartReader reader;
   private final DoubleUnaryOperator function;
   private @Nullable CountTable original;
   private @Nullable CountTable mapped;
 
-  MappedReader(PartReader reader, DoubleUnaryOperator function) {
+  public MappedReader(PartReader reader, DoubleUnaryOperator function) {
     this.reader = reader;
     this.function = function;
   }

@@ -29,16 +29,18 @@ public record Coverage(List<Patch> patches) implements Serializable {
 
     /** The pixels of another patch whose centres lie in this one; none if this one is coarser. */
     private Window share(Patch other) {
-      if (stepUrad(grid) > stepUrad(other.grid)) {
-        return Window.EMPTY;
-      }
+      return stepUrad(grid) > stepUrad(other.grid) ? Window.EMPTY : overlap(other, 0);
+    }
+
+    /** {@code slack} widens this patch, in its own pixels. */
+    private Window overlap(Patch other, double slack) {
       ScanLattice own = grid.lattice();
       ScanLattice theirs = other.grid.lattice();
       return Window.between(
-              first(theirs.line(own.yRad(edge(window.firstLine())))),
-              first(theirs.col(own.xRad(edge(window.firstCol())))),
-              end(theirs.line(own.yRad(edge(window.endLine())))),
-              end(theirs.col(own.xRad(edge(window.endCol())))))
+              first(theirs.line(own.yRad(edge(window.firstLine()) - slack))),
+              first(theirs.col(own.xRad(edge(window.firstCol()) - slack))),
+              end(theirs.line(own.yRad(edge(window.endLine()) + slack))),
+              end(theirs.col(own.xRad(edge(window.endCol()) + slack))))
           .intersection(other.window);
     }
 
@@ -79,6 +81,27 @@ public record Coverage(List<Patch> patches) implements Serializable {
   /** Whether every pixel of the other is here too, as finely or more. */
   public boolean covers(Coverage other) {
     return other.patches.stream().allMatch(this::covers);
+  }
+
+  /** The pixels of this that lie in the other, however coarse that is. */
+  Coverage within(Coverage other) {
+    List<Patch> inside = new ArrayList<>();
+    for (Patch patch : patches) {
+      // A region's edge is rounded to whole pixels at each resolution.
+      List<Window> shares =
+          other.patches.stream()
+              .map(each -> each.overlap(patch, each.grid.equals(patch.grid) ? 0 : 1))
+              .filter(share -> !share.isEmpty())
+              .toList();
+      List<Window> left = List.of(patch.window);
+      for (Window share : shares) {
+        left = without(left, share);
+      }
+      for (Window window : left.isEmpty() ? List.of(patch.window) : shares) {
+        inside.add(new Patch(patch.path, patch.grid, window));
+      }
+    }
+    return new Coverage(inside);
   }
 
   /** If all of a part's pixels are here, the file that has most of them. */

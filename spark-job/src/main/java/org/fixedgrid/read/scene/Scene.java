@@ -14,14 +14,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One band of one scan.
  *
  * @param parts on its finest grid: segments, or windows that may overlap
  * @param beneath on each other grid, from fine to coarse, the parts that reach further
+ * @param heights the band of the scan, on one grid, by which clouds are to be moved
  */
-public record Scene(List<Part> parts, List<Scene> beneath) implements Serializable {
+public record Scene(List<Part> parts, List<Scene> beneath, @Nullable Scene heights)
+    implements Serializable {
   public Scene {
     parts =
         parts.stream().sorted(Comparator.comparingInt(part -> part.window().firstLine())).toList();
@@ -31,6 +34,14 @@ public record Scene(List<Part> parts, List<Scene> beneath) implements Serializab
   /** From parts that are all on one grid. */
   public Scene(List<Part> parts) {
     this(parts, List.of());
+  }
+
+  public Scene(List<Part> parts, List<Scene> beneath) {
+    this(parts, beneath, null);
+  }
+
+  public Scene withHeights(Scene other) {
+    return new Scene(parts, beneath, other);
   }
 
   /** The same for every copy of a scene, whatever its file is called. The ledger keeps these. */
@@ -89,8 +100,15 @@ public record Scene(List<Part> parts, List<Scene> beneath) implements Serializab
         : layers().stream().flatMap(layer -> layer.parts.stream()).toList();
   }
 
+  /** The parts whose pixels are read for this scene: its own, and those of its heights. */
+  public Stream<Part> partsRead() {
+    return Stream.concat(everyPart().stream(), heights == null ? Stream.of() : heights.partsRead());
+  }
+
+  /** The pixels that can be written. Those beyond its heights cannot. */
   public Coverage coverage() {
-    return Coverage.of(everyPart());
+    Coverage own = Coverage.of(everyPart());
+    return heights == null ? own : own.within(heights.coverage());
   }
 
   /** The start of the scan. */
