@@ -22,6 +22,7 @@ import org.fixedgrid.jobs.reconcile.input.ChannelFile;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Channels;
+import org.fixedgrid.store.schema.Encoding;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,6 +77,12 @@ final class ReconcileCommand implements Callable<Integer> {
       description = "A CSV file of source,band,channel that overrides the built-in table.")
   private @Nullable String channels;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "plain|compact",
+      description = "How the mosaic's pixels are stored; compact is smaller. Default: plain.")
+  private Encoding encoding = Encoding.PLAIN;
+
   @Mixin private CorrectionOptions correcting;
   @Mixin private ScreeningOptions screening;
 
@@ -99,7 +106,8 @@ final class ReconcileCommand implements Callable<Integer> {
             corrections,
             channels == null
                 ? new Channels(List.of())
-                : ChannelFile.read(Sessions.storage(), channels));
+                : ChannelFile.read(Sessions.storage(), channels),
+            encoding);
     ReconcileSummary summary =
         new Reconcile(Sessions.ENGINE, datasets, out, settings, earlier)
             .run(spec.commandLine().getErr());

@@ -126,7 +126,7 @@ final class ReconcileConclusion {
         tally.started,
         Duration.between(tally.started, Instant.now()).toMillis() / 1e3,
         run.inputs().all().stream().map(input -> input.dataset().root().toString()).toList(),
-        run.info().settings(),
+        run.info().recordedSettings(),
         names(tally.written),
         names(tally.unchanged),
         names(tally.kept),

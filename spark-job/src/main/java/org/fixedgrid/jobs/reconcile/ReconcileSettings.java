@@ -13,12 +13,13 @@ import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that decides the values which reconcile writes.
+ * All that decides what reconcile writes.
  *
  * @param screening null keeps every pixel that two satellites see
  * @param channels the user's rows, which come before the channels in the datasets
@@ -29,11 +30,12 @@ public record ReconcileSettings(
     @Nullable Screening screening,
     @Nullable BiasAdjustment adjustment,
     CorrectionSettings corrections,
-    Channels channels) {
+    Channels channels,
+    Encoding encoding) {
   static final String COMMAND = "reconcile";
 
   ReconcileSettings with(BiasAdjustment other) {
-    return new ReconcileSettings(slots, overlap, screening, other, corrections, channels);
+    return new ReconcileSettings(slots, overlap, screening, other, corrections, channels, encoding);
   }
 
   /**
@@ -78,6 +80,7 @@ public record ReconcileSettings(
         Layout.TILES,
         Partitioning.ROW,
         corrections.any() ? Merger.CORRECTED_LAYERS : Merger.LAYERS,
-        options);
+        options,
+        encoding);
   }
 }

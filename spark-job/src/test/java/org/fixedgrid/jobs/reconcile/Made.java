@@ -20,6 +20,7 @@ import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
@@ -133,7 +134,7 @@ final class Made {
     return write(root, Layout.TILES, Map.of("to", GRID.toString(), setting, value), scans);
   }
 
-  private static Path write(Path root, Layout layout, Map<String, String> settings, Made... scans)
+  static Path write(Path root, Layout layout, Map<String, String> settings, Made... scans)
       throws IOException {
     List<TileRow> rows = new ArrayList<>(Stream.of(scans).map(Made::row).toList());
     return write(
@@ -152,7 +153,9 @@ final class Made {
       List<Instant> times)
       throws IOException {
     Grid grid = Grid.parse(settings.get("to"));
-    DatasetInfo info = new DatasetInfo("harmonise", layout, Partitioning.ROW, List.of(), settings);
+    DatasetInfo info =
+        new DatasetInfo("harmonise", layout, Partitioning.ROW, List.of(), settings)
+            .with(settings.containsKey(Encoding.SETTING) ? Encoding.COMPACT : Encoding.PLAIN);
     TileExtent extent =
         new TileExtent(
             times.stream().map(TileLabel::monthOf).toList(), grid.tileRows(), grid.tileCols());

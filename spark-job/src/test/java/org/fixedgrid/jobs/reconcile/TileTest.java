@@ -115,6 +115,22 @@ class TileTest {
   }
 
   @Test
+  void aGapThatComesAndGoesIsFilledOnlyWhileItLasts() {
+    Merger merger = new Merger("latlon-0.5", Merger.Overlap.BEST_VIEW, List.of());
+    // Each pixel in turn, as they are tested four at a time.
+    for (int gap = 3; gap <= SIDE; gap++) {
+      double gapLonDeg = -107.75 + gap / 2.0;
+      Made east = new Made(EAST, NOON, (lon, lat) -> lon == gapLonDeg ? Double.NaN : 280);
+      TileRow row = merger.merge(stack(rows(east, new Made(WEST, NOON, 290))), null);
+      for (int col = 0; col < SIDE; col++) {
+        boolean west = col < 4 || col == gap;
+        assertThat(lastRow(row.raster().values())[col]).isEqualTo(west ? 290 : 280);
+        assertThat(lastRow(row.layers().get(0).values())[col]).isEqualTo(west ? 272 : 270);
+      }
+    }
+  }
+
+  @Test
   void blendingWeighsByZenith() {
     float[] values =
         lastRow(

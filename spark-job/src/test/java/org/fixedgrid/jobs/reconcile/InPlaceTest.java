@@ -1,0 +1,162 @@
+package org.fixedgrid.jobs.reconcile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fixedgrid.jobs.reconcile.Made.EAST;
+import static org.fixedgrid.jobs.reconcile.Made.WEST;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.fixedgrid.jobs.reconcile.match.InputDataset;
+import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
+import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
+import org.fixedgrid.jobs.reconcile.match.Slots;
+import org.fixedgrid.jobs.reconcile.match.SourceScan;
+import org.fixedgrid.read.scene.Channels;
+import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.testing.Cli;
+import org.fixedgrid.testing.LocalFiles;
+import org.fixedgrid.testing.TestSpark;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Rows meet however their files overlap, and leave in a dataset's order. */
+class InPlaceTest {
+  @TempDir private static Path folder;
+  private static Path east;
+  private static Path west;
+  private static Results results;
+
+  /** Two bands of two tiles, whose values tell the hour and the tile. */
+  private static Made[] scans(String platform, double baseK, int... hours) {
+    List<Made> scans = new ArrayList<>();
+    for (int hour : hours) {
+      for (int tileX = 11; tileX <= 12; tileX++) {
+        String time = "2024-03-20T" + hour + ":00";
+        scans.add(new Made(platform, time, baseK + hour + tileX).tileX(tileX));
+        scans.add(
+            new Made(platform, time, baseK + hour + tileX - 30)
+                .tileX(tileX)
+                .band("C08", "temp_06_20um"));
+      }
+    }
+    return scans.toArray(Made[]::new);
+  }
+
+  @BeforeAll
+  static void reconcile() throws IOException {
+    east = Made.write(folder.resolve("east"), scans(EAST, 250, 11, 13));
+    Made.write(east, scans(EAST, 250, 10, 12));
+    west =
+        Made.write(folder.resolve("west"), "encoding", "compact", scans(WEST, 248, 13, 12, 11, 10));
+    results = new Results(folder.resolve("out"));
+    Cli.ok(
+        "reconcile",
+        east,
+        west,
+        "--no-screening",
+        "--limb",
+        "table",
+        "--encoding",
+        "compact",
+        "--out",
+        results.root());
+  }
+
+  @Test
+  void everyTileMeetsItsOwnSlot() throws Exception {
+    assertThat(
+            results.query(
+                "select count(*) as rows, min(mean_diff) as low, max(mean_diff) as high from {pairs}"))
+        .containsExactly(Map.of("rows", 16.0, "low", 2.0, "high", 2.0));
+    List<TileRow> mosaic = results.mosaic();
+    assertThat(mosaic).hasSize(16);
+    for (TileRow row : mosaic) {
+      TileLabel label = row.label();
+      // West of the seam, in either tile.
+      float ownK = row.raster().values()[0] - row.layers().get(2).values()[0];
+      int hour = label.time().atOffset(ZoneOffset.UTC).getHour();
+      assertThat(ownK)
+          .isEqualTo(
+              248 + hour + label.tileX() - (label.channel().equals("temp_06_20um") ? 30 : 0));
+    }
+  }
+
+  @Test
+  void correctedChannelsAreWrittenInTheDatasetsOrder() throws Exception {
+    String rows = "select tile_x, channel, epoch(time) from {mosaic}";
+    assertThat(results.query(rows)).isEqualTo(results.query(rows + " order by 1, 2, 3"));
+    assertThat(results.dataFiles()).filteredOn(name -> name.startsWith("mosaic")).hasSize(1);
+  }
+
+  @Test
+  void theEncodingIsKeptTo() throws Exception {
+    assertThat(results.query("select distinct view_zenith.dtype as dtype from {mosaic}"))
+        .contains(Map.of("dtype", "compact16"));
+    Cli plain =
+        Cli.run(
+            "reconcile", east, west, "--no-screening", "--limb", "table", "--out", results.root());
+    assertThat(plain.code()).isEqualTo(1);
+    assertThat(plain.err()).contains("has --encoding compact, and this run has --encoding plain");
+  }
+
+  /** Or every month of an older mosaic would be made again after its inputs were compacted. */
+  @Test
+  void aScanHasTheDigestThatTheFirstReleaseGaveIt() throws IOException {
+    DatasetFolder dataset = DatasetFolder.open(LocalFiles.STORAGE, east.toString());
+    InputDataset source =
+        new InputDataset(
+            0,
+            DatasetRows.of(LocalFiles.STORAGE, dataset),
+            dataset.files(),
+            new ReflectanceConversion(true, true));
+    YearMonth month = YearMonth.of(2024, 3);
+    ScanSurvey survey =
+        new ScanSurvey(
+            TestSpark.context(),
+            List.of(source),
+            List.of(month),
+            Slots.parse("1h"),
+            new Channels(List.of()));
+    String hash =
+        "xxhash64(tile_y, tile_x, tile_time, source, valid_count, min_value, max_value, mean_value, stddev_value)";
+    long all = dataset.read(TestSpark.sql()).selectExpr("bit_xor(" + hash + ")").first().getLong(0);
+    assertThat(
+            survey.chosen(month).stream().mapToLong(SourceScan::digest).reduce(0, (a, b) -> a ^ b))
+        .isEqualTo(all);
+  }
+
+  @Test
+  void aDamagedPageIsNamedAndNothingIsCommitted() throws IOException {
+    Path damaged =
+        Made.write(
+            folder.resolve("damaged"),
+            new Made(EAST, "2024-03-20T12:00", (lon, lat) -> 270 + 20 * Math.sin(lon * lat)));
+    DataFile file = DatasetFolder.open(LocalFiles.STORAGE, damaged.toString()).files().get(0);
+    Path path = damaged.resolve(file.place());
+    byte[] bytes = Files.readAllBytes(path);
+    try (PageReader pages = new PageReader(LocalFiles.STORAGE)) {
+      PagedFile.Group group =
+          pages.footer(LocalFiles.STORAGE.qualify(path.toString()), file.bytes()).groups().get(0);
+      bytes[(int) (group.start("raster.data") + group.bytes("raster.data") / 2)] ^= 1;
+    }
+    Files.write(path, bytes);
+    Path out = folder.resolve("refused");
+    Cli run = Cli.run("reconcile", damaged, "--out", out);
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).contains("Cannot read", file.name());
+    assertThat(out.resolve("mosaic")).doesNotExist();
+  }
+}
