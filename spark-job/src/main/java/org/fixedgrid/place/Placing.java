@@ -39,6 +39,10 @@ public record Placing(
         : new Placing(terrain.identified(storage, dataset), cloudHeight, navigation);
   }
 
+  public Placing with(SceneShifts shifts) {
+    return new Placing(terrain, cloudHeight, shifts);
+  }
+
   public Map<String, String> settings() {
     Map<String, String> settings = new TreeMap<>();
     if (terrain != null) {

@@ -2,6 +2,7 @@ package org.fixedgrid.regrid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 
@@ -113,16 +114,16 @@ final class CellMap implements NavigationCache.Entry {
    * Writes to each cell the mean of the scene's valid pixels in it, or NaN if all are missing. A
    * cell in which none of the scene's pixels falls keeps what {@code out} holds.
    */
-  void average(Window window, float[][] rows, float[] out, Sums scratch) {
+  void average(Window window, IntFunction<float[]> rows, float[] out, Sums scratch) {
     scratch.clear(cellCount);
     double[] sums = scratch.values;
     int[] tallies = scratch.tallies;
     int firstRun = 0;
     for (int s = 0; s < stretches.length; s += 3) {
       int row = stretches[s] - window.firstLine();
-      if (row >= 0 && row < rows.length) {
+      if (row >= 0 && row < window.height()) {
         add(
-            rows[row],
+            rows.apply(row),
             stretches[s + 1] - window.firstCol(),
             firstRun,
             stretches[s + 2],

@@ -25,6 +25,21 @@ record PullMap(int[] runs, Window reach) implements NavigationCache.Entry {
     return runs.length * Integer.BYTES;
   }
 
+  /** Where the tile's pixels lie in a scene whose navigation is off by a shift. */
+  PullMap minus(PixelShift shift) {
+    if (shift.isZero()) {
+      return this;
+    }
+    int lines = (int) Math.round(Math.scalb(shift.lines(), START_FRACTION_BITS));
+    int cols = (int) Math.round(Math.scalb(shift.cols(), START_FRACTION_BITS));
+    int[] moved = runs.clone();
+    for (int r = 0; r < moved.length; r += RUN_INTS) {
+      moved[r + 2] -= lines;
+      moved[r + 3] -= cols;
+    }
+    return new PullMap(moved, shift.pixelsShowing(reach));
+  }
+
   /** A run's start, relative to the first line or column of a window. */
   static long position(int start, int origin) {
     return ((long) start << (32 - START_FRACTION_BITS)) - origin * ONE;

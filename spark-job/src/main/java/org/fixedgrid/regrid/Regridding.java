@@ -1,6 +1,7 @@
 package org.fixedgrid.regrid;
 
 import java.io.Serializable;
+import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.place.Placing;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,13 @@ public record Regridding(
     @Nullable GeoBox bbox,
     Placing placing)
     implements Serializable {
+
+  /** Whether the target has a source's own pixels, each in its place but for a shift. */
+  boolean keepsPixels(FixedGrid source) {
+    return placing.terrain() == null
+        && target.gridFor(source) instanceof FixedGrid fixed
+        && fixed.equals(fixed.with(source.definition(), source.viewpoint(), source.lattice()));
+  }
 
   public Regridding with(Placing other) {
     return new Regridding(target, resampling, precision, bbox, other);

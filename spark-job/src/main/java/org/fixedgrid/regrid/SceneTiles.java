@@ -37,7 +37,7 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
       Sources sources, Scene scene, PartOpener opener, Regridding regridding, TileChoice choice) {
     Terrain terrain = regridding.placing().terrain();
     relief = terrain == null ? null : terrain.open(sources.storage());
-    kernel = new TileKernel(scene.grid(), scene.band(), regridding, relief);
+    kernel = new TileKernel(scene, regridding, relief);
     rows = new SourceRows(sources, scene, opener, kernel.sourcePacking());
     tileRows = share(places(scene, regridding.bbox(), choice.filter()), choice).iterator();
   }

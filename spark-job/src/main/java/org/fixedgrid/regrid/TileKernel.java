@@ -12,6 +12,7 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.place.Relief;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Scene;
 import org.jspecify.annotations.Nullable;
 
 /** Fills target tiles from source rows, with the method and packing that suit one band. */
@@ -21,6 +22,7 @@ final class TileKernel {
   // All that the positions depend on.
   private final List<Object> geometry;
   private final String targetName;
+  private final PixelShift shift;
   private final boolean samePixels;
   private final Resampling method;
   private final @Nullable Packing packing;
@@ -30,23 +32,24 @@ final class TileKernel {
   private float[] values = new float[0];
 
   /** The navigation of one tile. */
-  record Maps(Window tile, PullMap pull, @Nullable CellMap cells) {
-    Window reach() {
-      return cells == null ? pull.reach() : pull.reach().union(cells.reach());
-    }
-  }
+  record Maps(Window tile, PullMap pull, @Nullable CellMap cells, Window reach) {}
 
-  TileKernel(FixedGrid source, Band band, Regridding regridding, @Nullable Relief relief) {
+  TileKernel(Scene scene, Regridding regridding, @Nullable Relief relief) {
+    FixedGrid source = scene.grid();
+    Band band = scene.band();
     this.target = regridding.target().gridFor(source);
     this.navigation = new TileNavigation(source, target, relief);
     this.geometry = List.of(source, target, Optional.ofNullable(regridding.placing().terrain()));
     this.targetName = target.toString();
-    this.samePixels =
-        relief == null
-            && target instanceof FixedGrid fixed
-            && fixed.equals(fixed.with(source.definition(), source.viewpoint(), source.lattice()));
-    this.method =
-        samePixels || band.kind() == Kind.CLASS ? Resampling.NEAREST : regridding.resampling();
+    this.shift = PixelShift.of(scene, regridding);
+    boolean ownGrid = regridding.keepsPixels(source);
+    this.samePixels = ownGrid && shift.isZero();
+    if (band.kind() == Kind.CLASS || (ownGrid && shift.isWhole())) {
+      this.method = Resampling.NEAREST;
+    } else {
+      // Among pixels of one size, the average by area is the bilinear one.
+      this.method = ownGrid ? Resampling.BILINEAR : regridding.resampling();
+    }
     this.packing = regridding.precision() == Precision.PACKED ? packing(band, method) : null;
     this.bbox = regridding.bbox();
   }
@@ -69,7 +72,7 @@ final class TileKernel {
 
   /** How far beyond a footprint's reach a tile may find its pixels. */
   int marginPixels() {
-    return navigation.marginPixels();
+    return navigation.marginPixels() + (int) Math.ceil(Math.hypot(shift.lines(), shift.cols()));
   }
 
   /** Nearest only moves pixels, so it can move them already packed. */
@@ -79,25 +82,28 @@ final class TileKernel {
 
   Maps maps(Window tile) {
     if (samePixels) {
-      return new Maps(tile, PullMapBuilder.identity(tile), null);
+      return new Maps(tile, PullMapBuilder.identity(tile), null, tile);
     }
+    // After a shift by a fraction, the nearest pixel depends on the position within it.
     double tolerance =
-        method == Resampling.BILINEAR
+        method == Resampling.BILINEAR || !shift.isWhole()
             ? PullMapBuilder.INTERPOLATION_TOLERANCE
             : PullMapBuilder.SAME_PIXEL;
     PullMap pull =
         NavigationCache.cached(
-            PullMap.class,
-            () -> PullMapBuilder.build(navigation, tile, tolerance),
-            geometry,
-            tile,
-            tolerance);
+                PullMap.class,
+                () -> PullMapBuilder.build(navigation, tile, tolerance),
+                geometry,
+                tile,
+                tolerance)
+            .minus(shift);
     CellMap cells =
         method == Resampling.AVERAGE
             ? NavigationCache.cached(
                 CellMap.class, () -> new CellMap(navigation, tile), geometry, tile)
             : null;
-    return new Maps(tile, pull, cells);
+    Window averaged = cells == null ? Window.EMPTY : shift.pixelsShowing(cells.reach());
+    return new Maps(tile, pull, cells, pull.reach().union(averaged));
   }
 
   /** The rows must hold all of the maps' reach. */
@@ -117,15 +123,25 @@ final class TileKernel {
     CellMap cells = maps.cells();
     if (method == Resampling.BILINEAR) {
       Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
-    } else if (cells == null || !cells.fillsTile(rows.window())) {
+    } else if (cells == null || !cells.fillsTile(shift.shownBy(rows.window()))) {
       Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
     }
     if (cells != null) {
-      cells.average(rows.window(), rows.values(), values, sums);
+      average(cells, rows);
       blankSpace(tile);
     }
     crop(tile, (from, to) -> Arrays.fill(values, from, to, Float.NaN));
     return Raster.ofValues(targetName, tile, packing, values);
+  }
+
+  private void average(CellMap cells, SourceRows rows) {
+    if (shift.isZero()) {
+      float[][] held = rows.values();
+      cells.average(rows.window(), row -> held[row], values, sums);
+    } else {
+      Window shown = shift.shownBy(rows.window()).intersection(cells.reach());
+      cells.average(shown, new ShiftedRows(rows, shift, shown), values, sums);
+    }
   }
 
   // Ground can fall in the corner of a limb pixel whose centre, being in space, has no position.

@@ -28,7 +28,7 @@ class CellMapTest {
     float[] out = new float[(int) tile.pixels()];
     Arrays.fill(out, -1);
 
-    cells.average(scene, new float[sceneLines][SOURCE.cols()], out, new CellMap.Sums());
+    cells.average(scene, row -> new float[SOURCE.cols()], out, new CellMap.Sums());
 
     assertThat(out).contains(0f);
     assertThat(cells.fillsTile(scene))

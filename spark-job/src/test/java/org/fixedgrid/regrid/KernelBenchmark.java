@@ -101,7 +101,7 @@ public class KernelBenchmark {
 
   @Benchmark
   public float[] average() {
-    cells.average(held(), valueRows, values, sums);
+    cells.average(held(), row -> valueRows[row], values, sums);
     return values;
   }
 

@@ -13,14 +13,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.place.Placing;
+import org.fixedgrid.place.ScanShift;
+import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
@@ -38,6 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ResamplingTest {
   private static final FixedGrid SOURCE = Archives.COARSE_HIMAWARI;
+  private static final PixelShift SHIFT = new PixelShift(3.3, -1.6);
 
   private static List<Path> noiseFiles;
   private static Scene noise;
@@ -136,7 +142,16 @@ class ResamplingTest {
   void averageIsTheMeanOfThePixelsThatFallInACell(String to) {
     Image image = regrid(noise, to, Resampling.AVERAGE, Precision.FLOAT32, null, 1);
 
-    Map<List<Long>, List<Float>> fallen = new HashMap<>();
+    // Rounding to float32 at 300 K.
+    image.forEachPixel(means(image, ResamplingTest::nearest, ResamplingTest::nearest), 2e-5);
+  }
+
+  /**
+   * Of the values at the source's pixels, in each cell; a cell that has none asks at its centre.
+   */
+  private static Expectation means(
+      Image image, ToDoubleFunction<Pixel> value, ToDoubleFunction<Pixel> otherwise) {
+    Map<List<Long>, List<Double>> fallen = new HashMap<>();
     for (int line = 0; line < SOURCE.lines(); line++) {
       for (int col = 0; col < SOURCE.cols(); col++) {
         LonLat point = SOURCE.lonLat(line, col);
@@ -145,24 +160,91 @@ class ResamplingTest {
           fallen
               .computeIfAbsent(
                   List.of(Math.round(cell.line()), Math.round(cell.col())), k -> new ArrayList<>())
-              .add(pixels[line][col]);
+              .add(value.applyAsDouble(new Pixel(line, col)));
         }
       }
     }
+    return (line, col, at) -> {
+      List<Double> values = fallen.get(List.of((long) line, (long) col));
+      if (values == null || !image.grid.lonLat(line, col).exists()) {
+        return otherwise.applyAsDouble(at);
+      }
+      return values.stream()
+          .mapToDouble(v -> v)
+          .filter(v -> !Double.isNaN(v))
+          .average()
+          .orElse(Double.NaN);
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cgms", "goes", "latlon-0.5"})
+  void aShiftIsTakenOffThePositionBeforeNearestRoundsIt(String to) {
+    Image image = regrid(noise, shifted(to, Resampling.NEAREST, SHIFT), 3);
+
+    // Positions are within 0.005 pixel, so that near a pixel's border either side will do.
     image.forEachPixel(
-        (line, col, at) -> {
-          List<Float> values = fallen.get(List.of((long) line, (long) col));
-          if (values == null || !image.grid.lonLat(line, col).exists()) {
-            return nearest(at);
-          }
-          return values.stream()
-              .mapToDouble(v -> v)
-              .filter(v -> !Double.isNaN(v))
-              .average()
-              .orElse(Double.NaN);
-        },
-        // Rounding to float32 at 300 K.
-        2e-5);
+        (line, col, at) ->
+            Stream.of(-0.0051, 0.0051)
+                .flatMap(
+                    down ->
+                        Stream.of(-0.0051, 0.0051)
+                            .map(across -> new Pixel(at.line() + down, at.col() + across)))
+                .map(near -> nearest(inImage(near)))
+                .filter(value -> value.equals((double) image.values[line][col]))
+                .findAny()
+                .orElse(nearest(inImage(at))),
+        0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BILINEAR", "AVERAGE"})
+  void aFractionOfAPixelIsInterpolatedOnTheScenesOwnGrid(Resampling method) {
+    // As for any bilinear resampling.
+    regrid(noise, shifted("cgms", method, SHIFT), 3)
+        .forEachPixel((line, col, at) -> bilinear(inImage(at)), 2 * 0.005 * 80 * 4);
+  }
+
+  @Test
+  void aShiftedAverageWeighsPixelsByTheirOverlap() {
+    Image image = regrid(noise, shifted("latlon-1", Resampling.AVERAGE, SHIFT), 3);
+
+    // The shift is kept to 3e-5 pixel. A cell without a pixel takes the nearest of its own.
+    image.forEachPixel(
+        means(image, at -> bilinear(inImage(at)), at -> nearest(inImage(at))), 2 * 3e-5 * 80 * 4);
+  }
+
+  @Test
+  void scenesWithDifferentShiftsShareOneNavigation() {
+    Window tile = Grid.parse("latlon-1").tile(0, 0);
+    List<TileKernel.Maps> maps =
+        Stream.of(SHIFT, new PixelShift(-0.2, 0.1))
+            .map(
+                shift ->
+                    new TileKernel(noise, shifted("latlon-1", Resampling.AVERAGE, shift), null))
+            .map(kernel -> kernel.maps(tile))
+            .toList();
+
+    assertThat(maps.get(0).cells()).isNotNull().isSameAs(maps.get(1).cells());
+  }
+
+  private static Pixel inImage(Pixel onGrid) {
+    return new Pixel(onGrid.line() - SHIFT.lines(), onGrid.col() - SHIFT.cols());
+  }
+
+  private static Regridding shifted(String to, Resampling resampling, PixelShift pixels) {
+    ScanShift shift =
+        new ScanShift(
+            ScanShift.Method.MEASURED,
+            pixels.lines() * SOURCE.lattice().lineStepUrad(),
+            pixels.cols() * SOURCE.lattice().colStepUrad(),
+            1,
+            "");
+    SceneShifts shifts =
+        new SceneShifts(
+            new org.apache.hadoop.fs.Path("unused"), Map.of(SceneShifts.Key.of(noise), shift));
+    return new Regridding(
+        Target.parse(to), resampling, Precision.FLOAT32, null, Placing.NONE.with(shifts));
   }
 
   @ParameterizedTest
@@ -244,8 +326,11 @@ class ResamplingTest {
 
   private static Image regrid(
       Scene scene, String to, Resampling resampling, Precision precision, GeoBox box, int shares) {
-    Regridding regridding =
-        new Regridding(Target.parse(to), resampling, precision, box, Placing.NONE);
+    return regrid(
+        scene, new Regridding(Target.parse(to), resampling, precision, box, Placing.NONE), shares);
+  }
+
+  private static Image regrid(Scene scene, Regridding regridding, int shares) {
     Image image = new Image(regridding.target().gridFor(scene.grid()));
     for (int share = 0; share < shares; share++) {
       try (Sources sources = new Sources(LocalFiles.STORAGE);

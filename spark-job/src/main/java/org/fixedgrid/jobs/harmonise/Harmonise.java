@@ -12,9 +12,11 @@ import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.plan.HeaderBatches;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
+import org.fixedgrid.source.VerifiedOffsets;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
@@ -65,6 +67,9 @@ public final class Harmonise {
 
   public HarmoniseSummary run(PrintWriter progress) throws IOException {
     HarmoniseTally tally = new HarmoniseTally();
+    SceneShifts navigation = request.regridding().placing().navigation();
+    VerifiedOffsets offsets =
+        navigation == null ? null : new VerifiedOffsets(engine.context(), storage, navigation);
     try (Plan plan = plan()) {
       if (plan.listedFiles() == 0) {
         throw new JobException("There are no files in " + String.join(", ", request.inputs()));
@@ -75,7 +80,9 @@ public final class Harmonise {
         checkOutput();
         GsicsLedger gsics = GsicsLedger.read(storage, root, request);
         request = gsics.request();
-        HarmoniseOutput output = new HarmoniseOutput(folder, request.info(), gsics);
+        ShiftLedger shifts =
+            offsets == null ? null : new ShiftLedger(folder, offsets, request.regridding());
+        HarmoniseOutput output = new HarmoniseOutput(folder, request.info(), gsics, shifts);
         output.start(plan);
         HarmoniseMeter meter = new HarmoniseMeter(engine.context(), plan.plannedBytes());
         SceneWriter writer = new SceneWriter(engine, request, output, tally, meter);
@@ -92,7 +99,8 @@ public final class Harmonise {
           }
         }
         folder.awaitCommit();
-        HarmoniseSummary summary = tally.summary(plan, batches.absentBands());
+        HarmoniseSummary summary =
+            tally.summary(plan, batches.absentBands(), shifts == null ? null : shifts.summary());
         output.conclude(plan, summary);
         return summary;
       }

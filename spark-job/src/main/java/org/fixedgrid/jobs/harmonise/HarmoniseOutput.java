@@ -13,6 +13,8 @@ import org.fixedgrid.io.Json;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
+import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
@@ -31,19 +33,27 @@ final class HarmoniseOutput {
   private final OutputFolder folder;
   private final DatasetInfo info;
   private final GsicsLedger gsics;
+  private final @Nullable ShiftLedger shifts;
   private final Ledger ledger;
   private final List<String> pagesWithRejections = new ArrayList<>();
   private @Nullable Transaction open;
 
-  HarmoniseOutput(OutputFolder folder, DatasetInfo info, GsicsLedger gsics) {
+  HarmoniseOutput(
+      OutputFolder folder, DatasetInfo info, GsicsLedger gsics, @Nullable ShiftLedger shifts) {
     this.folder = folder;
     this.info = info;
     this.gsics = gsics;
+    this.shifts = shifts;
     this.ledger = new Ledger(folder.storage(), folder.root());
   }
 
   Ledger ledger() {
     return ledger;
+  }
+
+  /** The run's regridding, made ready for the scenes of the next commit. */
+  Regridding regridding(Regridding asked, List<Scene> scenes) throws IOException {
+    return shifts == null ? asked : shifts.regridding(scenes);
   }
 
   /** With all that has been committed in place. */
@@ -93,6 +103,9 @@ final class HarmoniseOutput {
           written.parallelStream().map(each -> each.held().with(each.scene())).toList(),
           finished);
       gsics.stage(transaction, written.stream().map(SceneFate::scene).toList());
+      if (shifts != null) {
+        shifts.stage(transaction, written);
+      }
       commit();
     }
   }

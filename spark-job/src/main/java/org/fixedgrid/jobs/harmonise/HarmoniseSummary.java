@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.Rejection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one run did; kept in the dataset's {@code _runs/}.
@@ -15,6 +16,7 @@ import org.fixedgrid.read.scene.Rejection;
  * @param blank the first few
  * @param passedOver the first few files that their reader did not select, each with its reason
  * @param absentBands asked for, but in no input
+ * @param shifts null without {@code --navigation}
  */
 public record HarmoniseSummary(
     Instant started,
@@ -41,7 +43,17 @@ public record HarmoniseSummary(
     List<String> incomplete,
     List<String> blank,
     List<String> passedOver,
-    List<String> absentBands) {
+    List<String> absentBands,
+    @Nullable Shifts shifts) {
+
+  /**
+   * The scenes written, by where their shift came from.
+   *
+   * @param rounded of those shifted, the ones that lost a fraction which bilinear would keep
+   * @param unshifted the first few that got none, each with its reason
+   */
+  public record Shifts(
+      long measured, long smoothed, long none, long rounded, List<String> unshifted) {}
 
   /** They add up to the files listed. */
   public record Fates(

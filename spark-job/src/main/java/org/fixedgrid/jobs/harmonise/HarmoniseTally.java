@@ -12,6 +12,7 @@ import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.shuffle.SortedTiles.Written;
+import org.jspecify.annotations.Nullable;
 
 /** The running totals of one run. */
 final class HarmoniseTally {
@@ -28,7 +29,7 @@ final class HarmoniseTally {
   private Written written = new Written(0, 0, 0);
 
   /** Counts things, and keeps the first few. */
-  private static final class Examples<T> {
+  static final class Examples<T> {
     private static final int KEPT = 10;
     final List<T> first = new ArrayList<>();
     long count;
@@ -81,7 +82,8 @@ final class HarmoniseTally {
     }
   }
 
-  HarmoniseSummary summary(Plan plan, List<String> absentBands) {
+  HarmoniseSummary summary(
+      Plan plan, List<String> absentBands, HarmoniseSummary.@Nullable Shifts shifts) {
     return new HarmoniseSummary(
         started,
         seconds(),
@@ -114,7 +116,8 @@ final class HarmoniseTally {
         incomplete.first,
         blank.first,
         passedOver.first,
-        absentBands);
+        absentBands,
+        shifts);
   }
 
   private long count(Fate fate) {

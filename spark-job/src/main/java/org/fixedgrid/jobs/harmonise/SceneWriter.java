@@ -15,6 +15,7 @@ import org.fixedgrid.io.Engine;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.source.Piece;
 import org.fixedgrid.source.Recipe;
 import org.fixedgrid.store.schema.TileLabel;
@@ -40,20 +41,24 @@ record SceneWriter(
     meter.expect(todo.size());
     List<SceneFate> fresh = todo.stream().filter(each -> each.held().isEmpty()).toList();
     List<SceneFate> growing = todo.stream().filter(each -> !each.held().isEmpty()).toList();
+    Regridding regridding =
+        output.regridding(request.regridding(), todo.stream().map(SceneFate::scene).toList());
     List<SceneFate> settled = new ArrayList<>();
     if (!fresh.isEmpty()) {
-      settled.addAll(stageNew(fresh, rejections));
+      settled.addAll(stageNew(fresh, regridding, rejections));
     }
     if (!growing.isEmpty()) {
-      settled.addAll(amend(growing, rejections));
+      settled.addAll(amend(growing, regridding, rejections));
     }
     return settled;
   }
 
-  private List<SceneFate> stageNew(List<SceneFate> todo, Map<String, Rejection> rejections)
+  private List<SceneFate> stageNew(
+      List<SceneFate> todo, Regridding regridding, Map<String, Rejection> rejections)
       throws IOException {
     List<Scene> scenes = todo.stream().map(SceneFate::scene).toList();
-    SortedTiles sorted = new SortedTiles(outcomes(scenes), extent(todo), request.info());
+    SortedTiles sorted =
+        new SortedTiles(outcomes(scenes, regridding), extent(todo), request.info());
     sorted.rejections().forEach(rejection -> rejections.putIfAbsent(rejection.path(), rejection));
     List<SceneFate> settled = new ArrayList<>();
     Set<Integer> withheld = new HashSet<>();
@@ -68,7 +73,8 @@ record SceneWriter(
     return settled;
   }
 
-  private List<SceneFate> amend(List<SceneFate> todo, Map<String, Rejection> rejections)
+  private List<SceneFate> amend(
+      List<SceneFate> todo, Regridding regridding, Map<String, Rejection> rejections)
       throws IOException {
     List<Scene> scenes = todo.stream().map(SceneFate::scene).toList();
     SceneAmendments amendments =
@@ -78,7 +84,7 @@ record SceneWriter(
             request.regridding().target(),
             scenes,
             todo.stream().map(SceneFate::held).toList(),
-            outcomes(scenes));
+            outcomes(scenes, regridding));
     amendments.rejections().forEach(each -> rejections.putIfAbsent(each.path(), each));
     List<SceneFate> settled = new ArrayList<>();
     Set<Integer> amended = new HashSet<>();
@@ -103,10 +109,10 @@ record SceneWriter(
     return scene.partsRead().anyMatch(part -> rejections.containsKey(part.file().path()));
   }
 
-  private JavaRDD<SceneOutcome> outcomes(List<Scene> scenes) {
+  private JavaRDD<SceneOutcome> outcomes(List<Scene> scenes, Regridding regridding) {
     ReadOptions reading =
         request.reading().with(request.reading().calibration().narrowedTo(scenes));
-    Recipe recipe = new Recipe(engine.storage(), reading, request.regridding());
+    Recipe recipe = new Recipe(engine.storage(), reading, regridding);
     DoubleAccumulator done = meter.accumulator();
     List<List<Piece>> tasks =
         Piece.divide(scenes, request.regridding().target(), engine.context().defaultParallelism());

@@ -1,0 +1,174 @@
+package org.fixedgrid.store.dataset;
+
+import static org.fixedgrid.store.schema.Column.Type.INT;
+import static org.fixedgrid.store.schema.Column.Type.OPTIONAL_DOUBLE;
+import static org.fixedgrid.store.schema.Column.Type.STRING;
+import static org.fixedgrid.store.schema.Column.Type.TIME;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.NavigableSet;
+import java.util.UUID;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
+import org.fixedgrid.geometry.Definition;
+import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Words;
+import org.fixedgrid.place.ScanShift;
+import org.fixedgrid.place.ScanShift.Method;
+import org.fixedgrid.place.SceneShifts;
+import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.regrid.PixelShift;
+import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.schema.Column;
+
+/** The table in {@code _navigation/}: a row for each scene, with the shift that it was given. */
+public final class ShiftTable {
+  public static final String FOLDER = "_navigation";
+
+  /** As in the ledger, the first and last slot let a batch read only the pages that concern it. */
+  private static final Pattern PAGE =
+      Pattern.compile("(\\d{1,12})-(\\d{1,12})-[0-9a-f-]{36}\\.parquet");
+
+  private static final List<Column<Entry>> COLUMNS =
+      List.of(
+          Column.of("platform", STRING, row -> row.key.scan().platform()),
+          Column.of("instrument", STRING, row -> row.key.scan().instrument()),
+          Column.of("sector", STRING, row -> row.key.scan().sector()),
+          Column.of("band", STRING, Entry::band),
+          Column.of("units", STRING, Entry::units),
+          Column.of("time", TIME, Entry::time),
+          // As text, which keeps every digit by which the scan is known.
+          Column.of("slot", STRING, row -> row.key.scan().slot().toString()),
+          Column.of("definition", STRING, row -> row.key.definition().toString()),
+          Column.of("method", STRING, row -> row.shift.method().toString()),
+          ifShifted("line_shift", row -> row.pixels.lines()),
+          ifShifted("col_shift", row -> row.pixels.cols()),
+          ifShifted("south_urad", row -> row.shift.southUrad()),
+          ifShifted("east_urad", row -> row.shift.eastUrad()),
+          Column.of("scans", INT, row -> row.shift.scans()),
+          Column.of("reason", STRING, row -> row.shift.reason()));
+
+  private final Storage storage;
+  private final Path root;
+  private final List<Page> pages = new ArrayList<>();
+
+  /** One scene, with its scan's shift and what that came to in its own pixels. */
+  public record Entry(
+      SceneShifts.Key key,
+      String band,
+      String units,
+      Instant time,
+      ScanShift shift,
+      PixelShift pixels) {
+
+    public List<Object> scene() {
+      return List.of(key.scan(), band, units);
+    }
+  }
+
+  /** One file of the table. */
+  public record Page(String place, long firstSecond, long lastSecond) {}
+
+  /** Lists the pages once, so it sees no later commit but those that it stages. */
+  public ShiftTable(Storage storage, Path root) throws IOException {
+    this.storage = storage;
+    this.root = root;
+    for (FileStatus file : storage.list(new Path(root, FOLDER))) {
+      Matcher name = PAGE.matcher(file.getPath().getName());
+      if (name.matches()) {
+        pages.add(
+            new Page(
+                FOLDER + "/" + name.group(),
+                Long.parseLong(name.group(1)),
+                Long.parseLong(name.group(2))));
+      }
+    }
+  }
+
+  private static Column<Entry> ifShifted(String name, ToDoubleFunction<Entry> value) {
+    return Column.of(
+        name,
+        OPTIONAL_DOUBLE,
+        row -> row.shift.method() == Method.NONE ? null : value.applyAsDouble(row));
+  }
+
+  /** Those that may hold scans with these slots. */
+  public List<Page> pages(NavigableSet<Long> slotSeconds) {
+    return pages.stream()
+        .filter(
+            page -> !slotSeconds.subSet(page.firstSecond, true, page.lastSecond, true).isEmpty())
+        .toList();
+  }
+
+  /** The page must be in place, and not only staged. */
+  public List<Entry> read(Page page) throws IOException {
+    Path file = new Path(root, page.place);
+    try (Stream<Group> rows = SideTables.read(storage, file)) {
+      return rows.map(ShiftTable::entry).toList();
+    } catch (RuntimeException e) {
+      throw new JobException("Cannot read the shifts in " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Entry entry(Group row) {
+    Scan scan =
+        new Scan(
+            row.getString("platform", 0),
+            row.getString("instrument", 0),
+            row.getString("sector", 0),
+            Instant.parse(row.getString("slot", 0)));
+    return new Entry(
+        new SceneShifts.Key(scan, Definition.parse(row.getString("definition", 0))),
+        row.getString("band", 0),
+        row.getString("units", 0),
+        Instant.EPOCH.plus(row.getLong("time", 0), ChronoUnit.MICROS),
+        new ScanShift(
+            Words.choice("method", Method.class, row.getString("method", 0)),
+            orZero(row, "south_urad"),
+            orZero(row, "east_urad"),
+            row.getInteger("scans", 0),
+            row.getString("reason", 0)),
+        new PixelShift(orZero(row, "line_shift"), orZero(row, "col_shift")));
+  }
+
+  private static double orZero(Group row, String column) {
+    return row.getFieldRepetitionCount(column) == 0 ? 0 : row.getDouble(column, 0);
+  }
+
+  /** Adds a page, unless it would be empty. */
+  public void add(Transaction transaction, List<Entry> entries) throws IOException {
+    if (!entries.isEmpty()) {
+      LongSummaryStatistics slots =
+          entries.stream()
+              .mapToLong(row -> row.key.scan().slot().getEpochSecond())
+              .summaryStatistics();
+      String place =
+          FOLDER
+              + "/"
+              + slots.getMin()
+              + "-"
+              + slots.getMax()
+              + "-"
+              + UUID.randomUUID()
+              + ".parquet";
+      transaction.add(SideTables.stage(transaction.area(), place, COLUMNS, entries.iterator()));
+      pages.add(new Page(place, slots.getMin(), slots.getMax()));
+    }
+  }
+
+  public void remove(Transaction transaction, Page page) {
+    transaction.remove(page.place);
+    pages.remove(page);
+  }
+}
