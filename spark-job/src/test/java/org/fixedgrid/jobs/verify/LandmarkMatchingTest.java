@@ -15,6 +15,7 @@ import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
+import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.jobs.verify.LandmarkMatch.Status;
 import org.fixedgrid.read.scene.Kind;
@@ -86,6 +87,23 @@ class LandmarkMatchingTest {
     assertThat(finding.verdict().detected()).isEqualTo(CGMS);
     PixelOffset found = finding.inPixels(finding.verdict().offset());
     assertThat(found.minus(planted).length()).isCloseTo(0, within(0.3));
+  }
+
+  // Until December 2017 nadir lay between four pixels.
+  @Test
+  void findsNoOffsetOfItsOwnOnSevirisEarlyGrid() {
+    FixedGrid nominal = FixedGrid.parse("msg-3km");
+    FixedGrid early =
+        nominal.with(
+            CGMS, nominal.viewpoint(), ScanLattice.centred(3712, nominal.lattice().colStepUrad()));
+    Window eastAfrica = Window.between(1392, 3000, 2320, 3450);
+
+    Verdict verdict =
+        Painted.check(early, eastAfrica, Kind.TEMPERATURE, NOON, infrared(early, PixelOffset.ZERO))
+            .verdict();
+
+    // A tenth of the half line that the real scan shows.
+    assertThat(verdict.offset().length()).isLessThan(0.05);
   }
 
   @ParameterizedTest

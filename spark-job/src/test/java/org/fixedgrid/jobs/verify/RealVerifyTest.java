@@ -20,6 +20,7 @@ import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.SourceRows;
+import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.Shared;
@@ -136,6 +137,19 @@ class RealVerifyTest {
           .isLessThan(0.3);
       assertThat(turned.matched()).isEmpty();
     }
+  }
+
+  @Test
+  void meteosat9HasTheOffsetThatAnIndependentMatcherFinds() throws IOException {
+    String segment = "real/hrit/msg/H-000-MSG2__-MSG2________-IR_108___-00000%d___-201010111400-__";
+    Scene scene =
+        Archives.scene(
+            List.of(Shared.file(segment.formatted(4)), Shared.file(segment.formatted(5))));
+
+    PixelOffset found = SceneCheck.of(STORAGE, scene, ReadOptions.DEFAULT).verdict().offset();
+
+    // NumPy and PROJ 9.1 on the same coast, within three of their standard errors of 0.06.
+    assertThat(found.minus(new PixelOffset(-0.38, -0.06)).length()).isLessThan(0.18);
   }
 
   private static SceneFinding paint(Scene scene, Pixels pixels) {
