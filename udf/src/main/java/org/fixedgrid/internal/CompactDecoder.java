@@ -1,6 +1,7 @@
 package org.fixedgrid.internal;
 
-import static org.fixedgrid.internal.CompactLayout.ALONG_ROWS;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.fixedgrid.internal.CompactLayout.BLOCK;
 import static org.fixedgrid.internal.CompactLayout.BOTH_WAYS;
 import static org.fixedgrid.internal.CompactLayout.CHARS;
 import static org.fixedgrid.internal.CompactLayout.HEADER_BYTES;
@@ -10,34 +11,23 @@ import static org.fixedgrid.internal.CompactLayout.RANKS;
 import static org.fixedgrid.internal.CompactLayout.WIDE;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import org.fixedgrid.geometry.Window;
 
-/** Turns the bytes of {@link CompactLayout} back into 16-bit pixels. */
+/** Turns the bytes of {@link CompactLayout} back into 16-bit pixels. For one thread. */
 public final class CompactDecoder {
-  private final byte[] in;
-  private final byte[] pixels;
+  private byte[] pixels = new byte[0];
+  private Block block = new Block(0);
   private int nextWide;
 
-  private CompactDecoder(byte[] in, byte[] pixels, int firstWide) {
-    this.in = in;
-    this.pixels = pixels;
-    this.nextWide = firstWide;
-  }
-
   /**
-   * The pixels, in the form of {@link Raster#data}.
+   * The pixels, in the form of {@link Raster#data}. The next call may use the array again.
    *
    * @throws IllegalArgumentException if the bytes are damaged, or are of another window's shape
    */
-  public static byte[] decode(byte[] compact, Window window) {
-    return decode(ByteBuffer.wrap(compact), window, new byte[0]);
-  }
-
-  /** The same, but fills and returns an earlier result if that has the right size. */
-  public static byte[] decode(ByteBuffer compact, Window window, byte[] reusable) {
-    byte[] in = compact.array();
-    int offset = compact.arrayOffset() + compact.position();
-    int length = compact.remaining();
+  public byte[] decode(byte[] in, int offset, int length, Window window) {
     if (length < HEADER_BYTES
         || (int) INTS.get(in, offset + CompactLayout.CHECKSUM)
             != CompactLayout.checksum(in, offset, length)) {
@@ -55,79 +45,98 @@ public final class CompactDecoder {
     int count = (int) window.pixels();
     int bytes = Math.multiplyExact(count, Short.BYTES);
     int first = offset + HEADER_BYTES + size;
-    CompactDecoder decoder =
-        new CompactDecoder(
-            in, reusable.length == bytes ? reusable : new byte[bytes], first + count);
+    pixels = pixels.length == bytes ? pixels : new byte[bytes];
+    nextWide = first + count;
     try {
-      decoder.rows(decoder.palette(first - size, size), axes, first, window.width());
+      char[] palette = palette(in, first - size, size);
+      if (axes == RANKS) {
+        takeRanks(in, first, palette, pixels);
+      } else {
+        takeDifferences(in, first, palette, axes == BOTH_WAYS ? window.width() : BLOCK, axes);
+      }
     } catch (IndexOutOfBoundsException e) {
       // The JVM checks every index anyway, so the loops do not check them again.
       throw misshapen(window);
     }
-    if (decoder.nextWide != offset + length) {
+    if (nextWide != offset + length) {
       throw misshapen(window);
     }
-    return decoder.pixels;
+    return pixels;
   }
 
-  private char[] palette(int at, int size) {
+  private char[] palette(byte[] in, int at, int size) {
     char[] palette = new char[size];
     int number = 0;
     for (int i = 0; i < size; i++) {
-      number += take(in, at + i);
+      number += in[at + i] == WIDE ? takeWide(in) : in[at + i];
       palette[i] = (char) number;
     }
     return palette;
   }
 
-  private void rows(char[] palette, int axes, int first, int width) {
-    int[] stepsAbove = new int[width];
-    for (int start = 0; start < pixels.length / Short.BYTES; start += width) {
-      switch (axes) {
-        case RANKS -> takeRanks(palette, first + start, start, width);
-        case ALONG_ROWS -> takeSteps(palette, first + start, start, width);
-        default -> takeStepChanges(palette, first + start, start, stepsAbove);
+  private static void takeRanks(byte[] in, int first, char[] palette, byte[] pixels) {
+    for (int i = 0; i < pixels.length / Short.BYTES; i++) {
+      CHARS.set(pixels, i * Short.BYTES, palette[in[first + i]]);
+    }
+  }
+
+  private void takeDifferences(byte[] in, int first, char[] palette, int length, int axes) {
+    block = block.numbers.length < length ? new Block(Math.max(BLOCK, length)) : block;
+    int[][] steps = block.steps;
+    CharBuffer all = ByteBuffer.wrap(pixels).order(LITTLE_ENDIAN).asCharBuffer();
+    int rank = 0;
+    for (int at = first; all.hasRemaining(); at += length) {
+      int count = Math.min(length, all.remaining());
+      int fours = (count + 3) / 4;
+      System.arraycopy(in, at, block.bytes, 0, count);
+      Arrays.fill(block.bytes, count, 4 * fours, (byte) 0);
+      block.asInts.get(0, block.ints, 0, fours);
+      int keptOfAbove = axes == BOTH_WAYS && at > first ? -1 : 0;
+      addBytes(block.ints, fours, keptOfAbove, steps[0], steps[1], steps[2], steps[3]);
+      int wide = CompactLayout.findWide(block.bytes, 0, count, block.widePlaces, 0);
+      for (int i = 0; i < wide; i++) {
+        int place = block.widePlaces[i];
+        steps[place & 3][place >> 2] += takeWide(in) - WIDE;
       }
+      rank = lookUp(steps, fours, rank, palette, block.numbers);
+      all.put(block.numbers, 0, count);
     }
   }
 
-  private void takeRanks(char[] palette, int at, int start, int width) {
-    byte[] bytes = in;
-    byte[] out = pixels;
-    for (int i = 0; i < width; i++) {
-      CHARS.set(out, (start + i) * Short.BYTES, palette[(char) take(bytes, at + i)]);
+  private static void addBytes(
+      int[] ints, int fours, int kept, int[] a, int[] b, int[] c, int[] d) {
+    for (int j = 0; j < fours; j++) {
+      int four = ints[j];
+      a[j] = (a[j] & kept) + (four << 24 >> 24);
+      b[j] = (b[j] & kept) + (four << 16 >> 24);
+      c[j] = (c[j] & kept) + (four << 8 >> 24);
+      d[j] = (d[j] & kept) + (four >> 24);
     }
   }
 
-  private void takeSteps(char[] palette, int at, int start, int width) {
-    byte[] bytes = in;
-    byte[] out = pixels;
-    int rank = 0;
-    for (int i = 0; i < width; i++) {
-      rank += take(bytes, at + i);
-      CHARS.set(out, (start + i) * Short.BYTES, palette[(char) rank]);
+  /** Returns the last rank. */
+  private static int lookUp(int[][] steps, int fours, int before, char[] palette, char[] numbers) {
+    int[] a = steps[0];
+    int[] b = steps[1];
+    int[] c = steps[2];
+    int[] d = steps[3];
+    int rank = before;
+    for (int j = 0; j < fours; j++) {
+      rank += a[j];
+      numbers[4 * j] = palette[(char) rank];
+      rank += b[j];
+      numbers[4 * j + 1] = palette[(char) rank];
+      rank += c[j];
+      numbers[4 * j + 2] = palette[(char) rank];
+      rank += d[j];
+      numbers[4 * j + 3] = palette[(char) rank];
     }
+    return rank;
   }
 
-  private void takeStepChanges(char[] palette, int at, int start, int[] stepsAbove) {
-    byte[] bytes = in;
-    byte[] out = pixels;
-    int rank = 0;
-    for (int i = 0; i < stepsAbove.length; i++) {
-      int step = stepsAbove[i] + take(bytes, at + i);
-      stepsAbove[i] = step;
-      rank += step;
-      CHARS.set(out, (start + i) * Short.BYTES, palette[(char) rank]);
-    }
-  }
-
-  /** Only its low 16 bits count. */
-  private int take(byte[] bytes, int at) {
-    int difference = bytes[at];
-    if (difference == WIDE) {
-      difference = (char) CHARS.get(bytes, nextWide);
-      nextWide += Short.BYTES;
-    }
+  private int takeWide(byte[] in) {
+    int difference = (char) CHARS.get(in, nextWide);
+    nextWide += Short.BYTES;
     return difference;
   }
 
@@ -138,5 +147,27 @@ public final class CompactDecoder {
 
   private static IllegalArgumentException damaged(String cause) {
     return new IllegalArgumentException("A compact raster is damaged: " + cause);
+  }
+
+  /**
+   * Room for a row or a block. Java 17 vectorises no widening of bytes, so they are read four to an
+   * int, and each of the four has its own array of steps from the pixel before.
+   */
+  private static final class Block {
+    final byte[] bytes;
+    final IntBuffer asInts;
+    final int[] ints;
+    final int[][] steps;
+    final int[] widePlaces;
+    final char[] numbers;
+
+    Block(int length) {
+      bytes = new byte[CompactLayout.padded(length)];
+      asInts = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asIntBuffer();
+      ints = new int[bytes.length / 4];
+      steps = new int[4][ints.length];
+      widePlaces = new int[bytes.length];
+      numbers = new char[bytes.length];
+    }
   }
 }

@@ -13,6 +13,8 @@ import java.util.zip.CRC32;
 final class CompactLayout {
   static final VarHandle CHARS = MethodHandles.byteArrayViewVarHandle(char[].class, LITTLE_ENDIAN);
   static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
 
   // Places in the header.
   static final int CHECKSUM = 0;
@@ -32,7 +34,44 @@ final class CompactLayout {
   static final int ALONG_ROWS = 1;
   static final int BOTH_WAYS = 2;
 
+  /** Pixels in a block: enough for Java's vector loops to pay, and few enough to stay in cache. */
+  static final int BLOCK = 2048;
+
+  private static final long LOW_BITS = 0x7F7F7F7F7F7F7F7FL;
+
+  /** Multiplying by this gathers the top bits of all eight bytes in the highest. */
+  private static final long GATHER = 0x0002040810204081L;
+
   private CompactLayout() {}
+
+  /** The length of an array that {@link #findWide} can search for so many bytes. */
+  static int padded(int length) {
+    return (length + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
+  }
+
+  /**
+   * Lists the places of {@link #WIDE} in a range, after those listed so far. A branch for them in
+   * the loops over pixels would make those twice as slow.
+   *
+   * @return how many places are now listed
+   */
+  static int findWide(byte[] bytes, int from, int to, int[] places, int listed) {
+    int count = listed;
+    for (int start = from; start < to; start += Long.SIZE) {
+      long marks = 0;
+      for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+        long eight = (long) LONGS.get(bytes, start + i);
+        // A mark has its top bit set, and no other bit that could carry into it.
+        long tops = eight & ~(((eight & LOW_BITS) + LOW_BITS) | LOW_BITS);
+        marks |= ((tops * GATHER) >>> (Long.SIZE - Byte.SIZE)) << i;
+      }
+      marks &= -1L >>> Math.max(0, start + Long.SIZE - to);
+      for (; marks != 0; marks &= marks - 1) {
+        places[count++] = start + Long.numberOfTrailingZeros(marks);
+      }
+    }
+    return count;
+  }
 
   /** Of all that follows the checksum. */
   static int checksum(byte[] bytes, int offset, int length) {

@@ -62,7 +62,7 @@ public final class Raster implements Serializable {
         grid,
         window,
         packingOf(dtype, scaleFactor, addOffset),
-        dtype.equals(COMPACT16) ? CompactDecoder.decode(data, window) : data);
+        dtype.equals(COMPACT16) ? new CompactDecoder().decode(data, 0, data.length, window) : data);
   }
 
   /** From numbers that are already packed; the array may be longer than the window. */

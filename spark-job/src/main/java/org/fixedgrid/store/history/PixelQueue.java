@@ -1,7 +1,6 @@
 package org.fixedgrid.store.history;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.store.history.ListedRow.InFile;
 import org.fixedgrid.store.parquet.PageReader;
@@ -76,9 +74,7 @@ public final class PixelQueue {
       plain = plain.length < page.rawBytes() ? new byte[page.rawBytes()] : plain;
       pages.decompress(page, plain);
       if (place.isCompact()) {
-        decoded =
-            CompactDecoder.decode(
-                ByteBuffer.wrap(plain, Integer.BYTES, valueBytes), window, decoded);
+        decoded = pages.decoder().decode(plain, Integer.BYTES, valueBytes, window);
       }
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(place.path(), e);

@@ -77,7 +77,7 @@ public final class TileHistory {
         series().grid(),
         window(),
         row.packing(),
-        place.isCompact() ? CompactDecoder.decode(data, window()) : data);
+        place.isCompact() ? new CompactDecoder().decode(data, 0, data.length, window()) : data);
   }
 
   private Raster further(ListedRow.InFile place, String column) throws IOException {

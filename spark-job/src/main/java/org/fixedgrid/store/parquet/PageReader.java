@@ -17,6 +17,7 @@ import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesReade
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
+import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.io.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class PageReader implements Closeable {
 
   private final Storage storage;
   private final ZstdDecompressCtx zstd = new ZstdDecompressCtx();
+  private final CompactDecoder decoder = new CompactDecoder();
   private @Nullable Path openPath;
   private @Nullable FSDataInputStream open;
   private byte[] packed = new byte[0];
@@ -169,6 +171,11 @@ public final class PageReader implements Closeable {
   public byte[] binary(PagedFile.Group group, String column, int row) throws IOException {
     byte[] plain = takeOut(fetch(group, column, row));
     return Arrays.copyOfRange(plain, Integer.BYTES, plain.length);
+  }
+
+  /** One that keeps its buffers from tile to tile. */
+  public CompactDecoder decoder() {
+    return decoder;
   }
 
   /** Frees the room of every page that was fetched. */
