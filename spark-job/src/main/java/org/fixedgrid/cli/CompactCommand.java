@@ -4,37 +4,57 @@ import static org.fixedgrid.io.Words.count;
 import static org.fixedgrid.io.Words.size;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.fixedgrid.jobs.compact.Compaction;
+import org.fixedgrid.store.schema.Encoding;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "compact", description = "Merges a dataset's small files. Its rows do not change.")
+@Command(
+    name = "compact",
+    description = "Merges a dataset's small files, or converts its encoding. No pixel changes.")
 final class CompactCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATASET", description = "A folder that harmonise wrote.")
+  @Parameters(
+      paramLabel = "DATASET",
+      description = "A folder that harmonise wrote or, to convert, any dataset.")
   private String dataset = "";
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "plain|compact",
+      description = "Convert the dataset to this one. Run it again to resume.")
+  private @Nullable Encoding encoding;
 
   @Override
   public Integer call() throws IOException {
-    Compaction.Summary summary = Compaction.run(Sessions::sql, Sessions.storage(), dataset);
-    spec.commandLine()
-        .getOut()
-        .println(
-            summary.filesBefore() == 0
-                ? "Nothing to merge in " + dataset + "."
-                : "Merged "
-                    + count(summary.filesBefore(), "file")
-                    + " ("
-                    + size(summary.bytesBefore())
-                    + ") into "
-                    + summary.filesAfter()
-                    + " ("
-                    + size(summary.bytesAfter())
-                    + ").");
+    Compaction.Summary summary =
+        new Compaction(Sessions.ENGINE, dataset, encoding).run(spec.commandLine().getErr());
+    PrintWriter screen = spec.commandLine().getOut();
+    if (summary.filesBefore() == 0) {
+      screen.println(
+          "Nothing to merge" + (encoding == null ? "" : " or convert") + " in " + dataset + ".");
+    } else {
+      screen.println(
+          (encoding == null ? "Merged " : "Converted ")
+              + count(summary.filesBefore(), "file")
+              + " ("
+              + size(summary.bytesBefore())
+              + ") into "
+              + summary.filesAfter()
+              + " ("
+              + size(summary.bytesAfter())
+              + ").");
+    }
+    if (encoding != null) {
+      screen.println("Its encoding is " + encoding + ".");
+    }
     return ExitCode.DONE;
   }
 }

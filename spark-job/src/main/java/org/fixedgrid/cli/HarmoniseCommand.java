@@ -30,6 +30,7 @@ import org.fixedgrid.regrid.Resampling;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.shuffle.SortedTiles;
@@ -98,6 +99,12 @@ final class HarmoniseCommand implements Callable<Integer> {
       description = "A folder for each row of tiles (default), or for each tile.")
   private Partitioning partitioning = Partitioning.ROW;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "plain|compact",
+      description = "Default: plain. Compact keeps the same pixels in about half the bytes.")
+  private Encoding encoding = Encoding.PLAIN;
+
   @Mixin private ReadingOptions reading;
 
   @Mixin private CalibrationOptions calibrating;
@@ -124,6 +131,7 @@ final class HarmoniseCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Selection selection = selecting.selection();
+    encoding.requireSuits(layout);
     if (batchFiles != null && batchFiles < 1) {
       throw new UsageException("--batch-files must be at least 1, not " + batchFiles);
     }
@@ -138,6 +146,7 @@ final class HarmoniseCommand implements Callable<Integer> {
                 target, resampling, precision, bbox, placing.placing(Sessions.storage(), out)),
             layout,
             partitioning,
+            encoding,
             allowIncomplete,
             batchFiles == null ? BatchSize.of(spark) : new BatchSize(batchFiles, Long.MAX_VALUE));
     Harmonise job = new Harmonise(Sessions.ENGINE, request);

@@ -12,7 +12,10 @@ import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.read.scene.RejectedFileException;
+import org.fixedgrid.store.parquet.RasterPages;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Schemas;
+import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileRow;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
 
   private final Factory factory;
   private final Sources sources;
+  private final RasterPages pages;
   private final Iterator<Piece> pieces;
   private final Deque<TileRow> ready = new ArrayDeque<>();
   private @Nullable PieceRows open;
@@ -35,7 +39,8 @@ final class SceneReader implements PartitionReader<InternalRow> {
 
   record Task(List<Piece> pieces) implements InputPartition {}
 
-  record Factory(Recipe recipe, Pruning pruning, boolean strict) implements PartitionReaderFactory {
+  record Factory(Recipe recipe, Pruning pruning, Encoding encoding, boolean strict)
+      implements PartitionReaderFactory {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition task) {
       return new SceneReader(this, ((Task) task).pieces());
@@ -45,6 +50,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
   private SceneReader(Factory factory, List<Piece> pieces) {
     this.factory = factory;
     this.sources = new Sources(factory.recipe().storage());
+    this.pages = new RasterPages(factory.encoding());
     this.pieces = pieces.iterator();
   }
 
@@ -58,7 +64,10 @@ final class SceneReader implements PartitionReader<InternalRow> {
       }
       fill(open);
     }
-    current = ready.isEmpty() ? null : Schemas.sparkRow(ready.remove());
+    current =
+        ready.isEmpty()
+            ? null
+            : Schemas.sparkRow(StoredTile.of(ready.remove(), pages::uncompressed));
     return current != null;
   }
 
@@ -96,6 +105,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
   public void close() {
     closePiece();
     sources.close();
+    pages.close();
   }
 
   private void closePiece() {

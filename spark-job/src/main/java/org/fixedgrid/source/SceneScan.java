@@ -157,6 +157,6 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new SceneReader.Factory(work().recipe(), pruning, options.strict());
+    return new SceneReader.Factory(work().recipe(), pruning, options.encoding(), options.strict());
   }
 }

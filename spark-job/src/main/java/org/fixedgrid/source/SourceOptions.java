@@ -25,6 +25,7 @@ import org.fixedgrid.regrid.Precision;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.regrid.Resampling;
 import org.fixedgrid.regrid.Target;
+import org.fixedgrid.store.schema.Encoding;
 
 /** The data source's options: those of harmonise, under the same names and with its defaults. */
 record SourceOptions(
@@ -35,6 +36,7 @@ record SourceOptions(
     List<String> gsics,
     Regridding regridding,
     Placing.Given placing,
+    Encoding encoding,
     boolean allowIncomplete,
     boolean strict) {
 
@@ -48,6 +50,7 @@ record SourceOptions(
           "resampling",
           "quality",
           "precision",
+          Encoding.SETTING,
           "allow-incomplete",
           "assume-definition",
           "xrit-decompress",
@@ -95,6 +98,7 @@ record SourceOptions(
             given.get(Placing.TERRAIN).orElse(null),
             given.get(Placing.CLOUD_HEIGHT).orElse(null),
             given.get(Placing.NAVIGATION).orElse(null)),
+        given.choice(Encoding.SETTING, Encoding.PLAIN),
         given.choice("allow-incomplete", Flag.FALSE) == Flag.TRUE,
         given.choice("strict", Flag.FALSE) == Flag.TRUE);
   }

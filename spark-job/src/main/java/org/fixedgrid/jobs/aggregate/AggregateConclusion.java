@@ -27,6 +27,7 @@ import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TableWriter;

@@ -15,6 +15,7 @@ import org.fixedgrid.io.Storage;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 
@@ -31,7 +32,7 @@ final class AggregateFolder {
 
   // Folders with a page of JSON for each month.
   static final String SURVEYS = "_months/input";
-  static final String RECORDS = "_months/made";
+  static final String RECORDS = MonthRecord.FOLDER;
   static final String AREAS = "_months/areas";
 
   /** Holds the path of the input. */

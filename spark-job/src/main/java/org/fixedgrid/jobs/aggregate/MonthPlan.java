@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import org.fixedgrid.store.dataset.MonthRecord;
 
 /**
  * The changes to one month of the result.

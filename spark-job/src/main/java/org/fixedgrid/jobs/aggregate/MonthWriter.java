@@ -18,6 +18,7 @@ import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;

@@ -20,6 +20,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.fixedgrid.jobs.aggregate.survey.InputStock;
 import org.fixedgrid.jobs.aggregate.survey.InputStock.Holding;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
+import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 import org.jspecify.annotations.Nullable;

@@ -22,8 +22,10 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 import org.jspecify.annotations.Nullable;
@@ -93,8 +95,12 @@ final class PeriodUpdate {
 
   /** The result is described as made from a dataset of scans. */
   AggregateTally run(DatasetInfo scans, PrintWriter progress) throws IOException {
-    DatasetInfo info = settings.info(scans, years);
     Optional<DatasetInfo> existing = output.existing();
+    // A result that was converted stays so.
+    DatasetInfo info =
+        settings
+            .info(scans, years)
+            .with(existing.map(DatasetInfo::encoding).orElse(Encoding.PLAIN));
     PeriodPlanner planner = new PeriodPlanner(settings, span, years, stock);
     if (existing.isEmpty()
         && planner.months().stream().allMatch(m -> planner.periods(m).isEmpty())) {

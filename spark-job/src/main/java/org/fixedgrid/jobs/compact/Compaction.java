@@ -1,73 +1,113 @@
 package org.fixedgrid.jobs.compact;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
-
 import java.io.IOException;
-import java.time.YearMonth;
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
+import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.MonthRecord;
+import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.jspecify.annotations.Nullable;
 
-/** Merges the small files that many incremental runs leave, with no change to the rows. */
+/**
+ * Merges the small files that many incremental runs leave, and converts a dataset's encoding. No
+ * pixel changes.
+ *
+ * <p>A dataset is called compact from before its first compact file until after its last, so
+ * wherever a conversion stops, a release that cannot read them refuses it.
+ */
 public final class Compaction {
-  /** Two files under half the size aimed for make one that is no larger than it. */
-  private static final long SMALL_BYTES = SortedTiles.FILE_BYTES / 2;
+  private static final String MOSAIC = "mosaic";
 
-  /** Bounds the scratch space, and the work that a crash can lose. */
-  private static final long BATCH_BYTES_PER_CORE = 2L << 30;
+  private final Engine engine;
+  private final String path;
+  private final @Nullable Encoding encoding;
 
-  /** The files that were merged, and those that they became. */
-  public record Summary(long filesBefore, long bytesBefore, long filesAfter, long bytesAfter) {}
+  /** What reconcile committed with the mosaic lies in the folder above it, and so does the lock. */
+  private final Path lockedRoot;
 
-  private Compaction() {}
+  private final String prefix;
+  private volatile Summary done = new Summary(0, 0, 0, 0);
 
-  public static Summary run(Supplier<SparkSession> spark, Storage storage, String path)
-      throws IOException {
-    Path root = storage.qualify(path);
-    if (!OutputFolder.isMidCommit(storage, root)) {
-      requireHarmonised(DatasetFolder.open(storage, path));
-    }
-    try (OutputFolder output = OutputFolder.lock(storage, root)) {
-      DatasetFolder dataset = requireHarmonised(DatasetFolder.open(storage, path));
-      Summary total = new Summary(0, 0, 0, 0);
-      for (YearMonth month : dataset.months()) {
-        List<List<DataFile>> folders = smallFiles(dataset.files(month));
-        List<DataFile> batch = new ArrayList<>();
-        for (int i = 0; i < folders.size(); i++) {
-          batch.addAll(folders.get(i));
-          long limit = BATCH_BYTES_PER_CORE * spark.get().sparkContext().defaultParallelism();
-          if (i == folders.size() - 1 || bytes(batch) >= limit) {
-            SortedTiles.Written written = merge(spark.get(), output, dataset, batch);
-            total =
-                new Summary(
-                    total.filesBefore + batch.size(),
-                    total.bytesBefore + bytes(batch),
-                    total.filesAfter + written.files(),
-                    total.bytesAfter + written.bytes());
-            batch.clear();
-          }
-        }
-      }
-      return total;
+  /** The files that were written again, and those that they became. */
+  public record Summary(long filesBefore, long bytesBefore, long filesAfter, long bytesAfter) {
+    Summary plus(List<DataFile> files, SortedTiles.Written written) {
+      return new Summary(
+          filesBefore + files.size(),
+          bytesBefore + DataFile.totalBytes(files),
+          filesAfter + written.files(),
+          bytesAfter + written.bytes());
     }
   }
 
-  private static DatasetFolder requireHarmonised(DatasetFolder dataset) {
-    if (!dataset.info().layers().isEmpty()) {
+  /**
+   * Of a dataset, or the output of reconcile, as the user typed it.
+   *
+   * @param encoding null to convert nothing
+   */
+  public Compaction(Engine engine, String path, @Nullable Encoding encoding) throws IOException {
+    this.engine = engine;
+    this.encoding = encoding;
+    Path given = engine.storage().qualify(path);
+    boolean isMosaic = given.getName().equals(MOSAIC) && holdsMosaic(given.getParent());
+    boolean isAboveMosaic = !isMosaic && holdsMosaic(given);
+    this.path = isAboveMosaic ? path.replaceFirst("/*$", "/" + MOSAIC) : path;
+    lockedRoot = isMosaic ? given.getParent() : given;
+    prefix = isMosaic || isAboveMosaic ? MOSAIC + "/" : "";
+  }
+
+  private boolean holdsMosaic(Path folder) throws IOException {
+    Storage storage = engine.storage();
+    return !storage.isFile(folder)
+        && storage.exists(new Path(folder, MOSAIC))
+        && storage.exists(new Path(folder, "_months"))
+        && !storage.exists(new Path(folder, DatasetInfo.FILE));
+  }
+
+  public Summary run(PrintWriter progress) throws IOException {
+    if (!OutputFolder.isMidCommit(engine.storage(), lockedRoot)) {
+      DatasetFolder unused = open();
+    }
+    try (OutputFolder output = OutputFolder.lock(engine.storage(), lockedRoot)) {
+      DatasetFolder dataset = open();
+      DatasetInfo info = encoding == null ? dataset.info() : dataset.info().with(encoding);
+      List<List<DataFile>> batches = Rewrites.batches(engine, dataset, encoding);
+      boolean changes = !info.equals(dataset.info());
+      if (changes && info.encoding() == Encoding.COMPACT) {
+        describe(output, info);
+      }
+      double bytes = batches.stream().mapToLong(DataFile::totalBytes).sum();
+      try (Progress unused =
+          new Progress(progress, "file", () -> done.filesBefore, () -> done.bytesBefore / bytes)) {
+        for (List<DataFile> batch : batches) {
+          Summary before = done;
+          done = before.plus(batch, rewrite(output, dataset, batch, info));
+        }
+      }
+      if (changes && info.encoding() == Encoding.PLAIN) {
+        describe(output, info);
+      }
+      return done;
+    }
+  }
+
+  private DatasetFolder open() throws IOException {
+    DatasetFolder dataset = DatasetFolder.open(engine.storage(), path);
+    if (encoding != null) {
+      encoding.requireSuits(dataset.info().layout());
+    } else if (!dataset.info().layers().isEmpty()) {
       throw new JobException(
           dataset.root()
               + " needs no compacting: "
@@ -77,29 +117,27 @@ public final class Compaction {
     return dataset;
   }
 
-  private static List<List<DataFile>> smallFiles(List<DataFile> files) {
-    return files.stream()
-        .filter(file -> file.bytes() < SMALL_BYTES)
-        .collect(groupingBy(DataFile::folder, TreeMap::new, toList()))
-        .values()
-        .stream()
-        .filter(small -> small.size() > 1)
-        .toList();
+  private void describe(OutputFolder output, DatasetInfo info) throws IOException {
+    Transaction transaction = output.begin();
+    transaction.put(prefix + DatasetInfo.FILE, info.json());
+    transaction.commit();
   }
 
-  private static long bytes(List<DataFile> files) {
-    return files.stream().mapToLong(DataFile::bytes).sum();
-  }
-
-  private static SortedTiles.Written merge(
-      SparkSession spark, OutputFolder output, DatasetFolder dataset, List<DataFile> files)
+  private SortedTiles.Written rewrite(
+      OutputFolder output, DatasetFolder dataset, List<DataFile> files, DatasetInfo info)
       throws IOException {
-    Dataset<Row> rows = dataset.read(spark, files);
+    Dataset<Row> rows = dataset.read(engine.sql(), files);
     Transaction transaction = output.begin();
     SortedTiles.Written written =
-        SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), dataset.info())
-            .stageFullFiles(transaction);
-    files.forEach(file -> transaction.remove(file.place()));
+        SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), info)
+            .stageFullFiles(transaction, prefix);
+    files.forEach(file -> transaction.remove(prefix + file.place()));
+    MonthRecord.recount(
+        engine.storage(),
+        lockedRoot,
+        files.get(0).month(),
+        written.files() - files.size(),
+        transaction);
     transaction.commitInBackground();
     return written;
   }

@@ -10,6 +10,7 @@ import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 
@@ -22,6 +23,7 @@ public record HarmoniseRequest(
     Regridding regridding,
     Layout layout,
     Partitioning partitioning,
+    Encoding encoding,
     boolean allowIncomplete,
     BatchSize batchSize) {
 
@@ -39,6 +41,7 @@ public record HarmoniseRequest(
         regridding,
         layout,
         partitioning,
+        encoding,
         allowIncomplete,
         batchSize);
   }
@@ -64,6 +67,6 @@ public record HarmoniseRequest(
     }
     settings.putAll(reading.calibration().settings());
     settings.putAll(regridding.placing().settings());
-    return new DatasetInfo("harmonise", layout, partitioning, List.of(), settings);
+    return new DatasetInfo("harmonise", layout, partitioning, List.of(), settings, encoding);
   }
 }

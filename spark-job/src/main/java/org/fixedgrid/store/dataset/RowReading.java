@@ -18,6 +18,7 @@ import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
+import org.fixedgrid.io.JobException;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.Column;
 import org.fixedgrid.store.schema.Schemas;
@@ -41,25 +42,43 @@ final class RowReading {
                       row,
                       new GeoBox(
                           box.getDouble(0), box.getDouble(1), box.getDouble(2), box.getDouble(3))),
-                  raster(row.getAs("raster")),
+                  raster(row, "raster"),
                   new TileStats(
                       row.<Integer>getAs("valid_count"),
                       row.<Float>getAs("min_value"),
                       row.<Float>getAs("max_value"),
                       row.<Double>getAs("mean_value"),
                       row.<Double>getAs("stddev_value")),
-                  names.stream().map(name -> raster(row.getAs(name))).toList());
+                  names.stream().map(name -> raster(row, name)).toList());
             });
   }
 
-  private static Raster raster(Row struct) {
-    return Raster.read(
-        struct.getString(0),
-        new Window(struct.getInt(1), struct.getInt(2), struct.getInt(3), struct.getInt(4)),
-        struct.getString(5),
-        struct.getDouble(6),
-        struct.getDouble(7),
-        struct.getAs(8));
+  private static Raster raster(Row row, String column) {
+    Row struct = row.getAs(column);
+    try {
+      return Raster.read(
+          struct.getString(0),
+          new Window(struct.getInt(1), struct.getInt(2), struct.getInt(3), struct.getInt(4)),
+          struct.getString(5),
+          struct.getDouble(6),
+          struct.getDouble(7),
+          struct.getAs(8));
+    } catch (IllegalArgumentException e) {
+      throw new JobException(
+          "Cannot read tile "
+              + row.getAs("tile_y")
+              + ", "
+              + row.getAs("tile_x")
+              + " of "
+              + row.getAs("platform")
+              + " "
+              + row.getAs("band")
+              + " at "
+              + instant(row.getAs("time"))
+              + ": "
+              + e.getMessage(),
+          e);
+    }
   }
 
   private static TileLabel label(Row row, GeoBox bbox) {

@@ -14,6 +14,7 @@ import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 
 /** Opens a dataset's files on the executors. */
@@ -55,6 +56,15 @@ public record DatasetRows(Storage storage, Path root, Layout layout) implements 
         Collections.addAll(texts, pages.texts(group, column));
       }
       return texts;
+    } catch (IOException | RuntimeException e) {
+      throw FileRows.failure(path(file), e);
+    }
+  }
+
+  /** The one that a file in the tile layout was written under. */
+  public Encoding encoding(PageReader pages, DataFile file) {
+    try {
+      return pages.footer(path(file), file.bytes()).encoding();
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(path(file), e);
     }

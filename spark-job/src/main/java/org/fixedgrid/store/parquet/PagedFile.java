@@ -13,12 +13,19 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Statistics;
+import org.fixedgrid.store.schema.Encoding;
 
 /** Where the pages lie in a file that {@link TableWriter} wrote. It keeps little of the footer. */
 public final class PagedFile {
+  /** In the footer of a file that was written as compact, even if all its tiles stayed plain. */
+  static final KeyValue COMPACT_MARK =
+      new KeyValue("fixedgrid.encoding").setValue(Encoding.COMPACT.toString());
+
   private final Path path;
+  private final Encoding encoding;
   private final Map<String, Integer> columns = new HashMap<>();
   private final List<Group> groups = new ArrayList<>();
 
@@ -90,9 +97,16 @@ public final class PagedFile {
 
   PagedFile(Path path, FileMetaData footer) throws IOException {
     this.path = path;
+    boolean isMarked =
+        footer.isSetKey_value_metadata() && footer.getKey_value_metadata().contains(COMPACT_MARK);
+    encoding = isMarked ? Encoding.COMPACT : Encoding.PLAIN;
     for (RowGroup group : footer.getRow_groups()) {
       groups.add(new Group(group));
     }
+  }
+
+  public Encoding encoding() {
+    return encoding;
   }
 
   public List<Group> groups() {

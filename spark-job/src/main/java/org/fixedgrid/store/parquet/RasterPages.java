@@ -53,6 +53,15 @@ public final class RasterPages implements Closeable {
     return Pixels.of(raster, Raster.COMPACT16, page);
   }
 
+  /** As a reader of the page would see it. */
+  public Pixels<byte[]> uncompressed(Raster raster) {
+    if (compact == null) {
+      return Pixels.of(raster, raster.dtype(), raster.data());
+    }
+    Pixels<ParquetPage> stored = of(raster);
+    return Pixels.of(raster, stored.dtype(), stored.data().value());
+  }
+
   private Pixels<ParquetPage> plain(Raster raster) {
     return Pixels.of(raster, raster.dtype(), plain.ofValue(ByteBuffer.wrap(raster.data())));
   }

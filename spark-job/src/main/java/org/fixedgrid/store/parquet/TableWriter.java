@@ -141,7 +141,11 @@ public final class TableWriter<T> implements Closeable {
   }
 
   public void finish() throws IOException {
-    writer.end(Map.of());
+    finish(Map.of());
+  }
+
+  void finish(Map<String, String> footerNotes) throws IOException {
+    writer.end(footerNotes);
   }
 
   /** Without {@link #finish}, this leaves a file that no reader accepts. */

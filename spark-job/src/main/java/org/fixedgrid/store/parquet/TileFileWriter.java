@@ -3,7 +3,9 @@ package org.fixedgrid.store.parquet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Schemas;
 import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
@@ -17,6 +19,7 @@ public final class TileFileWriter implements DataFileWriter {
   private static final long MAX_GROUP_RAW_BYTES = 32 << 20;
 
   private final StreamFile file;
+  private final Encoding encoding;
   private final TableWriter<StoredTile<ParquetPage>> table;
   private final List<StoredTile<ParquetPage>> group = new ArrayList<>();
   private long groupBytes;
@@ -24,6 +27,7 @@ public final class TileFileWriter implements DataFileWriter {
 
   public TileFileWriter(StreamFile file, DatasetInfo info) throws IOException {
     this.file = file;
+    this.encoding = info.encoding();
     this.table =
         new TableWriter<>(file, Schemas.inFile(Schemas.tiles(info.layers()), info.partitioning()));
   }
@@ -63,7 +67,10 @@ public final class TileFileWriter implements DataFileWriter {
   @Override
   public void finish() throws IOException {
     flush();
-    table.finish();
+    table.finish(
+        encoding == Encoding.COMPACT
+            ? Map.of(PagedFile.COMPACT_MARK.getKey(), PagedFile.COMPACT_MARK.getValue())
+            : Map.of());
   }
 
   @Override

@@ -53,9 +53,8 @@ public final class Schemas {
   }
 
   /** A row without layers, for the data source. */
-  public static InternalRow sparkRow(TileRow row) {
-    return Column.sparkRow(
-        AS_READ, StoredTile.of(row, raster -> Pixels.of(raster, raster.dtype(), raster.data())));
+  public static InternalRow sparkRow(StoredTile<byte[]> tile) {
+    return Column.sparkRow(AS_READ, tile);
   }
 
   private static List<Column<StoredTile<byte[]>>> asRead() {

@@ -120,8 +120,8 @@ public final class SortedTiles {
   }
 
   /** Writes every row, in files of the full size even if that leaves cores idle. */
-  public Written stageFullFiles(Transaction transaction) {
-    return write(transaction, "", Set.of(), FILE_BYTES);
+  public Written stageFullFiles(Transaction transaction, String prefix) {
+    return write(transaction, prefix, Set.of(), FILE_BYTES);
   }
 
   static long fileBytes(long totalBytes, int cores) {
