@@ -1,17 +1,26 @@
 package org.fixedgrid.cli;
 
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Spark when a command first needs it. What spark-submit was told comes first. */
 final class Sessions {
+  private static final Pattern LOCAL_MASTER =
+      Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,5})(?:\\s*,\\s*\\d+)?])?");
+
+  private static Map<String, String> defaults = Map.of();
   private static @Nullable SparkContext current;
   private static boolean startedHere;
 
@@ -28,6 +37,11 @@ final class Sessions {
         }
 
         @Override
+        public Workers workers() {
+          return Sessions.workers();
+        }
+
+        @Override
         public Storage storage() {
           return Sessions.storage();
         }
@@ -35,13 +49,18 @@ final class Sessions {
 
   private Sessions() {}
 
-  /** Spark without SQL, which starts seconds sooner. */
-  static JavaSparkContext context() {
-    return context(Map.of());
+  /** They count only if Spark has not started yet, so no result may depend on them. */
+  static synchronized void prefer(Map<String, String> settings) {
+    defaults = settings;
   }
 
-  /** The defaults count only if Spark has not started yet, so no result may depend on them. */
-  static synchronized JavaSparkContext context(Map<String, String> defaults) {
+  static JavaSparkContext context(Map<String, String> preferred) {
+    prefer(preferred);
+    return context();
+  }
+
+  /** Spark without SQL, which starts seconds sooner. */
+  static synchronized JavaSparkContext context() {
     if (current == null || current.isStopped()) {
       startedHere = SparkEnv.get() == null;
       SparkConf conf = conf();
@@ -85,8 +104,35 @@ final class Sessions {
     return spark;
   }
 
+  static Workers workers() {
+    SparkConf conf = settings();
+    Matcher local = LOCAL_MASTER.matcher(conf.get("spark.master"));
+    if (!local.matches()) {
+      return Workers.of(context());
+    }
+    String asked = Objects.requireNonNullElse(local.group(1), "1");
+    int threads =
+        asked.equals("*") ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(asked);
+    return Workers.local(
+        Sessions::context, threads, conf.getInt("spark.default.parallelism", threads));
+  }
+
+  /** A cluster's Spark is always started: YARN takes a driver without one for a failure. */
   static Storage storage() {
-    return new Storage(context().hadoopConfiguration());
+    SparkConf conf = settings();
+    return new Storage(
+        isRunning() || !LOCAL_MASTER.matcher(conf.get("spark.master")).matches()
+            ? context().hadoopConfiguration()
+            : SparkHadoopUtil.get().newConfiguration(conf));
+  }
+
+  /** Those that Spark has, or will have. */
+  private static SparkConf settings() {
+    return isRunning() ? context().getConf() : conf();
+  }
+
+  private static boolean isRunning() {
+    return SparkEnv.get() != null;
   }
 
   /** Whether Spark was running already, as in a notebook or on a managed platform. */

@@ -10,5 +10,8 @@ public interface Engine {
   /** Takes seconds to start, which a job that needs only {@link #context} can save. */
   SparkSession sql();
 
+  /** Starts Spark only for work that is not small and local. */
+  Workers workers();
+
   Storage storage();
 }

@@ -14,6 +14,8 @@ import org.apache.spark.SparkEnv;
  * nothing. Threads may share one: unlike a channel, it survives a reader's interruption.
  */
 final class Spool {
+  private static final String LOCAL_DIR = "spark.local.dir";
+
   private final RandomAccessFile file;
   private volatile long size;
 
@@ -29,7 +31,7 @@ final class Spool {
     return Stream.of(
             System.getenv("LOCAL_DIRS"),
             System.getenv("SPARK_LOCAL_DIRS"),
-            spark == null ? null : spark.conf().get("spark.local.dir", null))
+            spark == null ? System.getProperty(LOCAL_DIR) : spark.conf().get(LOCAL_DIR, null))
         .filter(Objects::nonNull)
         .flatMap(folders -> Stream.of(folders.split(",")))
         .map(File::new)

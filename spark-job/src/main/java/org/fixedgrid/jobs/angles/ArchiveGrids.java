@@ -87,7 +87,7 @@ final class ArchiveGrids {
 
   private void addFiles(List<String> inputs) throws IOException {
     try (Plan plan =
-        Plan.of(engine.context(), engine.storage(), inputs, Selection.ALL, ReadOptions.DEFAULT)) {
+        Plan.of(engine.workers(), engine.storage(), inputs, Selection.ALL, ReadOptions.DEFAULT)) {
       for (Headers headers : plan.headers()) {
         // A batch holds whole scans, so none is counted twice.
         headers.parts().stream()

@@ -6,11 +6,11 @@ import java.util.Iterator;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
+import org.fixedgrid.io.Shares;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.plan.HeaderBatches;
@@ -43,9 +43,9 @@ public final class Harmonise {
       checkOutput();
     }
     String bands = request.selection().bandsKey();
-    JavaRDD<String> finished =
+    Shares<String> finished =
         new Ledger(storage, root)
-            .files(engine.context())
+            .files(engine.workers())
             .map(
                 files ->
                     files
@@ -53,7 +53,7 @@ public final class Harmonise {
                         .map(file -> Plan.identity(file.path(), file.bytes())))
             .orElse(null);
     return new Plan(
-        engine.context(),
+        engine.workers(),
         storage,
         new Plan.Request(
             request.inputs(),

@@ -90,7 +90,7 @@ public final class Inspection {
   }
 
   private void addFiles(List<String> inputs, ReadOptions options) throws IOException {
-    try (Plan plan = Plan.of(engine.context(), storage, inputs, selection, options)) {
+    try (Plan plan = Plan.of(engine.workers(), storage, inputs, selection, options)) {
       for (Headers headers : plan.headers()) {
         rejected.addAll(headers.rejections());
         headers.passedOver().stream()
@@ -146,7 +146,7 @@ public final class Inspection {
             info.command(),
             info.layout().toString(),
             info.partitioning().toString(),
-            info.settings(),
+            info.recordedSettings(),
             files.size(),
             files.stream().mapToLong(DataFile::bytes).sum()));
     Iterator<Row> scans =

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapFraming;
 import org.fixedgrid.draw.picture.RasterMap;
@@ -17,6 +16,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
@@ -31,13 +31,13 @@ import org.fixedgrid.regrid.SourceRows;
 
 /** Finds the wished-for scene among files, and reads it. */
 final class FileView {
-  private final JavaSparkContext spark;
+  private final Workers workers;
   private final Storage storage;
   private final ViewChoice wish;
   private final ReadOptions options;
 
-  FileView(JavaSparkContext spark, Storage storage, ViewChoice wish, ReadOptions options) {
-    this.spark = spark;
+  FileView(Workers workers, Storage storage, ViewChoice wish, ReadOptions options) {
+    this.workers = workers;
     this.storage = storage;
     this.wish = wish;
     this.options = options;
@@ -49,14 +49,16 @@ final class FileView {
       err.println("The scene lacks segments " + scene.missingSegments());
     }
     Window frame = frame(scene);
-    int tasks = Math.min(RasterMap.MAX_TASKS, spark.defaultParallelism());
+    int tasks = Math.min(RasterMap.MAX_TASKS, workers.parallelism());
     Storage files = storage;
     ReadOptions reading = options;
     MapField field =
-        spark
-            .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-            .map(share -> readShare(files, scene, reading, frame, share, tasks))
+        workers
+            .reading(storage, inputs)
+            .share(IntStream.range(0, tasks).boxed().toList(), tasks)
+            .gather(share -> readShare(files, scene, reading, frame, share.next(), tasks))
             .reduce(Thinning::merge)
+            .orElseThrow()
             .field();
     String title =
         SceneView.title(
@@ -70,7 +72,7 @@ final class FileView {
     List<Scene> found = new ArrayList<>();
     boolean readAny = false;
     boolean rejectedAny = false;
-    try (Plan plan = Plan.of(spark, storage, inputs, selection, options)) {
+    try (Plan plan = Plan.of(workers, storage, inputs, selection, options)) {
       for (Headers headers : plan.headers()) {
         headers.rejections().forEach(rejection -> err.println("Rejected " + rejection));
         headers.passedOver().stream()

@@ -43,7 +43,7 @@ public record Quicklook(
     SceneView view =
         dataset.isPresent()
             ? DatasetView.read(engine.sql(), dataset.get(), wish)
-            : new FileView(engine.context(), storage, wish, options).read(inputs, err);
+            : new FileView(engine.workers(), storage, wish, options).read(inputs, err);
     if (!view.field().hasValues()) {
       err.println("The picture has no valid pixel");
     }

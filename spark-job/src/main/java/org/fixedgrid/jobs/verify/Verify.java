@@ -98,12 +98,12 @@ public final class Verify {
             selection,
             hint -> true,
             options,
-            BatchSize.of(spark),
+            BatchSize.of(engine.workers()),
             folder.path(REPORT).getParent(),
             null);
     LongAccumulator done = spark.sc().longAccumulator();
     LongAccumulator doneBytes = spark.sc().longAccumulator();
-    try (Plan plan = new Plan(spark, storage, request);
+    try (Plan plan = new Plan(engine.workers(), storage, request);
         Progress unused =
             new Progress(
                 err, "scene", done::sum, () -> doneBytes.sum() / (plan.plannedBytes() + 1.0))) {

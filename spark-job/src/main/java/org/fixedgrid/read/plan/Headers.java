@@ -9,12 +9,11 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.apache.commons.lang3.SerializationUtils;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.calibration.CalibratedParts;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.FileFate;
@@ -41,27 +40,22 @@ public record Headers(
     implements Serializable {
   private static final int TASKS_PER_CORE = 2;
 
-  /** Reads the headers of {@link ListedLine} lines on the executors, in order of path. */
+  /** Reads the headers of {@link ListedLine} lines, in order of path. */
   static Headers read(
-      JavaSparkContext spark,
+      Workers workers,
       Storage storage,
       List<String> lines,
       Selection selection,
       ReadOptions options) {
     SortedMap<String, String> byPath = new TreeMap<>();
     lines.forEach(line -> byPath.put(ListedLine.file(line).path(), line));
-    int tasks = Math.max(1, Math.min(lines.size(), TASKS_PER_CORE * spark.defaultParallelism()));
+    int tasks = Math.max(1, Math.min(lines.size(), TASKS_PER_CORE * workers.parallelism()));
     Headers all = empty();
     byPath.values().forEach(line -> all.files.add(ListedLine.file(line)));
-    // As bytes, because the user's session may serialise with Kryo, which fails on records.
-    spark
-        .parallelize(new ArrayList<>(byPath.values()), tasks)
-        .mapPartitions(
-            some ->
-                List.of(SerializationUtils.serialize(read(storage, some, selection, options)))
-                    .iterator())
-        .collect()
-        .forEach(bytes -> all.add(SerializationUtils.deserialize(bytes)));
+    workers
+        .share(List.copyOf(byPath.values()), tasks)
+        .gather(some -> read(storage, some, selection, options))
+        .forEach(all::add);
     return all;
   }
 

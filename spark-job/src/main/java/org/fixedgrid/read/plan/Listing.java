@@ -12,22 +12,19 @@ import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.io.ArchiveMembers;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.io.Shares;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.formats.Formats;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
- * Every file under the user's files, folders and globs, listed by executors a level at a time.
- * Archives count as folders.
+ * Every file under the user's files, folders and globs, listed by tasks a level at a time. Archives
+ * count as folders.
  */
 final class Listing implements AutoCloseable {
   private static final int TASKS_PER_CORE = 4;
@@ -35,15 +32,18 @@ final class Listing implements AutoCloseable {
   private static final Set<String> DATA =
       Set.of("nc", "nc4", "h5", "hdf", "dat", "nat", "grb", "grib2", "tif", "tiff", "xml");
 
-  private final List<JavaRDD<String>> levels = new ArrayList<>();
-  private final JavaRDD<String> files;
+  private final List<Shares<String>> levels = new ArrayList<>();
+  private final Workers workers;
+  private final Shares<String> files;
   private long archives;
 
   /** A folder to list, keeping the names that match {@code glob} if there is one. */
   private record Visit(String folder, @Nullable String glob) implements Serializable {}
 
+  private record Counts(long folders, long archives) implements Serializable {}
+
   /** {@code excluded} is a folder not to enter: the output, when it lies inside an input. */
-  Listing(JavaSparkContext spark, Storage storage, List<String> inputs, @Nullable Path excluded)
+  Listing(Workers available, Storage storage, List<String> inputs, @Nullable Path excluded)
       throws IOException {
     List<String> found = new ArrayList<>();
     List<Visit> visits = new ArrayList<>();
@@ -61,62 +61,69 @@ final class Listing implements AutoCloseable {
     }
     found.removeIf(ListedLine::isFolder);
     archives = found.stream().filter(Listing::mayBeArchive).count();
-    int tasks = TASKS_PER_CORE * spark.defaultParallelism();
-    JavaRDD<String> all = spark.parallelize(found, 1);
+    workers = available.reading(storage, inputs);
+    Shares<String> all = workers.share(found, 1);
     if (!visits.isEmpty()) {
       all =
           all.union(
               descend(
                   storage,
-                  spark.parallelize(visits, Math.min(visits.size(), tasks)),
-                  distinct(spark.parallelize(new ArrayList<>(known), 1), tasks)));
+                  workers.share(visits, tasksFor(visits.size())),
+                  workers.share(List.copyOf(known), 1)));
     }
-    files = archives == 0 ? all : withMembers(storage, all, (int) Math.min(archives, tasks));
+    files = archives == 0 ? all : withMembers(storage, all);
   }
 
-  /** The files in and below some folders. Not even the folders' names come to the driver. */
-  private JavaRDD<String> descend(
-      Storage storage, JavaRDD<Visit> visits, JavaPairRDD<String, String> seen) {
-    JavaRDD<String> level = persist(visits.flatMap(visit -> list(storage, visit)));
-    long[] counts =
-        level.aggregate(
-            new long[2],
-            (sums, line) -> {
-              boolean isFolder = ListedLine.isFolder(line);
-              sums[0] += isFolder ? 1 : 0;
-              sums[1] += !isFolder && mayBeArchive(line) ? 1 : 0;
-              return sums;
-            },
-            (one, other) -> new long[] {one[0] + other[0], one[1] + other[1]});
-    long folderCount = counts[0];
-    archives += counts[1];
-    JavaRDD<String> here = level.filter(line -> !ListedLine.isFolder(line));
+  private int tasksFor(long items) {
+    return (int) Math.min(items, (long) TASKS_PER_CORE * workers.parallelism());
+  }
+
+  /**
+   * The files in and below some folders. Many of them, or of the folders, stay on the executors.
+   */
+  private Shares<String> descend(Storage storage, Shares<Visit> visits, Shares<String> seen) {
+    Shares<String> level = persist(visits.flatMap(visit -> list(storage, visit)));
+    long folderCount = 0;
+    for (Counts counts : level.gather(Listing::count).toList()) {
+      folderCount += counts.folders();
+      archives += counts.archives();
+    }
+    Shares<String> here = level.filter(line -> !ListedLine.isFolder(line));
     if (folderCount == 0) {
       return here;
     }
-    JavaPairRDD<String, String> folders =
-        distinct(level.filter(ListedLine::isFolder), seen.getNumPartitions());
-    JavaRDD<Visit> next =
+    Shares<String> folders = level.filter(ListedLine::isFolder);
+    Shares<Visit> next =
         folders
-            .subtractByKey(seen)
-            .map(folder -> new Visit(ListedLine.folderPath(folder._1()), null))
-            .coalesce((int) Math.min(folderCount, seen.getNumPartitions()));
+            .distinctBesides(seen, tasksFor(folderCount))
+            .map(folder -> new Visit(ListedLine.folderPath(folder), null));
     return here.union(descend(storage, next, seen.union(folders)));
   }
 
-  private static JavaPairRDD<String, String> distinct(JavaRDD<String> lines, int tasks) {
-    return lines.mapToPair(line -> new Tuple2<>(line, "")).reduceByKey((one, other) -> one, tasks);
+  private static Counts count(Iterator<String> lines) {
+    long folders = 0;
+    long archives = 0;
+    while (lines.hasNext()) {
+      String line = lines.next();
+      if (ListedLine.isFolder(line)) {
+        folders++;
+      } else if (mayBeArchive(line)) {
+        archives++;
+      }
+    }
+    return new Counts(folders, archives);
   }
 
-  private JavaRDD<String> withMembers(Storage storage, JavaRDD<String> all, int tasks) {
-    JavaRDD<String> members =
-        distinct(all.filter(Listing::mayBeArchive), tasks)
-            .flatMap(archive -> members(storage, archive._1()));
+  private Shares<String> withMembers(Storage storage, Shares<String> all) {
+    Shares<String> members =
+        all.filter(Listing::mayBeArchive)
+            .distinctBesides(workers.share(List.of(), 1), tasksFor(archives))
+            .flatMap(archive -> members(storage, archive));
     return all.filter(line -> !mayBeArchive(line)).union(persist(members));
   }
 
-  private JavaRDD<String> persist(JavaRDD<String> lines) {
-    levels.add(lines.persist(StorageLevel.DISK_ONLY()));
+  private Shares<String> persist(Shares<String> lines) {
+    levels.add(lines.persist());
     return lines;
   }
 
@@ -138,8 +145,13 @@ final class Listing implements AutoCloseable {
   }
 
   /** As {@link ListedLine} lines. A file under two of the inputs may be here twice. */
-  JavaRDD<String> files() {
+  Shares<String> files() {
     return files;
+  }
+
+  /** Those that suit the inputs. */
+  Workers workers() {
+    return workers;
   }
 
   private static void resolve(Storage storage, String input, List<String> found, List<Visit> visits)
@@ -192,6 +204,6 @@ final class Listing implements AutoCloseable {
 
   @Override
   public void close() {
-    levels.forEach(level -> level.unpersist(false));
+    levels.forEach(Shares::release);
   }
 }

@@ -2,12 +2,11 @@ package org.fixedgrid.read.plan;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.Shares;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.NameHint;
 
@@ -29,10 +28,8 @@ final class NameCensus implements Serializable {
 
   long lastSlot = Long.MIN_VALUE;
 
-  static NameCensus of(JavaRDD<String> marked) {
-    return marked
-        .mapPartitions(lines -> List.of(count(lines)).iterator())
-        .reduce(NameCensus::merge);
+  static NameCensus of(Shares<String> marked) {
+    return marked.gather(NameCensus::count).reduce(NameCensus::merge).orElseThrow();
   }
 
   private static NameCensus count(Iterator<String> marked) {

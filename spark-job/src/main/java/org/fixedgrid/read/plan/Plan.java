@@ -14,7 +14,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.Shares;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.ReadOptions;
@@ -24,17 +26,17 @@ import scala.Tuple2;
 /**
  * The files to work on, cut by time into batches that each hold whole scans.
  *
- * <p>The list stays in Spark's shuffle files; the driver takes one batch of it at a time. Files are
- * placed by their names, and only a file whose name tells nothing is opened for its time. So a file
- * with several times, or a misleading name, brings its batch scans that others may hold too.
+ * <p>A long list stays in Spark's shuffle files; the driver takes one batch of it at a time. Files
+ * are placed by their names, and only a file whose name tells nothing is opened for its time. So a
+ * file with several times, or a misleading name, brings its batch scans that others may hold too.
  */
 public final class Plan implements AutoCloseable {
-  private final JavaSparkContext spark;
+  private final Workers workers;
   private final Storage storage;
   private final Request request;
   private final SortedNames names;
   private final NameCensus census;
-  private final JavaRDD<String> batches;
+  private final Shares<String> batches;
   private final int batchCount;
   private final List<Runnable> releases = new ArrayList<>();
 
@@ -57,31 +59,36 @@ public final class Plan implements AutoCloseable {
       ReadOptions options,
       BatchSize batchSize,
       @Nullable Path excluded,
-      @Nullable JavaRDD<String> finished) {}
+      @Nullable Shares<String> finished) {}
 
   /** Plans all the selected files. */
   public static Plan of(
-      JavaSparkContext spark,
+      Workers workers,
       Storage storage,
       List<String> inputs,
       Selection selection,
       ReadOptions options)
       throws IOException {
     return new Plan(
-        spark,
+        workers,
         storage,
-        new Request(inputs, selection, hint -> true, options, BatchSize.of(spark), null, null));
+        new Request(inputs, selection, hint -> true, options, BatchSize.of(workers), null, null));
   }
 
   public Plan(JavaSparkContext spark, Storage storage, Request request) throws IOException {
-    this.spark = spark;
+    this(Workers.of(spark), storage, request);
+  }
+
+  public Plan(Workers available, Storage storage, Request request) throws IOException {
     this.storage = storage;
     this.request = request;
     Selection selection = request.selection();
     NameFilter further = request.nameFilter();
-    try (Listing listing = new Listing(spark, storage, request.inputs(), request.excluded())) {
+    try (Listing listing = new Listing(available, storage, request.inputs(), request.excluded())) {
+      workers = listing.workers();
       names =
           new SortedNames(
+              workers,
               listing.files(),
               request.finished(),
               hint -> selection.mayKeep(hint) && further.mayKeep(hint));
@@ -92,8 +99,8 @@ public final class Plan implements AutoCloseable {
         batches = names.planned();
         batchCount = census.planned == 0 ? 0 : 1;
       } else {
-        batches = cut(storage, request.options());
-        batchCount = batches.getNumPartitions();
+        batches = Shares.of(cut(storage, request.options()));
+        batchCount = batches.rdd().getNumPartitions();
       }
     } catch (RuntimeException e) {
       close();
@@ -117,7 +124,7 @@ public final class Plan implements AutoCloseable {
 
   Headers headers(int batch) {
     List<String> lines =
-        batchCount == 1 ? batches.collect() : batches.collectPartitions(new int[] {batch})[0];
+        batchCount == 1 ? batches.collect() : batches.rdd().collectPartitions(new int[] {batch})[0];
     // All batches are now in a shuffle. Cached blocks would keep idle executors from leaving.
     close();
     return read(lines);
@@ -139,7 +146,7 @@ public final class Plan implements AutoCloseable {
   }
 
   private Headers read(List<String> lines) {
-    return Headers.read(spark, storage, lines, request.selection(), request.options());
+    return Headers.read(workers, storage, lines, request.selection(), request.options());
   }
 
   /** The fates of the listed files that are in no batch. */
@@ -149,7 +156,7 @@ public final class Plan implements AutoCloseable {
 
   /** The files of all batches. */
   public JavaRDD<InputFile> planned() {
-    return names.planned().map(ListedLine::file);
+    return names.planned().rdd().map(ListedLine::file);
   }
 
   /** A file under two of the inputs counts once. */
@@ -200,21 +207,19 @@ public final class Plan implements AutoCloseable {
   }
 
   private JavaRDD<String> cut(Storage storage, ReadOptions options) {
+    JavaRDD<String> planned = names.planned().rdd();
     JavaPairRDD<Long, String> slotted =
-        names
-            .planned()
-            .flatMapToPair(
-                line ->
-                    SortedNames.hint(line)
-                        .map(hint -> new Tuple2<>(BatchCuts.slot(hint.slot()), line))
-                        .stream()
-                        .iterator());
+        planned.flatMapToPair(
+            line ->
+                SortedNames.hint(line)
+                    .map(hint -> new Tuple2<>(BatchCuts.slot(hint.slot()), line))
+                    .stream()
+                    .iterator());
     if (census.unnamed > 0) {
       JavaPairRDD<Long, String> opened =
-          names
-              .planned()
+          planned
               .filter(line -> SortedNames.hint(line).isEmpty())
-              .repartition(spark.defaultParallelism())
+              .repartition(workers.parallelism())
               .mapToPair(line -> new Tuple2<>(slotInHeader(storage, line, options), line))
               .persist(StorageLevel.DISK_ONLY());
       releases.add(() -> opened.unpersist(false));

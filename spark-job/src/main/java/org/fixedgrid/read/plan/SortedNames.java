@@ -14,8 +14,9 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.Shares;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
@@ -25,7 +26,8 @@ import scala.Tuple2;
 
 /**
  * Each listed file once, as a {@link ListedLine} behind a mark: planned, finished or unselected.
- * They lie in a shuffle, so the listing can be released and the driver holds none of them.
+ * Unless they are few, they lie in a shuffle, so the listing can be released and the driver holds
+ * none of them.
  */
 final class SortedNames {
   static final char PLANNED = 'P';
@@ -36,10 +38,32 @@ final class SortedNames {
   /** For fewer, starting it costs more than it saves. */
   private static final int FILES_WORTH_KRYO = 10_000;
 
-  private final JavaRDD<String> marked;
+  private final Shares<String> marked;
 
   /** {@code finished} holds the {@link Plan#identity} of each file that needs no more work. */
-  SortedNames(JavaRDD<String> listed, @Nullable JavaRDD<String> finished, Plan.NameFilter names) {
+  SortedNames(
+      Workers workers,
+      Shares<String> listed,
+      @Nullable Shares<String> finished,
+      Plan.NameFilter names) {
+    if (listed.isHeld() && (finished == null || finished.isHeld())) {
+      List<String> done =
+          finished == null ? List.of() : finished.map(SortedNames::digest).collect();
+      marked =
+          workers
+              .share(listed.collect(), 1)
+              .map(line -> new Tuple2<>(digest(ListedLine.file(line)), line))
+              .mapShares(all -> mark(all, done.iterator(), names));
+    } else {
+      marked =
+          Shares.of(shuffled(listed.rdd(), finished == null ? null : finished.rdd(), names))
+              .persist();
+    }
+  }
+
+  /** Has each file meet its copies, and its entry among the finished, in one task. */
+  private static JavaRDD<String> shuffled(
+      JavaRDD<String> listed, @Nullable JavaRDD<String> finished, Plan.NameFilter names) {
     long count = listed.count();
     int tasks = (int) (count / FILES_PER_TASK) + 1;
     Partitioner byDigest =
@@ -50,12 +74,9 @@ final class SortedNames {
     if (count > FILES_WORTH_KRYO) {
       lines = NameShuffles.fast(lines);
     }
-    marked =
-        (finished == null
-                ? lines.mapPartitions(some -> mark(some, Collections.emptyIterator(), names))
-                : lines.zipPartitions(
-                    digests(finished, byDigest), (some, done) -> mark(some, done, names)))
-            .persist(StorageLevel.DISK_ONLY());
+    return finished == null
+        ? lines.mapPartitions(some -> mark(some, Collections.emptyIterator(), names))
+        : lines.zipPartitions(digests(finished, byDigest), (some, done) -> mark(some, done, names));
   }
 
   private static JavaRDD<String> digests(JavaRDD<String> identities, Partitioner byDigest) {
@@ -100,16 +121,16 @@ final class SortedNames {
   }
 
   /** Without their marks, as are those of {@link #planned}. */
-  JavaRDD<String> all() {
+  Shares<String> all() {
     return marked.map(line -> line.substring(1));
   }
 
-  JavaRDD<String> planned() {
+  Shares<String> planned() {
     return marked.filter(line -> line.charAt(0) == PLANNED).map(line -> line.substring(1));
   }
 
   JavaRDD<FileFate> unopened() {
-    return marked.filter(line -> line.charAt(0) != PLANNED).map(SortedNames::fate);
+    return marked.rdd().filter(line -> line.charAt(0) != PLANNED).map(SortedNames::fate);
   }
 
   private static FileFate fate(String line) {
@@ -121,6 +142,6 @@ final class SortedNames {
 
   /** Frees the executors' cache. Later passes read the shuffle. */
   void release() {
-    marked.unpersist(false);
+    marked.release();
   }
 }

@@ -31,7 +31,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Json;
+import org.fixedgrid.io.Shares;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.store.commit.Transaction;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +99,7 @@ public final class Ledger implements Serializable {
   }
 
   /** Empty if no file is recorded. Those that release 1.0.0 dropped as copies are left out. */
-  public Optional<JavaRDD<FileEntry>> files(JavaSparkContext spark) throws IOException {
+  public Optional<Shares<FileEntry>> files(Workers workers) throws IOException {
     List<String> names = names(FILES, FILE_PAGE);
     if (names.isEmpty()) {
       return Optional.empty();
@@ -109,7 +111,8 @@ public final class Ledger implements Serializable {
     List<Tuple2<String, String>> ofEachCommit =
         names.stream().map(name -> new Tuple2<>(name, sceneNames.getOrDefault(name, ""))).toList();
     return Optional.of(
-        spread(spark, ofEachCommit).flatMap(pages -> files(pages._1(), pages._2()).iterator()));
+        spread(workers.reading(root), ofEachCommit)
+            .flatMap(pages -> files(pages._1(), pages._2()).iterator()));
   }
 
   private List<FileEntry> files(String filePage, String scenePage) {
@@ -133,7 +136,8 @@ public final class Ledger implements Serializable {
   }
 
   private JavaRDD<SceneEntry> scenes(JavaSparkContext spark, List<ScenePage> pages) {
-    return spread(spark, pages.stream().map(ScenePage::name).toList())
+    return spread(Workers.of(spark), pages.stream().map(ScenePage::name).toList())
+        .rdd()
         .flatMap(name -> readPage(SCENES, name, SceneEntry.class).iterator());
   }
 
@@ -227,9 +231,8 @@ public final class Ledger implements Serializable {
         .toList();
   }
 
-  private static <T> JavaRDD<T> spread(JavaSparkContext spark, List<T> pages) {
-    return spark.parallelize(
-        new ArrayList<>(pages), Math.max(1, Math.min(pages.size(), spark.defaultParallelism())));
+  private static <T> Shares<T> spread(Workers workers, List<T> pages) {
+    return workers.share(pages, Math.max(1, Math.min(pages.size(), workers.parallelism())));
   }
 
   private <T> List<T> readPage(String folder, String name, Class<T> type) {

@@ -20,6 +20,7 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
 import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.read.scene.Kind;
@@ -76,7 +77,7 @@ class QuicklookTest {
         new ViewChoice(
             "goes-18", "c14", SECOND.minusSeconds(500), GeoBox.parse("176,-20,-176,-15"));
     SceneView view =
-        new FileView(TestSpark.context(), STORAGE, wish, ReadOptions.DEFAULT)
+        new FileView(Workers.of(TestSpark.context()), STORAGE, wish, ReadOptions.DEFAULT)
             .read(List.of(scenes.toString()), new PrintWriter(Writer.nullWriter()));
     assertThat(view.title()).isEqualTo("GOES-18, CONUS, C14, 2024-02-01 00:10:00 UTC");
     assertThat(view.field().window().pixels()).isLessThan(120 * 140 / 3);

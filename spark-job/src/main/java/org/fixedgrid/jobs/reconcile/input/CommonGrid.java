@@ -86,8 +86,8 @@ public final class CommonGrid {
   private static String scenes(Engine engine, Input input) throws IOException {
     String shared =
         new Ledger(engine.storage(), input.dataset().root())
-            .files(engine.context())
-            .map(files -> files.map(file -> file.path() + "/"))
+            .files(engine.workers())
+            .map(files -> files.map(file -> file.path() + "/").rdd())
             .map(paths -> paths.reduce((x, y) -> StringUtils.getCommonPrefix(x, y)))
             .map(prefix -> prefix.substring(0, Math.max(0, prefix.lastIndexOf('/'))))
             .orElse("")
