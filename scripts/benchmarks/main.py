@@ -15,10 +15,11 @@ import profiles
 import reconcile
 import regrid
 import scale
+import startup
 from cases import CASES
 from measure import HOME, run
 
-SPEED = {"reconcile": reconcile.table,
+SPEED = {"reconcile": reconcile.table, "startup": startup.table,
          "sql": navigation.sql, "kernels": navigation.kernels, "profile": profiles.table,
          "means": means.table, "export": formats.export, "corrections": corrections.table,
          "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
