@@ -34,6 +34,15 @@ final class Bilinear {
     }
   }
 
+  /** At one position, in pixels from the first of the rows. */
+  static float between(float[][] rows, double line, double col) {
+    long i = (long) (line * ONE);
+    long j = (long) (col * ONE);
+    boolean inside = line >= 0 && line < rows.length - 1 && col >= 0 && col < rows[0].length - 1;
+    float value = inside ? ofFour(rows, i, j) : Float.NaN;
+    return Float.isNaN(value) ? ofThoseValid(rows, i, j) : value;
+  }
+
   private static float ofFour(float[][] rows, long line, long col) {
     float[] upper = rows[(int) (line >> 32)];
     float[] lower = rows[(int) (line >> 32) + 1];

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
+import org.jspecify.annotations.Nullable;
 
 /** Which pixel of a target tile each source pixel's centre falls in, by exact navigation. */
 final class CellMap implements NavigationCache.Entry {
@@ -34,6 +35,11 @@ final class CellMap implements NavigationCache.Entry {
       Arrays.fill(values, 0, cellCount, 0);
       Arrays.fill(tallies, 0, cellCount, 0);
     }
+  }
+
+  /** Changes neighbouring source pixels before they are averaged into their cells. */
+  interface Retouch {
+    void apply(int line, int firstCol, int[] cells, float[] values, int count);
   }
 
   CellMap(TileNavigation navigation, Window tile) {
@@ -115,6 +121,17 @@ final class CellMap implements NavigationCache.Entry {
    * cell in which none of the scene's pixels falls keeps what {@code out} holds.
    */
   void average(Window window, IntFunction<float[]> rows, float[] out, Sums scratch) {
+    average(window, rows, null, out, scratch);
+  }
+
+  void average(
+      Window window,
+      IntFunction<float[]> rows,
+      @Nullable Retouch retouch,
+      float[] out,
+      Sums scratch) {
+    int[] cells = new int[retouch == null ? 0 : reach.width()];
+    float[] copy = new float[cells.length];
     scratch.clear(cellCount);
     double[] sums = scratch.values;
     int[] tallies = scratch.tallies;
@@ -122,13 +139,21 @@ final class CellMap implements NavigationCache.Entry {
     for (int s = 0; s < stretches.length; s += 3) {
       int row = stretches[s] - window.firstLine();
       if (row >= 0 && row < window.height()) {
-        add(
-            rows.apply(row),
-            stretches[s + 1] - window.firstCol(),
-            firstRun,
-            stretches[s + 2],
-            sums,
-            tallies);
+        float[] values = rows.apply(row);
+        int col = stretches[s + 1] - window.firstCol();
+        if (retouch == null) {
+          add(values, values.length, col, firstRun, stretches[s + 2], sums, tallies);
+        } else {
+          int first = Math.max(col, 0);
+          int count =
+              Math.min(
+                  cellsOf(firstRun, stretches[s + 2], first - col, cells), values.length - first);
+          if (count > 0) {
+            System.arraycopy(values, first, copy, 0, count);
+            retouch.apply(stretches[s], window.firstCol() + first, cells, copy, count);
+            add(copy, count, col - first, firstRun, stretches[s + 2], sums, tallies);
+          }
+        }
       }
       firstRun = stretches[s + 2];
     }
@@ -139,13 +164,32 @@ final class CellMap implements NavigationCache.Entry {
     }
   }
 
+  /** Writes the cell of each pixel of some runs but the first few, and returns how many that is. */
+  private int cellsOf(int firstRun, int endRun, int skipped, int[] cells) {
+    int end = -skipped;
+    for (int r = firstRun; r < endRun; r++) {
+      int first = Math.max(end, 0);
+      end += runs[r] & MAX_LENGTH;
+      for (int j = first; j < end; j++) {
+        cells[j] = runs[r] >>> LENGTH_BITS;
+      }
+    }
+    return end;
+  }
+
   private void add(
-      float[] row, int firstCol, int firstRun, int endRun, double[] sums, int[] tallies) {
+      float[] row,
+      int width,
+      int firstCol,
+      int firstRun,
+      int endRun,
+      double[] sums,
+      int[] tallies) {
     int col = firstCol;
     for (int r = firstRun; r < endRun; r++) {
       int first = Math.max(col, 0);
       col += runs[r] & MAX_LENGTH;
-      int end = Math.min(col, row.length);
+      int end = Math.min(col, width);
       if (first < end) {
         double sum = 0;
         int valid = 0;

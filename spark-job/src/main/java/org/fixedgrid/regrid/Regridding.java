@@ -22,6 +22,7 @@ public record Regridding(
   /** Whether the target has a source's own pixels, each in its place but for a shift. */
   boolean keepsPixels(FixedGrid source) {
     return placing.terrain() == null
+        && placing.cloudHeight() == null
         && target.gridFor(source) instanceof FixedGrid fixed
         && fixed.equals(fixed.with(source.definition(), source.viewpoint(), source.lattice()));
   }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SceneTiles implements Iterator<Tile>, Closeable {
   private final @Nullable Relief relief;
+  private final @Nullable CloudCover clouds;
   private final TileKernel kernel;
   private final SourceRows rows;
   private final Iterator<List<Place>> tileRows;
@@ -35,9 +36,21 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
 
   public SceneTiles(
       Sources sources, Scene scene, PartOpener opener, Regridding regridding, TileChoice choice) {
+    this(sources, scene, opener, regridding, choice, null);
+  }
+
+  /** Takes over {@code clouds}, and closes it. */
+  public SceneTiles(
+      Sources sources,
+      Scene scene,
+      PartOpener opener,
+      Regridding regridding,
+      TileChoice choice,
+      @Nullable CloudCover clouds) {
+    this.clouds = clouds;
     Terrain terrain = regridding.placing().terrain();
     relief = terrain == null ? null : terrain.open(sources.storage());
-    kernel = new TileKernel(scene, regridding, relief);
+    kernel = new TileKernel(scene, regridding, relief, clouds);
     rows = new SourceRows(sources, scene, opener, kernel.sourcePacking());
     tileRows = share(places(scene, regridding.bbox(), choice.filter()), choice).iterator();
   }
@@ -80,6 +93,9 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
     }
     if (pending.isEmpty()) {
       rows.finish();
+      if (clouds != null) {
+        clouds.finish();
+      }
     }
     return !pending.isEmpty();
   }
@@ -99,11 +115,14 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
       Window reach = maps.reach().intersection(rows.window());
       if (!reach.isEmpty()) {
         pending.add(new Pending(place, maps, reach));
-        needed = needed.union(reach);
+        needed = needed.union(maps.reach());
       }
     }
     if (!needed.isEmpty()) {
       rows.hold(needed.firstLine(), needed.endLine());
+      if (clouds != null) {
+        clouds.hold(needed);
+      }
     }
   }
 
@@ -124,6 +143,9 @@ public final class SceneTiles implements Iterator<Tile>, Closeable {
   @Override
   public void close() {
     rows.close();
+    if (clouds != null) {
+      clouds.close();
+    }
     if (relief != null) {
       relief.close();
     }

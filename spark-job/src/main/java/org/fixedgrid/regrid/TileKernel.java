@@ -2,6 +2,7 @@ package org.fixedgrid.regrid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
@@ -27,14 +28,21 @@ final class TileKernel {
   private final Resampling method;
   private final @Nullable Packing packing;
   private final @Nullable GeoBox bbox;
+  private final @Nullable CloudCover clouds;
   private final CellMap.Sums sums = new CellMap.Sums();
   private short[] stored = new short[0];
   private float[] values = new float[0];
 
-  /** The navigation of one tile. */
-  record Maps(Window tile, PullMap pull, @Nullable CellMap cells, Window reach) {}
+  /** The navigation of one tile. Only clouds need its {@code ground}. */
+  record Maps(
+      Window tile,
+      PullMap pull,
+      @Nullable CellMap cells,
+      @Nullable TileGround ground,
+      Window reach) {}
 
-  TileKernel(Scene scene, Regridding regridding, @Nullable Relief relief) {
+  TileKernel(
+      Scene scene, Regridding regridding, @Nullable Relief relief, @Nullable CloudCover clouds) {
     FixedGrid source = scene.grid();
     Band band = scene.band();
     this.target = regridding.target().gridFor(source);
@@ -52,6 +60,7 @@ final class TileKernel {
     }
     this.packing = regridding.precision() == Precision.PACKED ? packing(band, method) : null;
     this.bbox = regridding.bbox();
+    this.clouds = clouds;
   }
 
   // Values between an integer product's own steps would be rounded back onto them.
@@ -72,7 +81,8 @@ final class TileKernel {
 
   /** How far beyond a footprint's reach a tile may find its pixels. */
   int marginPixels() {
-    return navigation.marginPixels() + (int) Math.ceil(Math.hypot(shift.lines(), shift.cols()));
+    return Math.max(navigation.marginPixels(), clouds == null ? 0 : clouds.marginPixels())
+        + (int) Math.ceil(Math.hypot(shift.lines(), shift.cols()));
   }
 
   /** Nearest only moves pixels, so it can move them already packed. */
@@ -82,11 +92,11 @@ final class TileKernel {
 
   Maps maps(Window tile) {
     if (samePixels) {
-      return new Maps(tile, PullMapBuilder.identity(tile), null, tile);
+      return new Maps(tile, PullMapBuilder.identity(tile), null, null, tile);
     }
     // After a shift by a fraction, the nearest pixel depends on the position within it.
     double tolerance =
-        method == Resampling.BILINEAR || !shift.isWhole()
+        method == Resampling.BILINEAR || !shift.isWhole() || clouds != null
             ? PullMapBuilder.INTERPOLATION_TOLERANCE
             : PullMapBuilder.SAME_PIXEL;
     PullMap pull =
@@ -103,44 +113,73 @@ final class TileKernel {
                 CellMap.class, () -> new CellMap(navigation, tile), geometry, tile)
             : null;
     Window averaged = cells == null ? Window.EMPTY : shift.pixelsShowing(cells.reach());
-    return new Maps(tile, pull, cells, pull.reach().union(averaged));
+    Window reach = pull.reach().union(averaged);
+    if (clouds == null) {
+      return new Maps(tile, pull, cells, null, reach);
+    }
+    TileGround ground =
+        navigation.hasRelief()
+            ? NavigationCache.cached(TileGround.class, () -> groundOnRelief(tile), geometry, tile)
+                .minus(shift)
+            : new TileGround(pull, null);
+    reach = TileNavigation.widen(reach.union(ground.feet().reach()), clouds.marginPixels());
+    return new Maps(tile, pull, cells, ground, reach);
+  }
+
+  private TileGround groundOnRelief(Window tile) {
+    return new TileGround(
+        PullMapBuilder.build(
+            navigation.onEllipsoid(), tile, PullMapBuilder.INTERPOLATION_TOLERANCE),
+        navigation.heightsM(tile));
   }
 
   /** The rows must hold all of the maps' reach. */
   Raster fill(Maps maps, SourceRows rows) {
     Window tile = maps.tile();
     int pixels = (int) tile.pixels();
+    CloudTile sky =
+        clouds == null
+            ? null
+            : clouds.over(Objects.requireNonNull(maps.ground()), maps.reach(), rows);
     Packing packed = rows.packing();
     if (packed != null) {
       stored = stored.length < pixels ? new short[pixels] : stored;
       Arrays.fill(stored, 0, pixels, SourceRows.MISSING);
       Nearest.pull(maps.pull(), rows.window(), rows.stored(), stored);
+      if (sky != null) {
+        sky.cover(stored);
+      }
       crop(tile, (from, to) -> Arrays.fill(stored, from, to, SourceRows.MISSING));
       return Raster.ofStored(targetName, tile, packed, stored);
     }
     values = values.length < pixels ? new float[pixels] : values;
     Arrays.fill(values, 0, pixels, Float.NaN);
     CellMap cells = maps.cells();
-    if (method == Resampling.BILINEAR) {
-      Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
-    } else if (cells == null || !cells.fillsTile(shift.shownBy(rows.window()))) {
-      Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
+    if (cells == null || !cells.fillsTile(shift.shownBy(rows.window()))) {
+      if (method == Resampling.BILINEAR) {
+        Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
+      } else {
+        Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
+      }
+      if (sky != null) {
+        sky.cover(method, values);
+      }
     }
     if (cells != null) {
-      average(cells, rows);
+      average(cells, rows, sky == null ? null : sky.retouch(shift));
       blankSpace(tile);
     }
     crop(tile, (from, to) -> Arrays.fill(values, from, to, Float.NaN));
     return Raster.ofValues(targetName, tile, packing, values);
   }
 
-  private void average(CellMap cells, SourceRows rows) {
+  private void average(CellMap cells, SourceRows rows, CellMap.@Nullable Retouch retouch) {
     if (shift.isZero()) {
       float[][] held = rows.values();
-      cells.average(rows.window(), row -> held[row], values, sums);
+      cells.average(rows.window(), row -> held[row], retouch, values, sums);
     } else {
       Window shown = shift.shownBy(rows.window()).intersection(cells.reach());
-      cells.average(shown, new ShiftedRows(rows, shift, shown), values, sums);
+      cells.average(shown, new ShiftedRows(rows, shift, shown), retouch, values, sums);
     }
   }
 

@@ -18,16 +18,38 @@ import org.jspecify.annotations.Nullable;
 final class TileNavigation {
   private final FixedGrid source;
   private final Grid target;
+  private final @Nullable Relief relief;
   private final @Nullable Sightlines sightlines;
 
   TileNavigation(FixedGrid source, Grid target, @Nullable Relief relief) {
     this.source = source;
     this.target = target;
+    this.relief = relief;
     this.sightlines = relief == null ? null : new Sightlines(relief, source.viewpoint());
   }
 
   Grid target() {
     return target;
+  }
+
+  boolean hasRelief() {
+    return relief != null;
+  }
+
+  TileNavigation onEllipsoid() {
+    return new TileNavigation(source, target, null);
+  }
+
+  /** Of the ground at each pixel of a target tile. */
+  short[] heightsM(Window tile) {
+    Ground ground = new Ground(target, tile);
+    short[] heightsM = new short[ground.heightsM.length];
+    for (int i = 0; relief != null && i < heightsM.length; i++) {
+      if (!Double.isNaN(ground.lonsDeg[i])) {
+        heightsM[i] = (short) Math.round(relief.heightM(ground.lonsDeg[i], ground.latsDeg[i]));
+      }
+    }
+    return heightsM;
   }
 
   /** The most source pixels by which the relief can move any ground. */

@@ -7,14 +7,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.io.Sources;
+import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartOpener;
+import org.fixedgrid.read.scene.ReadOptions;
+import org.fixedgrid.read.scene.ReadOptions.Quality;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.regrid.CloudCover;
 import org.fixedgrid.regrid.SceneTiles;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.regrid.Tile;
@@ -38,9 +44,6 @@ public final class PieceRows implements Closeable {
   private final Deque<TileRow> joined = new ArrayDeque<>();
 
   public PieceRows(Recipe recipe, Sources sources, Piece piece, TileChoice.Filter filter) {
-    if (recipe.regridding().placing().cloudHeight() != null) {
-      throw new UnsupportedOperationException("--cloud-height is not available yet");
-    }
     scene = piece.scene();
     band = scene.band();
     channel = scene.channel();
@@ -49,9 +52,23 @@ public final class PieceRows implements Closeable {
     TileChoice choice = new TileChoice(piece.share(), piece.shares(), filter);
     PartOpener opener = Formats.opener(recipe.options());
     for (Scene layer : scene.layers()) {
+      CloudCover clouds = clouds(recipe, sources, layer.grid());
       layers.add(
-          new Layer(layer, new SceneTiles(sources, layer, opener, recipe.regridding(), choice)));
+          new Layer(
+              layer, new SceneTiles(sources, layer, opener, recipe.regridding(), choice, clouds)));
     }
+  }
+
+  private @Nullable CloudCover clouds(Recipe recipe, Sources sources, FixedGrid grid) {
+    CloudHeight option = recipe.regridding().placing().cloudHeight();
+    if (option == null) {
+      return null;
+    }
+    // A doubtful height is better than none, which would leave its cloud in the wrong place.
+    ReadOptions asStored =
+        new ReadOptions(Quality.ANY, recipe.options().assumed(), recipe.options().xritDecompress());
+    return new CloudCover(
+        sources, grid, Objects.requireNonNull(scene.heights()), option, Formats.opener(asStored));
   }
 
   /**

@@ -221,7 +221,8 @@ class ResamplingTest {
         Stream.of(SHIFT, new PixelShift(-0.2, 0.1))
             .map(
                 shift ->
-                    new TileKernel(noise, shifted("latlon-1", Resampling.AVERAGE, shift), null))
+                    new TileKernel(
+                        noise, shifted("latlon-1", Resampling.AVERAGE, shift), null, null))
             .map(kernel -> kernel.maps(tile))
             .toList();
 

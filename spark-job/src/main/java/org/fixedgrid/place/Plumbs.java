@@ -1,0 +1,57 @@
+package org.fixedgrid.place;
+
+/**
+ * The verticals through a few evenly spaced points of an image, as lines in that image. One object
+ * is filled again and again, by one thread.
+ */
+public final class Plumbs {
+  public static final int MAX_COUNT = 32;
+
+  /** The height of the ground on each vertical; never negative. */
+  public final int[] groundM = new int[MAX_COUNT];
+
+  /** The height at which each vertical passes through its point. */
+  public final int[] pointM = new int[MAX_COUNT];
+
+  int count;
+
+  // The first point and its lean, and what each further point adds to them.
+  double line;
+  double col;
+  double linesPerM;
+  double colsPerM;
+  double lineStep;
+  double colStep;
+  double linesPerMStep;
+  double colsPerMStep;
+
+  /** The points must lie within {@link Verticals#evenPixels} of each other. */
+  public void set(
+      Verticals verticals, double line, double col, double lineStep, double colStep, int count) {
+    this.count = count;
+    this.line = line;
+    this.col = col;
+    this.lineStep = lineStep;
+    this.colStep = colStep;
+    double endLine = line + lineStep * (count - 1);
+    double endCol = col + colStep * (count - 1);
+    double perStep = 1.0 / Math.max(1, count - 1);
+    linesPerM = verticals.linesPerM(line, col);
+    colsPerM = verticals.colsPerM(line, col);
+    linesPerMStep = (verticals.linesPerM(endLine, endCol) - linesPerM) * perStep;
+    colsPerMStep = (verticals.colsPerM(endLine, endCol) - colsPerM) * perStep;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** The fractional line at which the image shows a height on one of the verticals. */
+  public double lineAt(int k, double heightM) {
+    return line + k * lineStep + (heightM - pointM[k]) * (linesPerM + k * linesPerMStep);
+  }
+
+  public double colAt(int k, double heightM) {
+    return col + k * colStep + (heightM - pointM[k]) * (colsPerM + k * colsPerMStep);
+  }
+}

@@ -1,0 +1,140 @@
+package org.fixedgrid.regrid;
+
+import java.util.function.IntConsumer;
+import org.fixedgrid.geometry.Window;
+import org.fixedgrid.place.CloudTops;
+import org.fixedgrid.place.Plumbs;
+import org.fixedgrid.place.Verticals;
+
+/**
+ * Lays the clouds over a tile that has been filled as if all were ground. Each value is taken from
+ * where its cloud appears in the source, so nothing is resampled twice, and a cloud over a mountain
+ * moves only by its own height.
+ */
+final class CloudTile {
+  private final CloudTops tops;
+  private final Verticals verticals;
+  private final TileGround ground;
+  private final SourceRows rows;
+  private final Window window;
+  private final Plumbs plumbs = new Plumbs();
+  private final int[] ticks = new int[Plumbs.MAX_COUNT];
+
+  CloudTile(CloudTops tops, Verticals verticals, TileGround ground, SourceRows rows) {
+    this.tops = tops;
+    this.verticals = verticals;
+    this.ground = ground;
+    this.rows = rows;
+    this.window = rows.window();
+  }
+
+  /** By nearest. */
+  void cover(short[] out) {
+    forEachWithCloud(index -> paint(out, index));
+  }
+
+  /** By nearest, unless the method is bilinear. */
+  void cover(Resampling method, float[] out) {
+    forEachWithCloud(index -> paint(method, out, index));
+  }
+
+  /** For an average: gives each source pixel the value of what is above the ground it aims at. */
+  CellMap.Retouch retouch(PixelShift shift) {
+    short[] heightsM = ground.heightsM();
+    int most = mostAtOnce(0, 1);
+    return (line, firstCol, cells, values, count) -> {
+      for (int done = 0; done < count; done += most) {
+        double col = firstCol + done - shift.cols();
+        plumbs.set(verticals, line - shift.lines(), col, 0, 1, Math.min(most, count - done));
+        for (int k = 0; heightsM != null && k < plumbs.count(); k++) {
+          plumbs.groundM[k] = heightsM[cells[done + k]];
+          plumbs.pointM[k] = plumbs.groundM[k];
+        }
+        // Bilinear weights are the areas in which moved pixels overlap.
+        if (tops.meet(plumbs, ticks)) {
+          paint(Resampling.BILINEAR, values, done);
+        }
+      }
+    };
+  }
+
+  /** Finds the clouds over a few pixels at a time, and gives the index of the first of them. */
+  private void forEachWithCloud(IntConsumer painter) {
+    short[] heightsM = ground.heightsM();
+    int[] runs = ground.feet().runs();
+    for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {
+      double line = (double) PullMap.position(runs[r + 2], 0) / PullMap.ONE;
+      double col = (double) PullMap.position(runs[r + 3], 0) / PullMap.ONE;
+      double lineStep = Float.intBitsToFloat(runs[r + 4]);
+      double colStep = Float.intBitsToFloat(runs[r + 5]);
+      int most = mostAtOnce(lineStep, colStep);
+      for (int done = 0; done < runs[r + 1]; done += most) {
+        int count = Math.min(most, runs[r + 1] - done);
+        plumbs.set(
+            verticals, line + done * lineStep, col + done * colStep, lineStep, colStep, count);
+        for (int k = 0; heightsM != null && k < count; k++) {
+          plumbs.groundM[k] = heightsM[runs[r] + done + k];
+        }
+        if (tops.meet(plumbs, ticks)) {
+          painter.accept(runs[r] + done);
+        }
+      }
+    }
+  }
+
+  private int mostAtOnce(double lineStep, double colStep) {
+    double steps = verticals.evenPixels() / (Math.abs(lineStep) + Math.abs(colStep));
+    return 1 + Math.min(Plumbs.MAX_COUNT - 1, (int) steps);
+  }
+
+  private void paint(short[] out, int index) {
+    short[][] stored = rows.stored();
+    for (int k = 0; k < plumbs.count(); k++) {
+      if (ticks[k] != CloudTops.GROUND) {
+        int i = nearest(row(k));
+        int j = nearest(col(k));
+        out[index + k] = isSeen(k, i, j) ? stored[i][j] : SourceRows.MISSING;
+      }
+    }
+  }
+
+  private void paint(Resampling method, float[] out, int index) {
+    float[][] values = rows.values();
+    for (int k = 0; k < plumbs.count(); k++) {
+      if (ticks[k] != CloudTops.GROUND) {
+        double row = row(k);
+        double col = col(k);
+        int i = nearest(row);
+        int j = nearest(col);
+        if (!isSeen(k, i, j)) {
+          out[index + k] = Float.NaN;
+        } else if (method == Resampling.BILINEAR) {
+          out[index + k] = Bilinear.between(values, row, col);
+        } else {
+          out[index + k] = values[i][j];
+        }
+      }
+    }
+  }
+
+  private double row(int k) {
+    return plumbs.lineAt(k, ticks[k] * CloudTops.TICK_M) - window.firstLine();
+  }
+
+  private double col(int k) {
+    return plumbs.colAt(k, ticks[k] * CloudTops.TICK_M) - window.firstCol();
+  }
+
+  private boolean isSeen(int k, int i, int j) {
+    return ticks[k] != CloudTops.UNSEEN
+        && i >= 0
+        && i < window.height()
+        && j >= 0
+        && j < window.width();
+  }
+
+  // Rounds without Math.floor, and anything west or north of the window to a negative number.
+  private static int nearest(double position) {
+    return (int) (position + 1.5) - 1;
+  }
+}
