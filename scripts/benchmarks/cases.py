@@ -38,6 +38,10 @@ class Case:
     target: Area
     bands: tuple[str, ...]
     """The last is the one whose pixels are compared."""
+    counts: tuple[int, int] = (12, 36)
+    """The scenes of the shorter and the longer run."""
+    peers: tuple[str, ...] = ("Satpy",)
+    """Those that the default run has time for."""
 
 
 def cfac_rad(cfac: int) -> float:
@@ -49,12 +53,15 @@ ABI_AS_CGMS = disk(CGMS, -75, 5424, 56e-6)
 AGRI = (104.7, 2748, cfac_rad(10233137))
 AHI = (140.7, 5500, cfac_rad(20466275))
 
+PEERS = ("Satpy", "gdalwarp")
+HEADLINE = "abi-cgms-nearest"
 CASES = {
-    "abi-cgms-nearest": Case("abi", inputs.abi, "cgms", "nearest", ABI, ABI_AS_CGMS, ("C13",)),
-    "abi-cgms-bilinear": Case("abi", inputs.abi, "cgms", "bilinear", ABI, ABI_AS_CGMS, ("C13",)),
+    HEADLINE: Case("abi", inputs.abi, "cgms", "nearest", ABI, ABI_AS_CGMS, ("C13",), (24, 72), PEERS),
+    "abi-cgms-bilinear": Case("abi", inputs.abi, "cgms", "bilinear", ABI, ABI_AS_CGMS, ("C13",), peers=()),
     "abi-latlon-nearest": Case("abi", inputs.abi, "latlon-0.02", "nearest", ABI, under_goes_east(0.02), ("C13",)),
-    "abi-latlon-average": Case("abi", inputs.abi, "latlon-0.05", "average", ABI, under_goes_east(0.05), ("C13",)),
+    "abi-latlon-average": Case("abi", inputs.abi, "latlon-0.05", "average", ABI, under_goes_east(0.05), ("C13",),
+                               peers=()),
     "agri-goes": Case("agri", inputs.agri, "goes", "nearest", disk(CGMS, *AGRI), disk(GOES, *AGRI),
-                      tuple(f"C{channel:02}" for channel in range(1, 15))),
-    "hsd-goes": Case("hsd", inputs.hsd, "goes", "nearest", disk(CGMS, *AHI), disk(GOES, *AHI), ("B14",)),
+                      tuple(f"C{channel:02}" for channel in range(1, 15)), (6, 24)),
+    "hsd-goes": Case("hsd", inputs.hsd, "goes", "nearest", disk(CGMS, *AHI), disk(GOES, *AHI), ("B14",), (6, 24)),
 }

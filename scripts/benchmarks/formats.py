@@ -21,7 +21,7 @@ def one_more(command: Callable[[int], Command], out: Callable[[int], Path], few:
 def export(options: Namespace) -> None:
     """ABI disks on latlon-0.05."""
     work = options.work
-    few, many = options.scenes
+    few, many = options.scenes or (8, 24)
     files = [scene[0] for scene in inputs.abi(work, many)]
     heading("Export", "", "One more scene, s", "Of harmonise's", f"Whole process, s ({few})", "MB a scene", "Of the dataset's")
     made, whole = one_more(lambda n: [LAUNCHER, "harmonise", *files[:n], "--to", "latlon-0.05"],

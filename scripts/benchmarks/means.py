@@ -35,17 +35,17 @@ def table(options: Namespace) -> None:
     floor, cubes = prepare(work)
     cube = dict(zip(PEER_SCENES, cubes))
 
-    def aggregate(*more: str) -> Callable[[int], Command]:
-        return lambda count: [LAUNCHER, "aggregate", work / str(count), "--product", "monthly", "--out", out, *more]
+    def aggregate(count: int) -> Command:
+        # Two days are too few for the usual rules, which would leave nothing to write.
+        return [LAUNCHER, "aggregate", work / str(count), "--product", "monthly", "--out", out,
+                "--min-days", "1", "--min-cycle", "0"]
 
     def fg_mean(count: int) -> Command:
         return [LAUNCHER, "sql", f"INSERT OVERWRITE DIRECTORY '{out}' USING parquet SELECT fg_mean(raster) AS raster"
                 f" FROM parquet.`{work / str(count)}` GROUP BY tile_y, tile_x"]
 
     contenders: dict[str, tuple[Callable[[int], Command], tuple[int, int]]] = {
-        # Two days are too few for the usual rules, which would leave nothing to write.
-        "aggregate": (aggregate("--min-days", "1", "--min-cycle", "0"), SCENES),
-        "aggregate --mean plain": (aggregate("--mean", "plain"), SCENES),
+        "aggregate": (aggregate, SCENES),
         "fg_mean": (fg_mean, SCENES),
         "cdo monmean": (lambda count: ["cdo", "-s", "-P", 2, "monmean", cube[count], out / "mean.nc"], PEER_SCENES),
         "xarray": (lambda count: [sys.executable, "-c", XARRAY, out / "mean.nc", cube[count]], PEER_SCENES),

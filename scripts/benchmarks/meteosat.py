@@ -23,7 +23,7 @@ BANDS = ("VIS006", "VIS008", "IR_016", "IR_039", "WV_062", "WV_073", "IR_087", "
 SIDE, STEP_RAD, HEIGHT_M = 3712, cfac_rad(13642337), 35785831
 PROLOGUE, LINES, TRAILER_BYTES, PIXELS = 5114 + 39, 5114 + 445286, 380363, 65
 # A scan is eleven scenes, so few make a long run.
-SCANS, PEER_SCANS = (3, 12), (1, 3)
+SCANS, PEER_SCANS = (2, 8), (1, 3)
 
 
 def write_disk(folder: Path, scan: int) -> None:

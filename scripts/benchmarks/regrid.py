@@ -12,8 +12,9 @@ import numpy as np
 import agreement
 import floor
 import inputs
-from cases import CASES, Case
+from cases import CASES, HEADLINE, PEERS, Case
 from measure import LAUNCHER, Command, Cost, fresh, heading, row, run, size, warm
+from profiles import Profiles
 
 HERE = Path(__file__).resolve().parent
 
@@ -74,31 +75,49 @@ def table() -> None:
             "Whole process, s (scenes)", "Peak, GB", "Output, MB a scene", "Agreement with ours")
 
 
-def regrid(name: str, options: Namespace) -> None:
+def contenders(name: str, scenes: inputs.Scenes, options: Namespace, profiles: Profiles) -> dict[str, Callable[[], Result]]:
+    case, out = CASES[name], options.work / "out"
+    few, many = options.scenes or case.counts
+
+    def timed(adapt: Callable[[Command, int], Command]) -> Callable[[], Result]:
+        return lambda: two_runs(lambda n: adapt(harmonise(case, scenes[:n], out), n), scenes, out, few, many)
+
+    def floor_on(cores: int) -> Callable[[], Result]:
+        return lambda: Result([floor.seconds(case, scenes[few:many], cores)], {})
+
+    cores = os.sched_getaffinity(0)
+    found = {"fixedgrid": timed(lambda words, _: words)}
+    if name == HEADLINE and options.baseline:
+        found["baseline"] = timed(lambda words, _: [options.baseline, *words[1:]])
+    if case.resampling == "nearest":
+        found["fixedgrid, compact"] = timed(
+            lambda words, n: [*profiles.launching(name, n), *words, "--encoding", "compact"])
+        found["floor"] = floor_on(len(cores))
+    if name == HEADLINE:
+        found["fixedgrid, one core"] = timed(lambda words, _: ["taskset", "--cpu-list", min(cores), *words])
+        found["floor, one core"] = floor_on(1)
+    return found
+
+
+def regrid(name: str, options: Namespace, profiles: Profiles) -> None:
     case, work = CASES[name], options.work
-    few, many = options.scenes
-    peer_few, peer_many = options.peer_scenes or options.scenes
-    scenes = case.scenes(work, max(many, peer_many))
+    peer_few, peer_many = options.peer_scenes
+    scenes = case.scenes(work, max(*(options.scenes or case.counts), peer_many))
     out = work / "out"
-    one_core = ["taskset", "--cpu-list", min(os.sched_getaffinity(0))]
-    contenders = {
-        "fixedgrid": lambda: two_runs(lambda n: harmonise(case, scenes[:n], out), scenes, out, few, many),
-        "floor": lambda: Result([floor.seconds(case, scenes[few:many])], {}),
-    }
-    if name == "abi-cgms-nearest":
-        contenders["fixedgrid, one core"] = lambda: two_runs(
-            lambda n: one_core + harmonise(case, scenes[:n], out), scenes, out, few, many)
+    timers = contenders(name, scenes, options, profiles)
     # By turns, because a shared machine's speed drifts from one minute to the next.
-    rounds = [{who: time() for who, time in contenders.items()} for _ in range(options.rounds)]
-    results = {who: Result.of_rounds([each[who] for each in rounds]) for who in contenders}
+    rounds = [{who: time() for who, time in timers.items()} for _ in range(options.rounds)]
+    results = {who: Result.of_rounds([each[who] for each in rounds]) for who in timers}
     ours = results["fixedgrid"]
     for who, result in results.items():
         result.print(name, who, ours)
-    if options.no_peers:
+    peers = [] if options.no_peers else PEERS if options.all_peers else case.peers
+    if not peers:
         return
     sample = agreement.ours(case, scenes[0], work)
     resampled = peer("with_satpy.py", name, scenes[:peer_many], out, peer_few)
     least_shared = agreement.LEAST_SHARED_BY_BUCKETS if case.resampling == "average" else agreement.LEAST_SHARED
     resampled.print(name, "Satpy", ours, agreement.compare(sample, np.load(out / "sample.npy"), least_shared))
-    warped = peer("with_gdal.py", name, scenes[:peer_many], out, peer_few)
-    warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))
+    if "gdalwarp" in peers:
+        warped = peer("with_gdal.py", name, scenes[:peer_many], out, peer_few)
+        warped.print(name, "gdalwarp", ours, agreement.compare(sample, agreement.of_gdal(case, scenes[0][0], out)))

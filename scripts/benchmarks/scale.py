@@ -82,7 +82,7 @@ def memory(options: Namespace) -> None:
 def one_tile(options: Namespace) -> None:
     table("One tile's history")
     out = fresh(options.work / "out")
-    scenes = inputs.abi(options.work, options.scenes[0])
+    scenes = inputs.abi(options.work, 24)
     run([LAUNCHER, "harmonise", *(scene[0] for scene in scenes), "--to", "cgms", "--out", out])
     cost = run(java(TOOLS, "tile", out))
     row(f"{len(scenes)} full disks", "", f"reads {int(cost.stdout) / size(out):.2%} of {size(out) / 1e6:.0f} MB")
