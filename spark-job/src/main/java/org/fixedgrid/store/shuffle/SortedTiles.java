@@ -139,7 +139,8 @@ public final class SortedTiles {
             .map(each -> stored(each._1(), (Tile) each._2()))
             .mapPartitions(tiles -> StagedFiles.write(tiles, area, prefix, dataset).iterator())
             .collect();
-    sorted.rdd().cleanShuffleDependencies(false);
+    // On one machine Spark may stop before the files are gone, and then prints a stack trace.
+    sorted.rdd().cleanShuffleDependencies(/* blocking= */ sorted.context().isLocal());
 
     long rows = files.stream().mapToLong(StagedFiles.File::rows).sum();
     long expected =
