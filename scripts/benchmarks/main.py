@@ -2,7 +2,7 @@
 import argparse
 import os
 import tempfile
-from itertools import groupby
+import time
 from pathlib import Path
 
 import commits
@@ -11,21 +11,21 @@ import formats
 import means
 import meteosat
 import navigation
-import profiles
 import reconcile
 import regrid
 import scale
 import startup
 from cases import CASES
 from measure import HOME, run
+from profiles import Profiles
 
 SPEED = {"reconcile": reconcile.table, "startup": startup.table,
-         "sql": navigation.sql, "kernels": navigation.kernels, "profile": profiles.table,
+         "sql": navigation.sql,
          "means": means.table, "export": formats.export, "corrections": corrections.table,
          "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
-SCALE = {"planning": scale.planning, "years": scale.years, "memory": scale.memory,
-         "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
-         "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}
+ON_REQUEST = {"kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
+              "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
+              "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}
 MARKER = "made-by-fixedgrid-bench"
 
 
@@ -46,13 +46,15 @@ def parse() -> argparse.Namespace:
     speed = [*CASES, *SPEED]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", default=speed,
-                        help=f"by default {', '.join(speed)}; on request {', '.join(SCALE)}")
-    parser.add_argument("--scenes", type=pair, default=(24, 72), metavar="FEW,MANY",
-                        help="one more scene costs the difference between these runs (default 24,72)")
-    parser.add_argument("--peer-scenes", type=pair, metavar="FEW,MANY", help="fewer for the peers, which take hours")
-    parser.add_argument("--rounds", type=int, default=3, choices=range(1, 10), metavar="N",
-                        help="fixedgrid, the floor and the profile run this often, for a median (default 3)")
+                        help=f"by default {', '.join(speed)}; on request {', '.join(ON_REQUEST)}")
+    parser.add_argument("--scenes", type=pair, metavar="FEW,MANY",
+                        help="one more scene costs the difference between these runs (default: each case's own)")
+    parser.add_argument("--peer-scenes", type=pair, default=(2, 6), metavar="FEW,MANY",
+                        help="the same for the peers of the regridding cases (default 2,6)")
+    parser.add_argument("--rounds", type=int, default=1, choices=range(1, 10), metavar="N",
+                        help="fixedgrid and the floor run this often, for a median (default 1)")
     parser.add_argument("--no-peers", action="store_true", help="only fixedgrid and the floor")
+    parser.add_argument("--all-peers", action="store_true", help="Satpy and gdalwarp in every regridding case")
     parser.add_argument("--baseline", type=launcher, metavar="LAUNCHER",
                         help="scripts/fixedgrid of another release, built, to time in the same run")
     parser.add_argument("--no-build", action="store_true", help="use the build of an earlier benchmark")
@@ -60,7 +62,7 @@ def parse() -> argparse.Namespace:
                         help="for inputs, which are kept, and outputs: about 30 GB (default %(default)s)")
     options = parser.parse_args()
     for name in options.cases:
-        if name not in speed and name not in SCALE:
+        if name not in speed and name not in ON_REQUEST:
             parser.error(f"unknown case {name}")
     options.work = options.work.resolve()
     if options.work.exists() and any(options.work.iterdir()) and not (options.work / MARKER).exists():
@@ -70,20 +72,24 @@ def parse() -> argparse.Namespace:
 
 def main() -> None:
     options = parse()
+    start = time.perf_counter()
     options.work.mkdir(parents=True, exist_ok=True)
     (options.work / MARKER).touch()
     if not options.no_build:
         run(["mvn", "--batch-mode", "--file", HOME / "pom.xml", "--projects", "runtime,udf,spark-job",
              "-Dquick", "-DskipTests", "-Djmh", "package"])
         run([HOME / "scripts/archive-classes"])
-    for regrids, names in groupby(options.cases, lambda name: name in CASES):
-        if regrids:
-            regrid.table()
-        for name in names:
-            if name in CASES:
-                regrid.regrid(name, options)
-            else:
-                (SPEED | SCALE)[name](options)
+    regrids = [name for name in options.cases if name in CASES]
+    if regrids:
+        profiles = Profiles(options.work)
+        regrid.table()
+        for name in regrids:
+            regrid.regrid(name, options, profiles)
+        profiles.table()
+    for name in options.cases:
+        if name not in CASES:
+            (SPEED | ON_REQUEST)[name](options)
+    print(f"\nThis run took {(time.perf_counter() - start) / 60:.1f} minutes.")
 
 
 if __name__ == "__main__":
