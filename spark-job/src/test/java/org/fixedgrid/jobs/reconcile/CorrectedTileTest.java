@@ -30,6 +30,10 @@ class CorrectedTileTest {
   /** A quarter of a degree north of the equator, at the tile's west edge. */
   private static final int PIXEL = Made.SIDE * (Made.SIDE - 1);
 
+  private static final Corrector TABLE =
+      new Corrector(
+          new CorrectionSettings(CorrectionSettings.Limb.TABLE, 75, false), CorrectionFits.NONE);
+
   private final Set<Remark> remarks = new TreeSet<>();
 
   private static ViewStack stack(Made... scans) {
@@ -38,11 +42,8 @@ class CorrectedTileTest {
 
   /** The row of the first stack. */
   private TileRow corrected(Merger.Overlap overlap, ViewStack... stacks) {
-    Corrector corrector =
-        new Corrector(
-            new CorrectionSettings(CorrectionSettings.Limb.TABLE, 75, false), CorrectionFits.NONE);
     return new Merger("latlon-0.5", overlap, List.of())
-        .merge(stacks[0], corrector.on(new TileSlot(List.of(stacks)), remarks::add));
+        .merge(stacks[0], TABLE.on(new TileSlot(List.of(stacks)), remarks::add));
   }
 
   private float adjustment(ViewStack... stacks) {
@@ -95,6 +96,24 @@ class CorrectedTileTest {
     assertThat(remarks)
         .extracting(Remark::channel)
         .containsExactlyInAnyOrder("temp_13_30um", "LST");
+  }
+
+  @Test
+  void someOfATilesPixelsAreCorrectedAsAllAre() {
+    Made window =
+        new Made(EAST, TIME, (lon, lat) -> lat > 5 ? Double.NaN : 270 + 25 * Math.sin(lon * lat));
+    ViewStack vapour =
+        stack(new Made(EAST, TIME, (lon, lat) -> 235 + lat).band("C08", "temp_06_20um"));
+    TileSlot tile = new TileSlot(List.of(vapour, stack(window)));
+    int[] pixels = {0, 7, PIXEL / 2, PIXEL - 30, PIXEL};
+
+    float[] all = TABLE.on(tile, remarks::add).apply(vapour.views().get(0));
+    float[] some = TABLE.at(tile, pixels).apply(vapour.views().get(0));
+
+    assertThat(all[PIXEL]).isNotEqualTo(vapour.views().get(0).values()[PIXEL]);
+    for (int i = 0; i < pixels.length; i++) {
+      assertThat(some[i]).isEqualTo(all[pixels[i]]);
+    }
   }
 
   @ParameterizedTest

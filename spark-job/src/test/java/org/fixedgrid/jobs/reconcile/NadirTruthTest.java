@@ -108,9 +108,7 @@ class NadirTruthTest {
     assertThat(Math.sqrt(Arrays.stream(after).sum() / Arrays.stream(before).sum())).isLessThan(0.2);
     for (int k = 0; k < counts.length; k++) {
       assertThat(counts[k]).isGreaterThan(10_000);
-      // 11 µm starts only 1.2 K off, and falls short: noise and weather leave 26% of that.
-      double mostLeft = CHANNELS.get(k).equals("temp_11_00um") ? 0.27 : 0.2;
-      assertThat(Math.sqrt(after[k] / before[k])).as(CHANNELS.get(k)).isLessThan(mostLeft);
+      assertThat(Math.sqrt(after[k] / before[k])).as(CHANNELS.get(k)).isLessThan(0.2);
     }
   }
 

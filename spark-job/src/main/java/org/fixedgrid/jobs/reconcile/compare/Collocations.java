@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
@@ -67,27 +66,25 @@ public final class Collocations {
   }
 
   public void add(TileSlot tile) {
-    // Merging corrects the same views, and makes the same remarks.
-    Function<SatelliteView, float[]> corrected =
-        meter == null ? SatelliteView::values : meter.correction().on(tile, unused -> {});
-    tile.stacks().forEach(stack -> add(stack, corrected));
+    List<EffectMeter.Pixels> found = new ArrayList<>();
+    tile.stacks().forEach(stack -> add(stack, found));
+    if (meter != null) {
+      ViewStack first = tile.first();
+      for (PairEffect effect : meter.measure(tile, found)) {
+        TileDay place = new TileDay(effect.series(), first.day().toEpochDay(), first.tileNumber());
+        effects.merge(new EffectKey(place, effect.zenithGapDeg()), effect, PairEffect::plus);
+      }
+    }
   }
 
-  private void add(ViewStack stack, Function<SatelliteView, float[]> corrected) {
+  private void add(ViewStack stack, List<EffectMeter.Pixels> found) {
     // The difference of two class numbers means nothing.
     if (stack.measure().kind() != Kind.CLASS) {
       List<SatelliteView> views = stack.views();
       for (int i = 0; i < views.size(); i++) {
         for (int j = i + 1; j < views.size(); j++) {
           BitSet kept = compare(stack, views.get(i), views.get(j));
-          if (meter != null) {
-            for (PairEffect effect :
-                meter.measure(stack, views.get(i), views.get(j), kept, corrected)) {
-              TileDay place =
-                  new TileDay(effect.series(), stack.day().toEpochDay(), stack.tileNumber());
-              effects.merge(new EffectKey(place, effect.zenithGapDeg()), effect, PairEffect::plus);
-            }
-          }
+          found.add(new EffectMeter.Pixels(stack, views.get(i), views.get(j), null, kept));
         }
       }
     }

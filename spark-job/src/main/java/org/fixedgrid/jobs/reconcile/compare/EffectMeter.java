@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
@@ -21,39 +20,57 @@ import org.jspecify.annotations.Nullable;
  * Measures what a correction does to the differences between two views.
  *
  * @param anyAngles the screens for the pixels that show the difference against view angle
- * @param sampledSlots in which that is measured, as it means correcting whole overlaps twice
+ * @param sampledSlots in which that is measured
  */
 public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<Instant> sampledSlots)
     implements Serializable {
   private static final int GAP_STEP_DEG = 10;
   private static final int SAMPLED_PIXELS = 500;
 
-  /** On the collocations and, in a sampled slot, on pixels from the whole overlap. */
-  List<PairEffect> measure(
-      ViewStack stack,
-      SatelliteView a,
-      SatelliteView b,
-      BitSet collocations,
-      Function<SatelliteView, float[]> corrected) {
-    PlatformPair series = new PlatformPair(a.platform(), b.platform(), stack.measure());
-    List<PairEffect> effects = new ArrayList<>();
-    BiFunction<BitSet, Function<SatelliteView, float[]>, Moments> moments =
-        (pixels, values) -> moments(pixels, values.apply(a), values.apply(b));
-    BiConsumer<@Nullable Integer, BitSet> add =
-        (gapDeg, pixels) ->
-            effects.add(
-                new PairEffect(
-                    series,
-                    gapDeg,
-                    moments.apply(pixels, SatelliteView::values),
-                    moments.apply(pixels, corrected)));
-    if (!collocations.isEmpty()) {
-      add.accept(null, collocations);
+  /** Some pixels of two views: their collocations, or those at one gap in zenith. */
+  record Pixels(
+      ViewStack stack, SatelliteView a, SatelliteView b, @Nullable Integer gapDeg, BitSet chosen) {}
+
+  /**
+   * On the collocations of all of a tile's stacks and, in a sampled slot, on pixels from the whole
+   * overlaps. Only those pixels are corrected, and each once, as a band's correction needs the
+   * others.
+   */
+  List<PairEffect> measure(TileSlot tile, List<Pixels> collocations) {
+    List<Pixels> sets = new ArrayList<>();
+    for (Pixels each : collocations) {
+      if (!each.chosen.isEmpty()) {
+        sets.add(each);
+      }
+      if (each.stack.measure().infrared() && sampledSlots.contains(each.stack.slot())) {
+        byZenithGap(each.stack, each.a, each.b)
+            .forEach(
+                (gapDeg, own) -> sets.add(new Pixels(each.stack, each.a, each.b, gapDeg, own)));
+      }
     }
-    if (stack.measure().infrared() && sampledSlots.contains(stack.slot())) {
-      byZenithGap(stack, a, b).forEach(add);
+    BitSet all = new BitSet();
+    sets.forEach(set -> all.or(set.chosen));
+    int[] pixels = all.stream().toArray();
+    Function<SatelliteView, float[]> corrected = correction.at(tile, pixels);
+    return sets.stream().map(set -> effect(set, pixels, corrected)).toList();
+  }
+
+  private static PairEffect effect(
+      Pixels set, int[] pixels, Function<SatelliteView, float[]> corrected) {
+    float[] correctedA = corrected.apply(set.a);
+    float[] correctedB = corrected.apply(set.b);
+    Moments.Sum before = new Moments.Sum();
+    Moments.Sum after = new Moments.Sum();
+    int place = 0;
+    for (int i = set.chosen.nextSetBit(0); i >= 0; i = set.chosen.nextSetBit(i + 1)) {
+      while (pixels[place] < i) {
+        place++;
+      }
+      before.add(set.a.valueAt(i), set.b.valueAt(i));
+      after.add(correctedA[place], correctedB[place]);
     }
-    return effects;
+    PlatformPair series = new PlatformPair(set.a.platform(), set.b.platform(), set.stack.measure());
+    return new PairEffect(series, set.gapDeg, before.moments(), after.moments());
   }
 
   private Map<Integer, BitSet> byZenithGap(ViewStack stack, SatelliteView a, SatelliteView b) {
@@ -69,11 +86,5 @@ public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<In
       }
     }
     return pixels;
-  }
-
-  private static Moments moments(BitSet pixels, float[] a, float[] b) {
-    Moments.Sum sum = new Moments.Sum();
-    pixels.stream().forEach(i -> sum.add(a[i], b[i]));
-    return sum.moments();
   }
 }

@@ -1,22 +1,22 @@
 package org.fixedgrid.jobs.reconcile.correct;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.fixedgrid.jobs.reconcile.limb.CloudDepth;
 import org.fixedgrid.jobs.reconcile.limb.ElmerTable;
 import org.fixedgrid.jobs.reconcile.limb.LimbAxis;
+import org.fixedgrid.jobs.reconcile.limb.LimbCells;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbGuide;
+import org.fixedgrid.jobs.reconcile.limb.LimbSurface;
 import org.fixedgrid.jobs.reconcile.limb.TableChoice;
 import org.fixedgrid.jobs.reconcile.match.Remark;
-import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
-import org.fixedgrid.jobs.reconcile.match.TileSlot;
-import org.fixedgrid.jobs.reconcile.match.ViewStack;
+import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.jspecify.annotations.Nullable;
 
@@ -31,21 +31,21 @@ final class CorrectedBands {
       "The fits were frozen on a record without these, and leave them alone; a new --out fits anew";
 
   private final Corrector corrector;
-  private final ViewStack place;
+  private final PlatformPixels seen;
   private final String platform;
-  private final Map<String, SatelliteView> views;
+  private final LocalDate day;
   private final Consumer<Remark> remarks;
   private final Map<String, float[]> adjusted = new HashMap<>();
   private final Map<String, float[]> finished = new HashMap<>();
-  private float @Nullable [] windowDepressionsK;
+  private @Nullable LimbCells windowCells;
+  private float @Nullable [] windowK;
   private float @Nullable [] splitsK;
-  private @Nullable LimbAxis latitudes;
 
-  CorrectedBands(Corrector corrector, TileSlot tile, String platform, Consumer<Remark> remarks) {
+  CorrectedBands(Corrector corrector, PlatformPixels seen, Consumer<Remark> remarks) {
     this.corrector = corrector;
-    this.place = tile.first();
-    this.platform = platform;
-    this.views = tile.infrared(platform);
+    this.seen = seen;
+    this.platform = seen.platform();
+    this.day = seen.place().day();
     this.remarks = remarks;
   }
 
@@ -57,25 +57,21 @@ final class CorrectedBands {
             channel, limb == CorrectionSettings.Limb.TABLE ? this::byTable : this::byFit);
   }
 
-  private SatelliteView view(String channel) {
-    return Objects.requireNonNull(views.get(channel));
-  }
-
   private float[] adjusted(String channel) {
     return corrector.settings().spectral() && !platform.equals(corrector.fits().reference())
         ? adjusted.computeIfAbsent(channel, this::asTheReference)
-        : view(channel).values();
+        : seen.kelvins(channel);
   }
 
   private float[] asTheReference(String channel) {
     SpectralFit fit = corrector.fits().spectralOf(platform, channel).orElse(null);
     if (fit == null) {
       explain(channel, corrector.fits().spectralRefusals(), platform);
-      return view(channel).values();
+      return seen.kelvins(channel);
     }
     return fit.apply(
-        views.keySet(),
-        other -> view(other).values(),
+        seen.channels(),
+        seen::kelvins,
         () ->
             remark(
                 channel,
@@ -83,7 +79,7 @@ final class CorrectedBands {
   }
 
   private float[] byTable(String channel) {
-    SourceScan.Id scan = view(channel).first().scan().id();
+    SourceScan.Id scan = seen.view(channel).first().scan().id();
     TableChoice table =
         corrector.tableOf(channel, platform, scan.instrument(), scan.band()).orElse(null);
     if (table == null) {
@@ -97,32 +93,33 @@ final class CorrectedBands {
           channel,
           "These have no limb table, and borrow that of a like band (see biases/limb.parquet)");
     }
-    float[] values = toNadir(table.name(), view(channel), adjusted(channel), windowDepressionsK());
+    float[] values = toNadir(surface(table.name()), channel, adjusted(channel), windowCells());
     return lacks(values, adjusted(channel)) ? withoutWindow(channel, values) : values;
   }
 
   private float[] byFit(String channel) {
     float[] values = null;
     for (LimbFit fit : corrector.fits().limbOf(channel)) {
-      if (fit.guide() == LimbGuide.SPLIT && !views.keySet().containsAll(LimbGuide.SPLIT_WINDOW)) {
+      if (fit.guide() == LimbGuide.SPLIT && !seen.channels().containsAll(LimbGuide.SPLIT_WINDOW)) {
         continue;
       }
-      if (!fit.months().containsKey(place.day().getMonthValue())) {
+      if (!fit.months().containsKey(day.getMonthValue())) {
         remark(
             channel,
             "The limb fit has no sample of this time of year, and its mean over the others is used");
       }
+      boolean alone = fit.guide() == LimbGuide.OWN;
       float[] own =
-          fit.on(place.day())
-              .correct(
-                  adjusted(channel),
-                  place.latitudesDeg(),
-                  fit.guide() == LimbGuide.OWN
-                      ? depressionsK(adjusted(channel))
-                      : windowDepressionsK(),
-                  fit.guide() == LimbGuide.SPLIT ? splitsK() : null,
-                  view(channel).geometry().packedZeniths(),
-                  Math.min(corrector.settings().maxZenithDeg(), fit.reach().maxZenithDeg()));
+          fit.correct(
+              day,
+              adjusted(channel),
+              alone
+                  ? LimbFit.cellsOf(seen.latsDeg(), depressionsK(adjusted(channel)))
+                  : windowCells(),
+              alone ? adjusted(channel) : windowK(),
+              fit.guide() == LimbGuide.SPLIT ? splitsK() : null,
+              seen.packedZeniths(channel),
+              corrector.settings().maxZenithDeg());
       values = values == null ? own : filled(values, own);
       if (!lacks(values, adjusted(channel))) {
         return values;
@@ -162,57 +159,76 @@ final class CorrectedBands {
 
   private float[] splitsK() {
     if (splitsK == null) {
-      splitsK = adjusted(LimbGuide.SPLIT_WINDOW.get(0)).clone();
-      float[] wetter = adjusted(LimbGuide.SPLIT_WINDOW.get(1));
-      for (int i = 0; i < wetter.length; i++) {
-        splitsK[i] -= wetter[i];
-      }
+      splitsK =
+          LimbGuide.less(
+              adjusted(LimbGuide.SPLIT_WINDOW.get(0)), adjusted(LimbGuide.SPLIT_WINDOW.get(1)));
     }
     return splitsK;
   }
 
-  /** By the best window band that each pixel has; NaN if it has none. */
-  private float[] windowDepressionsK() {
-    if (windowDepressionsK == null) {
-      float[] kelvins = new float[place.latitudesDeg().length];
-      Arrays.fill(kelvins, Float.NaN);
-      for (String window : CloudDepth.WINDOWS) {
-        if (views.containsKey(window)) {
-          filled(kelvins, adjusted(window));
+  /** By the best window band that each pixel has. */
+  private LimbCells windowCells() {
+    if (windowCells == null) {
+      float[] lats = seen.latsDeg();
+      float[] kelvins = windowK();
+      if (corrector.settings().limb() == CorrectionSettings.Limb.TABLE) {
+        // A fit learns the window's own darkening with the rest; a table knows only the cloud's
+        // top.
+        LimbSurface table = surface(WINDOW_TABLE);
+        LimbCells clear = table.cellsOf(lats, new float[lats.length]);
+        String any = seen.channels().iterator().next();
+        windowCells = table.cellsOf(lats, depressionsK(toNadir(table, any, kelvins, clear)));
+      } else {
+        windowCells = LimbFit.cellsOf(lats, depressionsK(kelvins));
+      }
+    }
+    return windowCells;
+  }
+
+  /** NaN where there is no window band. */
+  private float[] windowK() {
+    if (windowK == null) {
+      windowK = bestWindowK();
+    }
+    return windowK;
+  }
+
+  private float[] bestWindowK() {
+    float[] kelvins = null;
+    for (String window : CloudDepth.WINDOWS) {
+      if (seen.channels().contains(window)) {
+        if (kelvins == null) {
+          kelvins = adjusted(window);
+        } else if (lacks(kelvins, seen.kelvins(window))) {
+          kelvins = filled(kelvins.clone(), adjusted(window));
         }
       }
-      // A fit learns the window's own darkening with the rest; a table knows only the cloud's top.
-      boolean byTable = corrector.settings().limb() == CorrectionSettings.Limb.TABLE;
-      windowDepressionsK =
-          depressionsK(
-              byTable
-                  ? toNadir(
-                      WINDOW_TABLE,
-                      views.values().iterator().next(),
-                      kelvins,
-                      new float[kelvins.length])
-                  : kelvins);
     }
-    return windowDepressionsK;
+    if (kelvins == null) {
+      kelvins = new float[seen.latsDeg().length];
+      Arrays.fill(kelvins, Float.NaN);
+    }
+    return kelvins;
   }
 
   private float[] depressionsK(float[] kelvins) {
-    return CloudDepth.depressionsK(place.day(), place.latitudesDeg(), kelvins);
+    return CloudDepth.depressionsK(day, seen.latsDeg(), kelvins);
   }
 
-  private float[] toNadir(String table, SatelliteView view, float[] kelvins, float[] depressionsK) {
-    if (latitudes == null) {
-      latitudes = LimbAxis.wholeDegreesOver(place.latitudesDeg());
-    }
+  private LimbSurface surface(String table) {
+    TileLatitudes tile = TileLatitudes.of(seen.place());
     return ElmerTable.named(table)
-        .surface(place.day().getDayOfYear(), latitudes)
-        .correct(
-            kelvins,
-            place.latitudesDeg(),
-            depressionsK,
-            null,
-            view.geometry().packedZeniths(),
-            corrector.settings().maxZenithDeg());
+        .surface(day.getDayOfYear(), LimbAxis.wholeDegreesOver(tile.southDeg(), tile.northDeg()));
+  }
+
+  private float[] toNadir(LimbSurface table, String channel, float[] kelvins, LimbCells cells) {
+    return table.correct(
+        kelvins,
+        cells,
+        null,
+        null,
+        seen.packedZeniths(channel),
+        corrector.settings().maxZenithDeg());
   }
 
   private void explain(String channel, List<Remark> refusals, String refused) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fixedgrid.jobs.reconcile.bias.BiasTables;
 import org.fixedgrid.jobs.reconcile.limb.ElmerTable;
 import org.fixedgrid.jobs.reconcile.limb.LimbAxis;
+import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbSurface;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
@@ -17,6 +18,7 @@ import org.fixedgrid.jobs.reconcile.spectral.BandRegression;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.table.ResultTable;
 import org.fixedgrid.store.commit.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** The coefficients in use, as tables. They are written even when empty, as the biases are. */
 public final class CorrectionTables {
@@ -28,7 +30,13 @@ public final class CorrectionTables {
   private static final int MID_MONTH = 15;
 
   private record Node(
-      BandUse band, String source, int month, LimbSurface surface, int row, int column) {
+      BandUse band,
+      String source,
+      LimbFit.@Nullable Reach reach,
+      int month,
+      LimbSurface surface,
+      int row,
+      int column) {
     double coefficient(int which) {
       return surface.coefficients()[surface.indexOf(row, column) + which];
     }
@@ -61,7 +69,14 @@ public final class CorrectionTables {
         .number("depression", node -> node.surface.depressionsK().at(node.column))
         .number("c1", node -> node.coefficient(0))
         .number("c2", node -> node.coefficient(1))
-        .number("c3", node -> node.surface.c3())
+        .number("c3", node -> node.surface.c(3))
+        .number("c4", node -> node.surface.c(4))
+        .number("c5", node -> node.surface.c(5))
+        .number("c6", node -> node.surface.c(6))
+        .number("split_low", node -> node.reach == null ? 0 : node.reach.minSplitK())
+        .number("split_high", node -> node.reach == null ? 0 : node.reach.maxSplitK())
+        .number("gap_low", node -> node.reach == null ? 0 : node.reach.minGapK())
+        .number("gap_high", node -> node.reach == null ? 0 : node.reach.maxGapK())
         .stage(
             transaction,
             LIMB,
@@ -100,7 +115,7 @@ public final class CorrectionTables {
     String channel = band.measure().channel();
     if (corrector.settings().limb() != CorrectionSettings.Limb.TABLE) {
       return corrector.fits().limbOf(channel).stream()
-          .flatMap(fit -> nodes(band, "fit by " + fit.guide(), month, fit.in(month)));
+          .flatMap(fit -> nodes(band, "fit by " + fit.guide(), fit.reach(), month, fit.in(month)));
     }
     int dayOfYear = LocalDate.EPOCH.withMonth(month).withDayOfMonth(MID_MONTH).getDayOfYear();
     return corrector.tableOf(channel, band.platform(), band.instrument(), band.band()).stream()
@@ -109,13 +124,15 @@ public final class CorrectionTables {
                 nodes(
                     band,
                     table.name(),
+                    null,
                     month,
                     ElmerTable.named(table.name()).surface(dayOfYear, LISTED_LATS_DEG)));
   }
 
-  private static Stream<Node> nodes(BandUse band, String source, int month, LimbSurface surface) {
+  private static Stream<Node> nodes(
+      BandUse band, String source, LimbFit.@Nullable Reach reach, int month, LimbSurface surface) {
     int columns = surface.depressionsK().count();
     return IntStream.range(0, surface.latsDeg().count() * columns)
-        .mapToObj(i -> new Node(band, source, month, surface, i / columns, i % columns));
+        .mapToObj(i -> new Node(band, source, reach, month, surface, i / columns, i % columns));
   }
 }

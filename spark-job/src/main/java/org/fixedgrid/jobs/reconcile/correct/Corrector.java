@@ -11,6 +11,7 @@ import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
+import org.jspecify.annotations.Nullable;
 
 /** A run's corrections, ready to be applied. */
 public final class Corrector implements ViewCorrection {
@@ -42,13 +43,25 @@ public final class Corrector implements ViewCorrection {
 
   @Override
   public Function<SatelliteView, float[]> on(TileSlot tile, Consumer<Remark> remarks) {
+    return correct(tile, null, remarks);
+  }
+
+  @Override
+  public Function<SatelliteView, float[]> at(TileSlot tile, int[] pixels) {
+    return correct(tile, pixels, unused -> {});
+  }
+
+  private Function<SatelliteView, float[]> correct(
+      TileSlot tile, int @Nullable [] pixels, Consumer<Remark> remarks) {
     Map<String, CorrectedBands> platforms = new HashMap<>();
     return view -> {
       Measure measure = view.first().scan().measure();
       if (measure.infrared()) {
         return platforms
             .computeIfAbsent(
-                view.platform(), platform -> new CorrectedBands(this, tile, platform, remarks))
+                view.platform(),
+                platform ->
+                    new CorrectedBands(this, new PlatformPixels(tile, platform, pixels), remarks))
             .values(measure.channel());
       }
       remarks.accept(
@@ -56,7 +69,7 @@ public final class Corrector implements ViewCorrection {
               view.platform(),
               measure.channel(),
               "--limb and --spectral are for the infrared channels, temp_..., and leave these alone"));
-      return view.values();
+      return PlatformPixels.valuesOf(view, pixels);
     };
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.Engine;
@@ -140,13 +141,15 @@ public final class FitLearning {
     List<Remark> limbRefusals = new ArrayList<>();
     if (limb) {
       // The limb is corrected after the bands are adjusted, so it is learnt on adjusted bands.
-      LimbFitter fitter =
-          new LimbFitter(
-              samples.getOrDefault(unequal, List.of()).stream()
-                  .map(overlap -> overlap.with(side -> SpectralFit.applyAll(spectral, side)))
-                  .toList(),
-              limbRefusals::add);
-      bands.keySet().forEach(channel -> limbFits.addAll(fitter.fit(channel)));
+      List<Overlap> adjusted =
+          samples.getOrDefault(unequal, List.of()).stream()
+              .map(overlap -> overlap.with(side -> SpectralFit.applyAll(spectral, side)))
+              .toList();
+      Set<Remark> refused = new ConcurrentSkipListSet<>();
+      List.copyOf(bands.keySet()).parallelStream()
+          .map(new LimbFitter(adjusted, refused::add)::fit)
+          .forEachOrdered(limbFits::addAll);
+      limbRefusals.addAll(refused);
     }
     return FrozenFits.of(
         new CorrectionFits(

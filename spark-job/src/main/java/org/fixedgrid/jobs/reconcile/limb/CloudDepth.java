@@ -20,6 +20,11 @@ public final class CloudDepth {
       byLatitude(sine -> 300 - 20 * sine * sine - 25 * Math.pow(sine, 4));
   private static final double[] SEASONS_K = byLatitude(sine -> (sine > 0 ? 18 : -7) * sine * sine);
 
+  private static final double[] SUMMERS =
+      IntStream.rangeClosed(0, 366)
+          .mapToDouble(day -> Math.cos(2 * Math.PI * (day - WARMEST_DAY) / 365.25))
+          .toArray();
+
   private CloudDepth() {}
 
   private static double[] byLatitude(DoubleUnaryOperator ofSine) {
@@ -41,7 +46,7 @@ public final class CloudDepth {
 
   /** 1 at the height of the northern summer, and -1 in its winter. */
   static double summer(LocalDate day) {
-    return Math.cos(2 * Math.PI * (day.getDayOfYear() - WARMEST_DAY) / 365.25);
+    return SUMMERS[day.getDayOfYear()];
   }
 
   static float depressionK(double summer, float latDeg, float kelvin) {

@@ -1,5 +1,7 @@
 package org.fixedgrid.jobs.reconcile.limb;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -18,6 +20,7 @@ import java.util.zip.GZIPInputStream;
  */
 public final class ElmerTable {
   private static final int TERMS = 10;
+  private static final int CACHED_COEFFICIENTS = 250_000;
   private static final double UNIT = 1e-6;
   private static final double MAX_LAT_DEG = 72.5;
   private static final double LAPSE_K_PER_M = 0.0065;
@@ -33,6 +36,16 @@ public final class ElmerTable {
           .toArray();
 
   private static final Map<String, ElmerTable> ALL = readAll();
+
+  private record Place(int dayOfYear, LimbAxis latsDeg) {}
+
+  /** A row of tiles shares its latitudes, and a day's slots their coefficients. */
+  private final Cache<Place, LimbSurface> surfaces =
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_COEFFICIENTS)
+          .weigher((Place place, LimbSurface surface) -> surface.coefficients().length)
+          .executor(Runnable::run)
+          .build();
 
   private final double[] pressuresHpa;
 
@@ -96,6 +109,10 @@ public final class ElmerTable {
    * With the cloud's top where the air, cooling at the standard rate, has the scene's depression.
    */
   public LimbSurface surface(int dayOfYear, LimbAxis latsDeg) {
+    return surfaces.get(new Place(dayOfYear, latsDeg), unused -> evaluated(dayOfYear, latsDeg));
+  }
+
+  private LimbSurface evaluated(int dayOfYear, LimbAxis latsDeg) {
     LimbSurface surface =
         new LimbSurface(
             latsDeg, DEPRESSIONS_K, new float[LimbSurface.size(latsDeg, DEPRESSIONS_K)]);

@@ -2,8 +2,12 @@ package org.fixedgrid.jobs.reconcile.limb;
 
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One channel's limb correction, as learnt from the overlaps of a record.
@@ -25,9 +29,29 @@ public record LimbFit(
   static final LimbAxis DEPRESSIONS_K = new LimbAxis(-18, 6, 22);
   static final int COEFFICIENTS = LimbSurface.size(LATS_DEG, DEPRESSIONS_K);
 
-  /** What the samples covered. */
-  public record Reach(double southDeg, double northDeg, double maxZenithDeg, double maxDepressionK)
+  /** What the samples covered. The ranges of D and G are zero unless those are used. */
+  public record Reach(
+      double southDeg,
+      double northDeg,
+      double maxZenithDeg,
+      double maxDepressionK,
+      double minSplitK,
+      double maxSplitK,
+      double minGapK,
+      double maxGapK)
       implements Serializable {
+    /** The first node of depression that no sample touched. Scenes from there on are left alone. */
+    int unseenNode() {
+      return 2 + (int) DEPRESSIONS_K.positions(new float[] {(float) maxDepressionK})[0];
+    }
+
+    /** A stored fit that ends with C3 has no range for them, and takes them as they are. */
+    private LimbSurface.Differences splits(float[] splitsK) {
+      return minSplitK == maxSplitK
+          ? LimbSurface.Differences.open(splitsK)
+          : new LimbSurface.Differences(splitsK, minSplitK, maxSplitK, unseenNode());
+    }
+
     /** Whether much of a full disk lies outside: the middle latitudes, the limb or high cloud. */
     public boolean fallsShortOf(double trustedZenithDeg) {
       return southDeg > -45
@@ -38,10 +62,55 @@ public record LimbFit(
   }
 
   public LimbFit {
-    if (annual.length != COEFFICIENTS
-        || months.values().stream().anyMatch(own -> own.length != COEFFICIENTS)) {
+    annual = whole(annual);
+    months = new TreeMap<>(months);
+    months.replaceAll((month, own) -> whole(own));
+    Objects.requireNonNull(guide, "A limb fit has a guide");
+    Objects.requireNonNull(reach, "A limb fit has a reach");
+  }
+
+  /** A stored fit may end with C3, and then means what it always did. */
+  private static float[] whole(float[] coefficients) {
+    if (coefficients.length != COEFFICIENTS
+        && coefficients.length != COEFFICIENTS - LimbSurface.OF_BANDS + 1) {
       throw new IllegalArgumentException("A limb fit has " + COEFFICIENTS + " coefficients");
     }
+    return Arrays.copyOf(coefficients, COEFFICIENTS);
+  }
+
+  /** Some pixels' places among the nodes of every fit. */
+  public static LimbCells cellsOf(float[] latsDeg, float[] depressionsK) {
+    return new LimbCells(LATS_DEG, DEPRESSIONS_K, latsDeg, depressionsK);
+  }
+
+  /**
+   * The temperatures from straight above, with nothing taken past the fit's reach.
+   *
+   * @param windowsK which gave the cells
+   * @param splitsK null unless they are a guide
+   */
+  public float[] correct(
+      LocalDate day,
+      float[] kelvins,
+      LimbCells cells,
+      float[] windowsK,
+      float @Nullable [] splitsK,
+      short[] packedZeniths,
+      double maxZenithDeg) {
+    LimbSurface surface = on(day);
+    return surface.correct(
+        kelvins,
+        cells,
+        splitsK == null ? null : reach.splits(splitsK),
+        surface.c(6) == 0
+            ? null
+            : new LimbSurface.Differences(
+                LimbGuide.less(windowsK, kelvins),
+                reach.minGapK,
+                reach.maxGapK,
+                reach.unseenNode()),
+        packedZeniths,
+        Math.min(maxZenithDeg, reach.maxZenithDeg));
   }
 
   static LimbSurface surface(float[] coefficients) {
@@ -54,7 +123,7 @@ public record LimbFit(
   }
 
   /** Linear between the middles of the months, so that the record has no jump at their ends. */
-  public LimbSurface on(LocalDate day) {
+  private LimbSurface on(LocalDate day) {
     float share = (day.getDayOfMonth() - 0.5f) / day.lengthOfMonth() - 0.5f;
     float[] own = in(day.getMonthValue()).coefficients();
     float[] other = in(day.plusMonths(share < 0 ? -1 : 1).getMonthValue()).coefficients();

@@ -13,4 +13,9 @@ public interface ViewCorrection extends Serializable {
    * @param remarks hears of what is left undone, perhaps many times over
    */
   Function<SatelliteView, float[]> on(TileSlot tile, Consumer<Remark> remarks);
+
+  /**
+   * The same values to the last bit, but only of some pixels, in their order, and with no remarks.
+   */
+  Function<SatelliteView, float[]> at(TileSlot tile, int[] pixels);
 }

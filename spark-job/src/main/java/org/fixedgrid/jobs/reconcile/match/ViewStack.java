@@ -27,9 +27,4 @@ public record ViewStack(
   public LocalDate day() {
     return Slots.dayOf(slot);
   }
-
-  /** Of each pixel, row by row; shared, so not to be changed. */
-  public float[] latitudesDeg() {
-    return TileLatitudes.of(grid, window());
-  }
 }

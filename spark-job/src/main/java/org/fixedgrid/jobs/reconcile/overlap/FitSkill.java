@@ -22,8 +22,8 @@ public record FitSkill(
   /**
    * Every third of the days, from the second on. Whole days, as a day's pixels share its weather.
    */
-  public static Set<Integer> heldOut(IntStream epochDays) {
-    int[] days = epochDays.distinct().sorted().toArray();
+  public static Set<Integer> heldOut(int[] epochDays) {
+    int[] days = Overlap.distinct(epochDays).toArray();
     return IntStream.range(0, days.length)
         .filter(i -> i % 3 == 1)
         .mapToObj(i -> days[i])

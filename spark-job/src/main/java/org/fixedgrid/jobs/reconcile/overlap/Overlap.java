@@ -1,9 +1,11 @@
 package org.fixedgrid.jobs.reconcile.overlap;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Some pixels that two satellites share, a column for each thing that is known of them.
@@ -18,10 +20,14 @@ public record Overlap(Side a, Side b, int[] epochDays, float[] latsDeg, Map<Stri
    * @param kelvins for each channel of the run; NaN where the satellite has none
    */
   public record Side(String platform, short[] packedZeniths, Map<String, float[]> kelvins) {
-    /** NaN too for a channel that the run lacks. */
-    public float at(String channel, int pixel) {
+    /** All NaN for a channel that the run lacks. */
+    public float[] orMissing(String channel) {
       float[] own = kelvins.get(channel);
-      return own == null ? Float.NaN : own[pixel];
+      if (own == null) {
+        own = new float[packedZeniths.length];
+        Arrays.fill(own, Float.NaN);
+      }
+      return own;
     }
 
     public float[] in(String channel) {
@@ -31,6 +37,21 @@ public record Overlap(Side a, Side b, int[] epochDays, float[] latsDeg, Map<Stri
 
   public int[] keptIn(String channel) {
     return kept.getOrDefault(channel, new BitSet()).stream().toArray();
+  }
+
+  /** 3.8 µm does by day, and is noisy over cold cloud: neither must pass into a correction. */
+  public static boolean holdsSunlight(String channel) {
+    return channel.startsWith("temp_03_");
+  }
+
+  /** Each of some days once, in order. */
+  public static IntStream distinct(int[] epochDays) {
+    int first = Arrays.stream(epochDays).min().orElse(0);
+    BitSet days = new BitSet();
+    for (int day : epochDays) {
+      days.set(day - first);
+    }
+    return days.stream().map(day -> first + day);
   }
 
   public Overlap swapped() {

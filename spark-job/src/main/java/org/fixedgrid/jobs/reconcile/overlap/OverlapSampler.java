@@ -4,21 +4,24 @@ import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.compare.Screens;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -36,19 +39,22 @@ public record OverlapSampler(
 
   private record Key(int screening, String a, String b, YearMonth month) implements Serializable {}
 
-  /** The temperatures are a's in each channel, then b's. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record SharedPixel(
-      int epochDay, float latDeg, short zenithA, short zenithB, float[] kelvins, BitSet kept)
-      implements Serializable {}
+  // A pixel's row of numbers. From CHANNELS on, each channel has a's temperature, b's, and 1 if
+  // they
+  // pass the screens.
+  private static final int EPOCH_DAY = 0;
+  private static final int LATITUDE = 1;
+  private static final int ZENITHS = 2;
+  private static final int CHANNELS = 4;
+  private static final int OF_CHANNEL = 3;
 
   /** For each screening, in order of pair. */
   public Map<Screening, List<Overlap>> sample(JavaRDD<TileSlot> tiles) {
-    List<Tuple2<Key, NavigableMap<Long, SharedPixel>>> samples =
+    List<Tuple2<Key, PixelSample>> samples =
         new ArrayList<>(
             tiles
                 .mapPartitionsToPair(this::sampleTask)
-                .reduceByKey(this::join, tiles.context().defaultParallelism())
+                .reduceByKey(PixelSample::join, tiles.context().defaultParallelism())
                 .collect());
     samples.sort(
         Comparator.comparing(
@@ -56,7 +62,7 @@ public record OverlapSampler(
             Comparator.comparing(Key::a).thenComparing(Key::b).thenComparing(Key::month)));
     Map<Screening, List<Overlap>> overlaps = new HashMap<>();
     for (Screening screening : screenings) {
-      Map<List<String>, List<SharedPixel>> byPair = new LinkedHashMap<>();
+      Map<List<String>, List<PixelSample>> byPair = new LinkedHashMap<>();
       samples.stream()
           .filter(each -> each._1().screening == screenings.indexOf(screening))
           .forEach(
@@ -64,7 +70,7 @@ public record OverlapSampler(
                   byPair
                       .computeIfAbsent(
                           List.of(each._1().a, each._1().b), unused -> new ArrayList<>())
-                      .addAll(each._2().values()));
+                      .add(each._2()));
       overlaps.put(
           screening,
           byPair.entrySet().stream().map(pair -> columns(pair.getKey(), pair.getValue())).toList());
@@ -72,9 +78,8 @@ public record OverlapSampler(
     return overlaps;
   }
 
-  private Iterator<Tuple2<Key, NavigableMap<Long, SharedPixel>>> sampleTask(
-      Iterator<TileSlot> tiles) {
-    Map<Key, NavigableMap<Long, SharedPixel>> samples = new HashMap<>();
+  private Iterator<Tuple2<Key, PixelSample>> sampleTask(Iterator<TileSlot> tiles) {
+    Map<Key, PixelSample> samples = new HashMap<>();
     while (tiles.hasNext()) {
       TileSlot tile = tiles.next();
       List<String> platforms =
@@ -88,106 +93,112 @@ public record OverlapSampler(
         for (String b : platforms.subList(i + 1, platforms.size())) {
           for (int screening = 0; screening < screenings.size(); screening++) {
             Key key = new Key(screening, platforms.get(i), b, YearMonth.from(tile.first().day()));
-            draw(tile, key, samples.computeIfAbsent(key, unused -> new TreeMap<>()));
+            draw(tile, key, samples.computeIfAbsent(key, unused -> new PixelSample(size, width())));
           }
         }
       }
     }
     return samples.entrySet().stream()
-        .map(each -> new Tuple2<>(each.getKey(), each.getValue()))
+        .map(each -> new Tuple2<>(each.getKey(), each.getValue().trim()))
         .iterator();
   }
 
-  private void draw(TileSlot tile, Key key, NavigableMap<Long, SharedPixel> sample) {
+  private int width() {
+    return CHANNELS + OF_CHANNEL * channels.size();
+  }
+
+  private void draw(TileSlot tile, Key key, PixelSample sample) {
     Map<String, SatelliteView> ofA = tile.infrared(key.a);
     Map<String, SatelliteView> ofB = tile.infrared(key.b);
-    Map<Integer, Screens> screens = new TreeMap<>();
+    @Nullable Screens[] screens = new Screens[channels.size()];
     for (ViewStack stack : tile.stacks()) {
       SatelliteView a = ofA.get(stack.measure().channel());
       SatelliteView b = ofB.get(stack.measure().channel());
       if (a != null && b != null) {
-        screens.put(
-            channels.indexOf(stack.measure().channel()),
-            new Screens(screenings.get(key.screening), stack, a, b));
+        screens[channels.indexOf(stack.measure().channel())] =
+            new Screens(screenings.get(key.screening), stack, a, b);
       }
     }
-    if (screens.isEmpty()) {
+    if (Collections.disjoint(ofA.keySet(), ofB.keySet())) {
       return;
     }
     ViewStack place = tile.first();
+    float[] latsDeg = TileLatitudes.of(place).degrees();
     short[] zenithsA = ofA.values().iterator().next().geometry().packedZeniths();
     short[] zenithsB = ofB.values().iterator().next().geometry().packedZeniths();
     long seed = Hashes.mix(Hashes.mix(place.slot().getEpochSecond()) + place.tileNumber());
     int stride = (zenithsA.length / triedPerTile) | 1;
-    for (int next = Math.floorMod(seed, stride); next < zenithsA.length; next += stride) {
-      int pixel = next;
+    float[] row = new float[width()];
+    row[EPOCH_DAY] = (float) place.day().toEpochDay();
+    for (int pixel = Math.floorMod(seed, stride); pixel < zenithsA.length; pixel += stride) {
       long hash = Hashes.mix(seed + pixel);
-      if (sample.size() == size && hash > sample.lastKey()) {
-        continue;
-      }
-      BitSet kept = new BitSet();
-      screens.forEach((channel, own) -> kept.set(channel, own.keepsIfShared(pixel)));
-      if (!kept.isEmpty()) {
-        float[] kelvins = new float[2 * channels.size()];
-        for (int k = 0; k < kelvins.length; k++) {
-          SatelliteView view =
-              (k < channels.size() ? ofA : ofB).get(channels.get(k % channels.size()));
-          kelvins[k] = view == null ? Float.NaN : view.values()[pixel];
+      if (sample.mayKeep(hash) && screen(screens, pixel, row)) {
+        row[LATITUDE] = latsDeg[pixel];
+        row[ZENITHS] = zenithsA[pixel];
+        row[ZENITHS + 1] = zenithsB[pixel];
+        for (int k = 0; k < channels.size(); k++) {
+          row[CHANNELS + OF_CHANNEL * k] = kelvin(ofA.get(channels.get(k)), pixel);
+          row[CHANNELS + OF_CHANNEL * k + 1] = kelvin(ofB.get(channels.get(k)), pixel);
         }
-        sample.put(
-            hash,
-            new SharedPixel(
-                (int) place.day().toEpochDay(),
-                place.latitudesDeg()[pixel],
-                zenithsA[pixel],
-                zenithsB[pixel],
-                kelvins,
-                kept));
-        trim(sample);
+        sample.add(hash, row, 0);
       }
     }
   }
 
-  private NavigableMap<Long, SharedPixel> join(
-      NavigableMap<Long, SharedPixel> one, NavigableMap<Long, SharedPixel> other) {
-    one.putAll(other);
-    trim(one);
-    return one;
+  /** Marks the channels in which a pixel passes. False if there are none. */
+  private static boolean screen(@Nullable Screens[] screens, int pixel, float[] row) {
+    boolean any = false;
+    for (int k = 0; k < screens.length; k++) {
+      Screens own = screens[k];
+      boolean kept = own != null && own.keepsIfShared(pixel);
+      row[CHANNELS + OF_CHANNEL * k + 2] = kept ? 1 : 0;
+      any |= kept;
+    }
+    return any;
   }
 
-  private void trim(NavigableMap<Long, SharedPixel> sample) {
-    while (sample.size() > size) {
-      sample.pollLastEntry();
-    }
+  private static float kelvin(@Nullable SatelliteView view, int pixel) {
+    return view == null ? Float.NaN : view.valueAt(pixel);
   }
 
-  private Overlap columns(List<String> pair, List<SharedPixel> pixels) {
-    int count = pixels.size();
-    Overlap overlap =
-        new Overlap(
-            new Overlap.Side(pair.get(0), new short[count], new TreeMap<>()),
-            new Overlap.Side(pair.get(1), new short[count], new TreeMap<>()),
-            pixels.stream().mapToInt(SharedPixel::epochDay).toArray(),
-            new float[count],
-            new TreeMap<>());
-    for (int i = 0; i < count; i++) {
-      overlap.latsDeg()[i] = pixels.get(i).latDeg;
-      overlap.a().packedZeniths()[i] = pixels.get(i).zenithA;
-      overlap.b().packedZeniths()[i] = pixels.get(i).zenithB;
-    }
+  private Overlap columns(List<String> pair, List<PixelSample> months) {
+    float[] days = column(months, EPOCH_DAY);
+    Map<String, BitSet> kept = new TreeMap<>();
     for (int k = 0; k < channels.size(); k++) {
-      float[] a = new float[count];
-      float[] b = new float[count];
-      BitSet kept = new BitSet();
-      for (int i = 0; i < count; i++) {
-        a[i] = pixels.get(i).kelvins[k];
-        b[i] = pixels.get(i).kelvins[channels.size() + k];
-        kept.set(i, pixels.get(i).kept.get(k));
-      }
-      overlap.a().kelvins().put(channels.get(k), a);
-      overlap.b().kelvins().put(channels.get(k), b);
-      overlap.kept().put(channels.get(k), kept);
+      float[] marks = column(months, CHANNELS + OF_CHANNEL * k + 2);
+      BitSet own = new BitSet();
+      IntStream.range(0, marks.length).filter(i -> marks[i] > 0).forEach(own::set);
+      kept.put(channels.get(k), own);
     }
-    return overlap;
+    return new Overlap(
+        side(pair, 0, months),
+        side(pair, 1, months),
+        IntStream.range(0, days.length).map(i -> (int) days[i]).toArray(),
+        column(months, LATITUDE),
+        kept);
+  }
+
+  private Overlap.Side side(List<String> pair, int side, List<PixelSample> months) {
+    float[] zeniths = column(months, ZENITHS + side);
+    short[] packed = new short[zeniths.length];
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = (short) zeniths[i];
+    }
+    Map<String, float[]> kelvins = new TreeMap<>();
+    for (int k = 0; k < channels.size(); k++) {
+      kelvins.put(channels.get(k), column(months, CHANNELS + OF_CHANNEL * k + side));
+    }
+    return new Overlap.Side(pair.get(side), packed, kelvins);
+  }
+
+  private static float[] column(List<PixelSample> months, int column) {
+    float[] numbers = new float[months.stream().mapToInt(PixelSample::count).sum()];
+    int next = 0;
+    for (PixelSample month : months) {
+      for (int row = 0; row < month.count(); row++) {
+        numbers[next++] = month.at(row, column);
+      }
+    }
+    return numbers;
   }
 }

@@ -1,7 +1,6 @@
 package org.fixedgrid.jobs.reconcile.spectral;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
@@ -28,20 +27,30 @@ public record BandRegression(
    */
   float[] changesK(Function<String, float[]> kelvins) {
     float[] own = kelvins.apply(terms.get(0).channel);
-    float[] pivots = new float[own.length];
-    Arrays.fill(pivots, PIVOT_K);
-    float[] changes = new float[own.length];
-    Arrays.fill(changes, (float) interceptK);
-    add(terms.get(0), own, pivots, changes);
-    terms.stream()
-        .skip(1)
-        .forEachOrdered(term -> add(term, kelvins.apply(term.channel), own, changes));
-    float low = (float) lowK;
-    float high = (float) highK;
-    for (int i = 0; i < changes.length; i++) {
-      changes[i] = Math.max(low, Math.min(high, changes[i]));
+    float[] changes = ownTerms(own);
+    for (Term term : terms.subList(1, terms.size())) {
+      add(term, kelvins.apply(term.channel), own, changes);
     }
+    hold(changes, (float) lowK, (float) highK);
     return changes;
+  }
+
+  private float[] ownTerms(float[] own) {
+    float intercept = (float) interceptK;
+    float coefficient = (float) terms.get(0).coefficient;
+    float low = (float) terms.get(0).lowK;
+    float high = (float) terms.get(0).highK;
+    float[] sums = new float[own.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = intercept + coefficient * Math.max(low, Math.min(high, own[i] - PIVOT_K));
+    }
+    return sums;
+  }
+
+  private static void hold(float[] values, float low, float high) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(low, Math.min(high, values[i]));
+    }
   }
 
   // One plain loop for each term, which the compiler turns into vector instructions.

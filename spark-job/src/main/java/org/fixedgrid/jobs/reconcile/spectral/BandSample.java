@@ -30,10 +30,12 @@ record BandSample(Overlap overlap, float[] targetsK, List<String> channels) {
 
   /** Empty if too few pixels have all the bands, or all are of one day. */
   Optional<BandRegression> regression(Set<Integer> heldOutDays) {
-    int[] whole =
-        Arrays.stream(overlap.keptIn(channels.get(0)))
-            .filter(i -> Arrays.stream(predictors(i)).allMatch(Double::isFinite))
-            .toArray();
+    float[][] bands = channels.stream().map(overlap.a()::in).toArray(float[][]::new);
+    int[] whole = overlap.keptIn(channels.get(0));
+    for (float[] band : bands) {
+      whole = Arrays.stream(whole).filter(i -> Float.isFinite(band[i])).toArray();
+    }
+    IntToDoubleFunction wantedK = i -> targetsK[i] - bands[0][i];
     int[] fitted =
         Arrays.stream(whole).filter(i -> !heldOutDays.contains(overlap.epochDays()[i])).toArray();
     int[] heldOut =
@@ -42,7 +44,7 @@ record BandSample(Overlap overlap, float[] targetsK, List<String> channels) {
         || heldOut.length < MIN_PIXELS / 2) {
       return Optional.empty();
     }
-    BandRegression open = leastSquares(fitted);
+    BandRegression open = solved(bands, fitted);
     float[] openChanges = open.changesK(overlap.a()::in);
     DoubleSummaryStatistics range =
         Arrays.stream(fitted).mapToDouble(i -> openChanges[i]).summaryStatistics();
@@ -52,27 +54,43 @@ record BandSample(Overlap overlap, float[] targetsK, List<String> channels) {
             days(fitted),
             heldOut.length,
             days(heldOut),
-            rms(heldOut, this::wantedK),
+            rms(heldOut, wantedK),
             rms(
                 heldOut,
                 i ->
-                    wantedK(i)
+                    wantedK.applyAsDouble(i)
                         - Math.max(range.getMin(), Math.min(range.getMax(), openChanges[i]))));
     return Optional.of(
         new BandRegression(open.interceptK(), open.terms(), range.getMin(), range.getMax(), skill));
   }
 
-  /** Not yet bounded as a whole, nor judged. */
-  private BandRegression leastSquares(int[] pixels) {
+  /**
+   * Not yet bounded as a whole, nor judged. A band's noise is both in its terms and in the wanted
+   * change, which least squares would take for a difference between the filters. So each term is
+   * weighed by its mean over the two satellites: an instrumental variable.
+   */
+  private BandRegression solved(float[][] bands, int[] pixels) {
     int count = channels.size();
-    int[] unknowns = IntStream.rangeClosed(0, count).toArray();
     NormalEquations equations = new NormalEquations(count + 1);
     List<DoubleSummaryStatistics> ranges =
         Stream.generate(DoubleSummaryStatistics::new).limit(count).toList();
+    NormalEquations.Terms terms = new NormalEquations.Terms(count + 1);
+    NormalEquations.Terms instruments = new NormalEquations.Terms(count + 1);
+    float[][] others = channels.stream().map(overlap.b()::orMissing).toArray(float[][]::new);
     for (int i : pixels) {
-      double[] factors = predictors(i);
-      equations.add(unknowns, factors, wantedK(i), 1.0 / pixels.length);
-      IntStream.range(0, count).forEach(k -> ranges.get(k).accept(factors[k]));
+      terms.clear();
+      instruments.clear();
+      for (int k = 0; k < count; k++) {
+        float own = term(bands, k, i);
+        float other = term(others, k, i);
+        terms.add(k, own);
+        instruments.add(k, Float.isNaN(other) ? own : (own + other) / 2);
+        ranges.get(k).accept(own);
+      }
+      // The intercept.
+      terms.add(count, 1);
+      instruments.add(count, 1);
+      equations.add(instruments, terms, targetsK[i] - bands[0][i], 1.0 / pixels.length);
     }
     IntStream.range(0, count).forEach(k -> equations.nearZero(k, 1 / NOISE_K));
     double[] solved = equations.solve();
@@ -89,24 +107,13 @@ record BandSample(Overlap overlap, float[] targetsK, List<String> channels) {
         new FitSkill(0, 0, 0, 0, 0, 0));
   }
 
-  /** One for each channel, then 1 for the intercept. */
-  private double[] predictors(int pixel) {
-    double[] factors = new double[channels.size() + 1];
-    float own = overlap.a().in(channels.get(0))[pixel];
-    factors[0] = own - BandRegression.PIVOT_K;
-    for (int k = 1; k < channels.size(); k++) {
-      factors[k] = overlap.a().in(channels.get(k))[pixel] - own;
-    }
-    factors[channels.size()] = 1;
-    return factors;
-  }
-
-  private double wantedK(int pixel) {
-    return targetsK[pixel] - overlap.a().in(channels.get(0))[pixel];
+  private static float term(float[][] bands, int k, int pixel) {
+    return bands[k][pixel] - (k == 0 ? BandRegression.PIVOT_K : bands[0][pixel]);
   }
 
   private int days(int[] pixels) {
-    return (int) Arrays.stream(pixels).map(i -> overlap.epochDays()[i]).distinct().count();
+    return (int)
+        Overlap.distinct(Arrays.stream(pixels).map(i -> overlap.epochDays()[i]).toArray()).count();
   }
 
   private static double rms(int[] pixels, IntToDoubleFunction error) {

@@ -20,9 +20,6 @@ import org.fixedgrid.jobs.reconcile.overlap.Overlap;
  * One that shares none with the reference is fitted to a neighbour's adjusted band.
  */
 public final class SpectralFitter {
-  /** It holds sunlight by day and is noisy over cold cloud, which must not pass to other bands. */
-  private static final String SUNLIT = "temp_03_";
-
   /** Of the pixels, that must have another band for it to be used. */
   private static final double MIN_SHARE = 0.8;
 
@@ -73,7 +70,8 @@ public final class SpectralFitter {
   private void fit(Overlap link, List<String> chain) {
     float[] targetsK = Objects.requireNonNull(SpectralFit.applyAll(fits, link.b()).get(channel));
     int[] pixels = link.keptIn(channel);
-    Set<Integer> heldOut = FitSkill.heldOut(Arrays.stream(pixels).map(i -> link.epochDays()[i]));
+    Set<Integer> heldOut =
+        FitSkill.heldOut(Arrays.stream(pixels).map(i -> link.epochDays()[i]).toArray());
     BandRegression line =
         new BandSample(link, targetsK, List.of(channel)).regression(heldOut).orElse(null);
     if (line == null) {
@@ -99,12 +97,13 @@ public final class SpectralFitter {
   private List<String> predictors(Overlap.Side side, int[] pixels) {
     Stream<String> others =
         side.kelvins().keySet().stream()
-            .filter(other -> !other.equals(channel) && !other.startsWith(SUNLIT))
-            .filter(
-                other ->
-                    Arrays.stream(pixels).filter(i -> Float.isFinite(side.in(other)[i])).count()
-                        >= MIN_SHARE * pixels.length);
+            .filter(other -> !other.equals(channel) && !Overlap.holdsSunlight(other))
+            .filter(other -> present(side.in(other), pixels) >= MIN_SHARE * pixels.length);
     return Stream.concat(Stream.of(channel), others).toList();
+  }
+
+  private static long present(float[] kelvins, int[] pixels) {
+    return Arrays.stream(pixels).filter(i -> Float.isFinite(kelvins[i])).count();
   }
 
   private void refuse(String platform, String cause) {

@@ -40,11 +40,13 @@ class ElmerTableTest {
     assertThat(column.cloudScale(500)).isCloseTo(scale, within(1e-4));
 
     // 500 hPa is at 5,574 m, and so 36.2 K colder than clear air. That lies between two nodes.
-    LimbSurface surface = table.surface(day, LimbAxis.wholeDegreesOver(new float[] {latDeg}));
-    int zenith = LimbSurface.packed(zenithDeg);
-    assertThat((double) surface.warmingK(latDeg, 0, 0, zenith)).isCloseTo(clearK, within(1e-3));
-    assertThat((double) surface.warmingK(latDeg, 5 + 36.2f, 0, zenith))
-        .isCloseTo(clearK * scale, within(0.01));
+    LimbSurface surface = table.surface(day, LimbAxis.wholeDegreesOver(latDeg, latDeg));
+    LimbCells cells = surface.cellsOf(new float[] {latDeg, latDeg}, new float[] {0, 5 + 36.2f});
+    short zenith = (short) LimbSurface.packed(zenithDeg);
+    float[] warmingsK =
+        surface.correct(new float[2], cells, null, null, new short[] {zenith, zenith}, 75);
+    assertThat((double) warmingsK[0]).isCloseTo(clearK, within(1e-3));
+    assertThat((double) warmingsK[1]).isCloseTo(clearK * scale, within(0.01));
   }
 
   /** At 60° from the zenith, through the year and from 60°S to 60°N. */

@@ -91,18 +91,49 @@ class FitSupportTest {
             .fit(WINDOW)
             .get(0);
     float[] nadir =
-        fit.on(LocalDate.EPOCH)
-            .correct(
-                new float[] {290, 220},
-                new float[2],
-                new float[] {10, 80},
-                null,
-                new short[] {6000, 6000},
-                75);
+        fit.correct(
+            LocalDate.EPOCH,
+            new float[] {290, 220},
+            LimbFit.cellsOf(new float[2], new float[] {10, 80}),
+            new float[] {290, 220},
+            null,
+            new short[] {6000, 6000},
+            75);
     // Twice the noise of a pixel.
     assertThat((double) nadir[0]).isCloseTo(290 + 4 * Math.log(2), within(0.1));
     assertThat(nadir[1]).isEqualTo(220);
     assertThat(fit.reach().fallsShortOf(75)).isTrue();
+  }
+
+  // Parallax and the minutes between two scans give each view a scene of its own, and now and then
+  // another cloud. Least squares would take that for a limb effect, and miss by several kelvin.
+  @Test
+  void aLimbFitIsNotMisledByViewsThatMismatch() {
+    SplittableRandom random = new SplittableRandom(2);
+    Overlap overlap = overlap(3, 0, 70, 4);
+    for (Overlap.Side side : List.of(overlap.a(), overlap.b())) {
+      for (int i = 0; i < PIXELS; i++) {
+        float errorK = (float) random.nextGaussian(0, random.nextInt(30) == 0 ? 10 : 0.7);
+        side.in(WINDOW)[i] += errorK;
+        side.in(WET)[i] += errorK;
+      }
+    }
+    LimbFit fit = new LimbFitter(List.of(overlap), refusals::add).fit(WINDOW).get(0);
+
+    float[] seenK = {280, 288, 296};
+    float[] nadir =
+        fit.correct(
+            LocalDate.EPOCH,
+            seenK,
+            LimbFit.cellsOf(new float[3], new float[] {20, 12, 4}),
+            seenK,
+            new float[] {1.5f, 1.5f, 1.5f},
+            new short[] {6000, 6000, 6000},
+            75);
+    for (int i = 0; i < seenK.length; i++) {
+      // Twice the standard error: a node has some 200 pixels, 1 K apart, whose F differ by 0.4.
+      assertThat((double) nadir[i] - seenK[i]).isCloseTo(4 * Math.log(2), within(0.3));
+    }
   }
 
   @Test
