@@ -30,6 +30,7 @@ import org.fixedgrid.regrid.Resampling;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.dataset.ShiftTable;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
@@ -235,6 +236,9 @@ final class HarmoniseCommand implements Callable<Integer> {
     examples(screen, summary.passedOver(), summary.filesPassedOver());
     note(screen, "No valid pixel in ", summary.scenesBlank(), "scene", ":");
     examples(screen, summary.blank(), summary.scenesBlank());
+    if (summary.shifts() != null) {
+      print(summary.shifts(), screen);
+    }
     screen.println(
         "Of "
             + count(summary.filesListed(), "file")
@@ -248,6 +252,30 @@ final class HarmoniseCommand implements Callable<Integer> {
             + "/"
             + FateTable.FOLDER
             + ".");
+  }
+
+  private void print(HarmoniseSummary.Shifts shifts, PrintWriter screen) {
+    note(
+        screen,
+        "Shifted ",
+        shifts.measured() + shifts.smoothed(),
+        "scene",
+        String.format(
+            Locale.ROOT,
+            ": %,d by their own scan's offset, %,d by their neighbours'. Each is in %s/%s.",
+            shifts.measured(),
+            shifts.smoothed(),
+            out,
+            ShiftTable.FOLDER));
+    note(
+        screen,
+        "Moved ",
+        shifts.rounded(),
+        "scene",
+        " by whole pixels only, as nearest must on a scene's own grid; --resampling bilinear"
+            + " removes the fraction too.");
+    note(screen, "No shift for ", shifts.none(), "scene", ":");
+    examples(screen, shifts.unshifted(), shifts.none());
   }
 
   private static void note(PrintWriter screen, String verb, long number, String noun, String rest) {

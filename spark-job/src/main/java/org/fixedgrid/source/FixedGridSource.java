@@ -11,7 +11,6 @@ import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.sources.DataSourceRegister;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.fixedgrid.store.schema.Schemas;
 
 /** {@code spark.read.format("fixedgrid")}: the rows of harmonise, straight from the files. */
 public final class FixedGridSource implements TableProvider, DataSourceRegister {
@@ -22,7 +21,7 @@ public final class FixedGridSource implements TableProvider, DataSourceRegister 
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return Schemas.tileSchema();
+    return ShiftColumns.schema(SourceOptions.parse(options.asCaseSensitiveMap()));
   }
 
   @Override
@@ -39,7 +38,7 @@ public final class FixedGridSource implements TableProvider, DataSourceRegister 
     @Override
     @SuppressWarnings("deprecation") // Abstract in Spark 3.5.
     public StructType schema() {
-      return Schemas.tileSchema();
+      return ShiftColumns.schema(options);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -34,6 +35,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
   private final Iterator<Piece> pieces;
   private final Deque<TileRow> ready = new ArrayDeque<>();
   private @Nullable PieceRows open;
+  private UnaryOperator<InternalRow> withShift = row -> row;
   private boolean canBeDropped;
   private @Nullable InternalRow current;
 
@@ -60,6 +62,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
       if (open == null) {
         Piece piece = pieces.next();
         open = new PieceRows(factory.recipe(), sources, piece, factory.pruning()::mayKeep);
+        withShift = ShiftColumns.adding(piece.scene(), factory.recipe().regridding());
         canBeDropped = piece.shares() == 1;
       }
       fill(open);
@@ -67,7 +70,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
     current =
         ready.isEmpty()
             ? null
-            : Schemas.sparkRow(StoredTile.of(ready.remove(), pages::uncompressed));
+            : withShift.apply(Schemas.sparkRow(StoredTile.of(ready.remove(), pages::uncompressed)));
     return current != null;
   }
 

@@ -26,7 +26,6 @@ import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.source.ScanHeights.Paired;
-import org.fixedgrid.store.schema.Schemas;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -66,7 +65,7 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
 
   @Override
   public StructType readSchema() {
-    return Schemas.tileSchema();
+    return ShiftColumns.schema(options);
   }
 
   @Override
@@ -94,7 +93,8 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
         work =
             new Work(
                 Piece.divide(scenes, regridding.target(), spark.defaultParallelism()),
-                new Recipe(storage, narrowed, regridding));
+                new Recipe(
+                    storage, narrowed, ShiftColumns.shifted(spark, storage, regridding, scenes)));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

@@ -19,10 +19,21 @@ public final class Duck {
     return "read_parquet('" + dataset + "/month=*/**/*.parquet')";
   }
 
-  public static List<List<Object>> query(String sql) throws SQLException {
+  private static Connection connect() throws SQLException {
     Properties offline = new Properties();
     offline.setProperty("autoinstall_known_extensions", "false");
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
+    return DriverManager.getConnection("jdbc:duckdb:", offline);
+  }
+
+  public static void execute(String sql) throws SQLException {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  public static List<List<Object>> query(String sql) throws SQLException {
+    try (Connection connection = connect();
         Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(sql)) {
       List<List<Object>> rows = new ArrayList<>();
