@@ -9,11 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.io.Engine;
 import org.fixedgrid.io.JobException;
+import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
 
 /**
- * How harmonise calibrated the inputs, which the mosaic's settings carry on.
+ * How harmonise calibrated and placed the inputs, which the mosaic's settings carry on.
  *
  * @param notes of inputs that differ, though they measure one quantity
  */
@@ -40,13 +41,25 @@ public record InputCalibrations(Map<String, String> settings, List<String> notes
               + describe(Calibration.GSICS, gsics)
               + ". The mosaic mixes them, and the biases include that difference.");
     }
-    Map.of(Calibration.REFLECTANCE, reflectance, Calibration.GSICS, gsics)
-        .forEach(
-            (setting, values) -> {
-              if (!Set.of(NONE).containsAll(values.keySet())) {
-                settings.put(setting, String.join(" and ", values.keySet()));
-              }
-            });
+    Map<String, Map<String, List<String>>> found =
+        new TreeMap<>(Map.of(Calibration.REFLECTANCE, reflectance, Calibration.GSICS, gsics));
+    for (String setting : List.of(Placing.TERRAIN, Placing.CLOUD_HEIGHT, Placing.NAVIGATION)) {
+      Map<String, List<String>> values = byValue(inputs.all().stream(), setting);
+      found.put(setting, values);
+      // Each satellite has a height product and offsets of its own, but the ground is the same.
+      if (values.size() > 1 && (values.containsKey(NONE) || setting.equals(Placing.TERRAIN))) {
+        notes.add(
+            "The datasets differ in where they place their pixels: "
+                + describe(setting, values)
+                + ". The mosaic mixes them, and the comparisons include that difference.");
+      }
+    }
+    found.forEach(
+        (setting, values) -> {
+          if (!Set.of(NONE).containsAll(values.keySet())) {
+            settings.put(setting, String.join(" and ", values.keySet()));
+          }
+        });
     return new InputCalibrations(settings, notes);
   }
 
