@@ -12,7 +12,9 @@ import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Progress;
 import org.fixedgrid.io.Shares;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.place.ContentDigest;
 import org.fixedgrid.place.SceneShifts;
+import org.fixedgrid.place.Terrain;
 import org.fixedgrid.read.plan.HeaderBatches;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
@@ -84,6 +86,10 @@ public final class Harmonise {
             offsets == null ? null : new ShiftLedger(folder, offsets, request.regridding());
         HarmoniseOutput output = new HarmoniseOutput(folder, request.info(), gsics, shifts);
         output.start(plan);
+        Terrain terrain = request.regridding().placing().terrain();
+        if (terrain != null) {
+          output.transaction().put(ContentDigest.NOTE, terrain.note(storage));
+        }
         HarmoniseMeter meter = new HarmoniseMeter(engine.context(), plan.plannedBytes());
         SceneWriter writer = new SceneWriter(engine, request, output, tally, meter);
         HeightSupply heights = new HeightSupply(plan, request);

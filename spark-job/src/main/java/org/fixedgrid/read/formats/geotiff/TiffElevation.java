@@ -10,6 +10,8 @@ import org.fixedgrid.io.Source;
 import org.fixedgrid.read.elevation.ElevationGrid;
 import org.fixedgrid.read.elevation.ElevationGrid.Axis;
 import org.fixedgrid.read.elevation.ElevationReader;
+import org.fixedgrid.read.scene.CountTable;
+import org.jspecify.annotations.Nullable;
 
 /** The heights in a GeoTIFF of one band, on a grid of latitude and longitude. */
 public final class TiffElevation implements ElevationReader {
@@ -24,6 +26,7 @@ public final class TiffElevation implements ElevationReader {
 
   private final TiffBlocks blocks;
   private final TiffCoding coding;
+  private final @Nullable CountTable shorts;
   private final float metresPerUnit;
   private final ElevationGrid grid;
 
@@ -43,6 +46,7 @@ public final class TiffElevation implements ElevationReader {
     }
     GdalMetadata band = GdalMetadata.of(tags).ofBand(0);
     coding = new TiffCoding(tags, blocks.type, band);
+    shorts = blocks.type.bytes() == Short.BYTES ? coding.table().orElse(null) : null;
     metresPerUnit =
         (float)
             ElevationReader.requireLength(
@@ -84,11 +88,17 @@ public final class TiffElevation implements ElevationReader {
           int start = (line - block.firstLine()) * width - block.firstCol();
           for (int col = part.firstCol(); col < part.endCol(); col++) {
             row[col - cells.firstCol()] =
-                data == null ? Float.NaN : coding.value(data, start + col) * metresPerUnit;
+                data == null ? Float.NaN : value(data, start + col) * metresPerUnit;
           }
         }
       }
     }
     return rows;
+  }
+
+  private float value(ByteBuffer block, int index) {
+    return shorts == null
+        ? coding.value(block, index)
+        : shorts.value(block.getShort(Short.BYTES * index));
   }
 }

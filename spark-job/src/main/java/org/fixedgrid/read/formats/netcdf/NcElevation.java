@@ -13,13 +13,20 @@ import org.fixedgrid.io.Words;
 import org.fixedgrid.read.elevation.ElevationGrid;
 import org.fixedgrid.read.elevation.ElevationGrid.Axis;
 import org.fixedgrid.read.elevation.ElevationReader;
+import org.fixedgrid.read.scene.CountTable;
+import org.fixedgrid.read.scene.PixelRows;
+import org.jspecify.annotations.Nullable;
 
 /** The heights in a netCDF file: its one variable of lengths over latitude and longitude. */
 public final class NcElevation implements ElevationReader {
+  /** Of a variable without chunks, so many cells in a row are worth one read. */
+  private static final int RUN_CELLS = 4096;
+
   private final Field field;
   private final ValueCoding coding;
   private final double metresPerUnit;
   private final Optional<Hdf5Chunks> chunks;
+  private final @Nullable CountTable table;
   private final ElevationGrid grid;
 
   /** A variable, with its coordinates and which of its dimensions they are. */
@@ -35,6 +42,11 @@ public final class NcElevation implements ElevationReader {
     metresPerUnit =
         ElevationReader.requireLength(field.text("units"))
             * (field.text("positive").equalsIgnoreCase("down") ? -1 : 1);
+    NumberType type = field.variable.type();
+    table =
+        type.isCount()
+            ? new CountTable(1 << (Byte.SIZE * type.bytes()), bits -> heightM(type.ofBits(bits)))
+            : null;
     chunks = field.variable.chunks();
     Axis lat = axis(field.lat);
     Axis lon = axis(field.lon);
@@ -43,8 +55,8 @@ public final class NcElevation implements ElevationReader {
         new ElevationGrid(
             lat,
             lon,
-            chunks.map(each -> each.size(field.row)).orElse(byRow ? 1 : lat.count()),
-            chunks.map(each -> each.size(field.col)).orElse(byRow ? lon.count() : 1));
+            chunks.map(each -> each.size(field.row)).orElse(byRow ? 1 : RUN_CELLS),
+            chunks.map(each -> each.size(field.col)).orElse(byRow ? RUN_CELLS : 1));
   }
 
   private static Axis axis(NcVariable coordinate) throws IOException {
@@ -146,29 +158,36 @@ public final class NcElevation implements ElevationReader {
 
   @Override
   public float[][] read(Window cells) throws IOException {
+    NumberType type = field.variable.type();
     float[][] rows = new float[cells.height()][cells.width()];
-    NcVariable variable = field.variable;
+    CountTable metres = table;
+    if (metres == null) {
+      copy(cells, (data, stride) -> NcImage.valueCopy(data, stride, type, rows, this::heightM));
+      return rows;
+    }
+    short[][] counts = new short[cells.height()][cells.width()];
+    copy(
+        cells,
+        (data, stride) -> NcImage.countCopy(data, stride, type, counts, metres.missingCount()));
+    PixelRows block = new PixelRows.Counts(0, counts, metres);
+    for (int i = 0; i < rows.length; i++) {
+      block.calibrate(i, 0, rows[i], 0, cells.width());
+    }
+    return rows;
+  }
+
+  private double heightM(double stored) {
+    return coding.decode(stored) * metresPerUnit;
+  }
+
+  private void copy(Window cells, NcPlane.Target target) throws IOException {
+    int[] start = new int[field.variable.shape().length];
     NcPlane plane =
-        new NcPlane(
-            variable,
-            field.row,
-            field.col,
-            new int[variable.shape().length],
-            cells.firstCol(),
-            cells.width());
-    NcPlane.Target target =
-        (data, stride) ->
-            NcImage.valueCopy(
-                data,
-                stride,
-                variable.type(),
-                rows,
-                stored -> coding.decode(stored) * metresPerUnit);
+        new NcPlane(field.variable, field.row, field.col, start, cells.firstCol(), cells.width());
     if (chunks.isPresent()) {
       plane.readChunks(chunks.get(), cells.firstLine(), cells.height(), target);
     } else {
       plane.readSlab(cells.firstLine(), cells.height(), target);
     }
-    return rows;
   }
 }

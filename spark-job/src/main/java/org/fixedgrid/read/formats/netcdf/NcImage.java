@@ -104,7 +104,7 @@ public final class NcImage {
     return rows;
   }
 
-  private static NcPlane.RowCopy countCopy(
+  static NcPlane.RowCopy countCopy(
       Optional<ByteBuffer> data, int stride, NumberType type, short[][] rows, short missing) {
     if (data.isEmpty()) {
       return (index, row, col, count) -> Arrays.fill(rows[row], col, col + count, missing);

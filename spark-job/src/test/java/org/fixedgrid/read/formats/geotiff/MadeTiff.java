@@ -62,6 +62,26 @@ public final class MadeTiff {
     role("scale", "0.01").role("offset", "200").role("unittype", "K");
   }
 
+  /** An elevation model in metres, which {@link #geographic} places. */
+  public static MadeTiff model(int height, int width, int tileSide, IntBinaryOperator heightM) {
+    MadeTiff made = new MadeTiff();
+    made.height = height;
+    made.width = width;
+    made.tileSide = tileSide;
+    made.stored = heightM;
+    made.items.clear();
+    return made;
+  }
+
+  /** By the centre of the north-west cell, which the tags give as a point or by its corner. */
+  public MadeTiff geographic(double lonDeg, double latDeg, double stepDeg, boolean points) {
+    double cornerDeg = points ? 0 : stepDeg / 2;
+    tags.put(33550, new double[] {stepDeg, stepDeg, 0});
+    tags.put(33922, new double[] {0, 0, 0, lonDeg - cornerDeg, latDeg + cornerDeg, 0});
+    tags.put(34735, new char[] {1, 1, 0, 2, 1024, 0, 1, 2, 1025, 0, 1, (char) (points ? 2 : 1)});
+    return this;
+  }
+
   /** Small files of each codec, for the mutation tests. */
   public static List<byte[]> seeds() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
