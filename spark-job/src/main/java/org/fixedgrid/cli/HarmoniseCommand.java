@@ -11,11 +11,11 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.UsageException;
 import org.fixedgrid.io.Words;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.jobs.harmonise.Harmonise;
 import org.fixedgrid.jobs.harmonise.HarmoniseRequest;
 import org.fixedgrid.jobs.harmonise.HarmoniseSummary;
@@ -136,7 +136,8 @@ final class HarmoniseCommand implements Callable<Integer> {
     if (batchFiles != null && batchFiles < 1) {
       throw new UsageException("--batch-files must be at least 1, not " + batchFiles);
     }
-    JavaSparkContext spark = Sessions.context(SortedTiles.SPARK_DEFAULTS);
+    Sessions.prefer(SortedTiles.SPARK_DEFAULTS);
+    Workers workers = dryRun ? Sessions.workers() : Workers.of(Sessions.context());
     HarmoniseRequest request =
         new HarmoniseRequest(
             inputs,
@@ -149,7 +150,7 @@ final class HarmoniseCommand implements Callable<Integer> {
             partitioning,
             encoding,
             allowIncomplete,
-            batchFiles == null ? BatchSize.of(spark) : new BatchSize(batchFiles, Long.MAX_VALUE));
+            batchFiles == null ? BatchSize.of(workers) : new BatchSize(batchFiles, Long.MAX_VALUE));
     Harmonise job = new Harmonise(Sessions.ENGINE, request);
     PrintWriter screen = spec.commandLine().getOut();
     if (dryRun) {

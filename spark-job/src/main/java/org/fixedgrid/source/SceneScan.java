@@ -16,6 +16,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.Workers;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.plan.BatchSize;
 import org.fixedgrid.read.plan.Headers;
@@ -107,11 +108,12 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
     Selection selection =
         options.selection().withAids(cloudHeight == null ? List.of() : cloudHeight.bands());
     Pruning names = new Pruning(pruning.filters(), selection);
+    Workers workers = Workers.of(spark);
     Plan.Request request =
         new Plan.Request(
-            options.paths(), selection, names::mayKeep, reading, BatchSize.of(spark), null, null);
+            options.paths(), selection, names::mayKeep, reading, BatchSize.of(workers), null, null);
     List<Scene> scenes = new ArrayList<>();
-    try (Plan plan = new Plan(spark, storage, request)) {
+    try (Plan plan = new Plan(workers, storage, request)) {
       Headers headers = plan.headers().together();
       headers.rejections().forEach(rejection -> skip(options.strict(), rejection.toString()));
       headers.passedOver().stream()

@@ -1,6 +1,5 @@
 package org.fixedgrid.read.plan;
 
-import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.Workers;
 
 /**
@@ -10,10 +9,6 @@ public record BatchSize(int files, long bytes) {
   private static final int FILES_PER_CORE = 1000;
   private static final int MAX_FILES = 50_000;
   private static final long BYTES_PER_CORE = 2L << 30;
-
-  public static BatchSize of(JavaSparkContext spark) {
-    return of(Workers.of(spark));
-  }
 
   /** Enough to keep the cluster busy and fill large files, and few enough for the driver's heap. */
   public static BatchSize of(Workers workers) {

@@ -11,7 +11,6 @@ import java.util.SortedSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.Shares;
@@ -73,10 +72,6 @@ public final class Plan implements AutoCloseable {
         workers,
         storage,
         new Request(inputs, selection, hint -> true, options, BatchSize.of(workers), null, null));
-  }
-
-  public Plan(JavaSparkContext spark, Storage storage, Request request) throws IOException {
-    this(Workers.of(spark), storage, request);
   }
 
   public Plan(Workers available, Storage storage, Request request) throws IOException {
