@@ -1,0 +1,101 @@
+"""What --terrain, --cloud-height and --navigation add to harmonise's time."""
+import subprocess
+from argparse import Namespace
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Callable, Iterator
+
+import netCDF4
+import numpy as np
+
+import inputs
+from measure import LAUNCHER, Command, fresh, heading, java, row, run
+
+COUNTS = (2, 10)
+ROUNDS = 2
+
+
+@dataclass(frozen=True)
+class Trial:
+    """It is timed beside the same run without the correction."""
+    title: str
+    scenes: inputs.Scenes
+    options: Command
+    correction: Command
+
+
+def write_model(path: Path, cells_per_deg: int, west_deg: int, east_deg: int) -> None:
+    """A third is land: half of that plains under 500 m, with rough ranges that reach 6 km."""
+    rough = (inputs.patch() - 1900).astype("f4") / 400
+    with netCDF4.Dataset(path, "w") as file:
+        file.comment = inputs.LABEL
+        for name, toward, first, last in (("lat", "north", -90, 90), ("lon", "east", west_deg, east_deg)):
+            file.createDimension(name, (last - first) * cells_per_deg)
+            file.createVariable(name, "f8", (name,)).units = f"degrees_{toward}"
+            file[name][:] = first + (np.arange((last - first) * cells_per_deg) + 0.5) / cells_per_deg
+        lon, lat = (np.radians(file[name][:].data).astype("f4") for name in ("lon", "lat"))
+        heights = file.createVariable("elevation", "i2", ("lat", "lon"), chunksizes=(240, 240))
+        heights.units = "m"
+        across = np.arange(len(lon)) % inputs.PATCH
+        for first in range(0, len(lat), 240):
+            rows = np.arange(first, first + 240)
+            inland = np.outer(np.cos(5 * lat[rows]), np.sin(6 * lon)) - 0.2
+            heights[first:first + 240] = 4500 * inland * np.abs(inland) * (1 + 0.3 * rough[rows % inputs.PATCH][:, across])
+
+
+def model(work: Path, cells_per_deg: int, west_deg: int, east_deg: int) -> Path:
+    return inputs.made(work / f"model-{cells_per_deg}-from-{west_deg}", 1,
+                       lambda to, _: write_model(to / "model.nc", cells_per_deg, west_deg, east_deg))[0][0]
+
+
+def trials(work: Path, count: int) -> Iterator[Trial]:
+    abi = inputs.abi(work, count)
+    terrain: Command = ["--terrain", model(work, 60, -160, 10)]
+    for to, resampling in (("cgms", "nearest"), ("cgms", "bilinear"), ("latlon-0.05", "average")):
+        yield Trial(f"`--terrain`, 1 arcminute: ABI to `{to}`, {resampling}", abi,
+                    ["--to", to, "--resampling", resampling], terrain)
+
+
+def measure(trial: Trial, few: int, many: int, seconds: Callable[[inputs.Scenes, Command], np.ndarray]) -> None:
+    """The first run of each builds the navigation. The rest go by turns, and the quickest count."""
+    both = (trial.options, trial.options + trial.correction)
+    first = [seconds(trial.scenes[:few], options) for options in both]
+    best = np.min([[[seconds(trial.scenes[:count], options) for options in both] for count in (few, many)]
+                   for _ in range(ROUNDS)], axis=0)
+    plain, corrected = (best[1] - best[0]) / (many - few)
+    wall, cpu = corrected / plain - 1
+    row(trial.title, f"{plain[0]:.3f}", f"{corrected[0]:.3f}", f"{wall:+.0%}", f"{cpu:+.0%}",
+        f"{first[1][0] - best[0][1][0]:.1f}")
+
+
+def table(options: Namespace) -> None:
+    few, many = options.scenes or COUNTS
+    heading("Corrections of position, with synthetic heights and offsets", "Correction", "One more scene without, s",
+            "With, s", "Added", "Added CPU time", "Once in each JVM, s")
+    with subprocess.Popen(list(map(str, java("org.fixedgrid.bench.TimedCommands"))), text=True,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as jvm:
+        def seconds(scenes: inputs.Scenes, words: Command) -> np.ndarray:
+            assert jvm.stdin and jvm.stdout
+            out = fresh(options.work / "parallax-out")
+            print("harmonise", *chain.from_iterable(scenes), *words, "--strict", "--out", out,
+                  sep="\t", file=jvm.stdin, flush=True)
+            answer = jvm.stdout.readline()
+            if not answer:
+                raise SystemExit("bench: harmonise failed")
+            return np.array(answer.split(), float)
+
+        for trial in trials(options.work, many):
+            measure(trial, few, many, seconds)
+
+
+def large_model(options: Namespace) -> None:
+    """The second run finds the dataset's note of the model, and does not hash it."""
+    path = model(options.work, 240, -180, 180)
+    heading(f"A synthetic global model of 15 arcseconds, {path.stat().st_size / 1e9:.1f} GB, on a heap of 2 GB",
+            "Run", "Seconds", "Peak, GB")
+    out = fresh(options.work / "parallax-out")
+    scene = inputs.abi(options.work, 1)[0]
+    for title in ("One ABI disk to `cgms`", "Again, with nothing to do"):
+        cost = run([LAUNCHER, "--driver-memory", "2g", "harmonise", *scene, "--to", "cgms", "--terrain", path, "--out", out])
+        row(title, f"{cost.seconds:.1f}", f"{cost.peak_bytes / 1e9:.1f}")
