@@ -19,7 +19,8 @@ public final class TimedCommands {
 
   public static void main(String[] args) throws IOException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       StringWriter said = new StringWriter();
       long startNanos = System.nanoTime();
@@ -29,7 +30,9 @@ public final class TimedCommands {
         System.exit(1);
       }
       System.out.println(
-          (System.nanoTime() - startNanos) / 1e9 + " " + (system.getProcessCpuTime() - startCpuNanos) / 1e9);
+          (System.nanoTime() - startNanos) / 1e9
+              + " "
+              + (system.getProcessCpuTime() - startCpuNanos) / 1e9);
     }
     System.exit(0);
   }
