@@ -3,12 +3,14 @@ package org.fixedgrid.jobs.reconcile.merge;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
@@ -226,21 +228,25 @@ public final class Merger implements Serializable {
         null,
         stack.slot(),
         main.first().tileTime(),
-        stack.views().stream().map(Merger::origin).collect(Collectors.joining("; ")),
+        origins(stack),
         gridName,
         stack.tileY(),
         stack.tileX(),
         main.first().bbox());
   }
 
-  private static String origin(SatelliteView view) {
-    return PlatformIds.of(view.platform())
-        + "="
-        + view.platform()
-        + ": "
-        + view.parts().stream()
-            .map(SatelliteView.Part::file)
-            .distinct()
-            .collect(Collectors.joining(", "));
+  private static String origins(ViewStack stack) {
+    StringJoiner origins = new StringJoiner("; ");
+    for (SatelliteView view : stack.views()) {
+      Set<String> files = new LinkedHashSet<>();
+      view.parts().forEach(part -> files.add(part.file()));
+      origins.add(
+          PlatformIds.of(view.platform())
+              + "="
+              + view.platform()
+              + ": "
+              + String.join(", ", files));
+    }
+    return origins.toString();
   }
 }
