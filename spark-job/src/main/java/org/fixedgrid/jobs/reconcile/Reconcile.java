@@ -23,7 +23,7 @@ import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.correct.FitLearning;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.input.CommonGrid;
-import org.fixedgrid.jobs.reconcile.input.InputCalibrations;
+import org.fixedgrid.jobs.reconcile.input.InputSettings;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
@@ -64,13 +64,13 @@ public final class Reconcile {
     ReconcileFolder output = new ReconcileFolder(storage, root);
     ReconcileInputs inputs = new ReconcileInputs(engine, datasets);
     Grid grid = CommonGrid.of(engine, inputs);
-    InputCalibrations calibrations = InputCalibrations.of(engine, inputs);
+    InputSettings inherited = InputSettings.of(engine, inputs);
     // A folder that is not ours is refused before the lock can leave a trace in it.
     Optional<DatasetInfo> existing =
         OutputFolder.isMidCommit(storage, root) ? Optional.empty() : output.existing();
     ReconcileSettings settings = withKnownReference(inputs, existing);
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
-      Map<String, String> found = new TreeMap<>(calibrations.settings());
+      Map<String, String> found = new TreeMap<>(inherited.settings());
       FrozenFits fits = fits(output, settings, inputs, grid, found, progress);
       if (fits != null) {
         found.put(FrozenFits.SETTING, fits.digest());
@@ -90,7 +90,7 @@ public final class Reconcile {
         }
       }
       lock.awaitCommit();
-      return new ReconcileConclusion(run).commit(tally, calibrations.notes());
+      return new ReconcileConclusion(run).commit(tally, inherited.notes());
     }
   }
 

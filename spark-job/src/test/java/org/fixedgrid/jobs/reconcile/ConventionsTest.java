@@ -7,12 +7,14 @@ import static org.fixedgrid.jobs.reconcile.Made.WEST;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Inputs that were calibrated in different ways are converted, named or refused. */
+/** Inputs that were calibrated or placed in different ways are converted, named or refused. */
 class ConventionsTest {
   private static final String JANUARY = "2024-01-04T19:00";
   private static final String JULY = "2024-07-04T19:00";
@@ -63,7 +65,7 @@ class ConventionsTest {
   }
 
   @Test
-  void calibrationsThatDifferAreNamedOrRefused() throws Exception {
+  void settingsThatDifferAreNamedOrRefused() throws Exception {
     Path normalised =
         Made.write(folder.resolve("a"), "reflectance", "normalised", light(EAST, "ABI", JULY, 0.8));
     Path plain = Made.write(folder.resolve("b"), light(WEST, "ABI", JULY, 0.6));
@@ -75,10 +77,34 @@ class ConventionsTest {
 
     Path corrected =
         Made.write(folder.resolve("c"), "gsics", "embedded", new Made(EAST, JULY, 280));
-    Path asRead = Made.write(folder.resolve("d"), new Made(WEST, JULY, 281));
+    Path asRead =
+        Made.write(
+            folder.resolve("d"),
+            Layout.TILES,
+            Map.of(
+                "to",
+                Made.GRID.toString(),
+                "terrain",
+                "sha256:12",
+                "cloud-height",
+                "estimate",
+                "navigation",
+                "verify"),
+            new Made(WEST, JULY, 281));
     assertThat(Cli.ok("reconcile", normalised, corrected, asRead, "--out", out).out())
-        .contains("differ in calibration", "c with --gsics embedded", "d without --gsics");
+        .contains("differ in calibration", "c with --gsics embedded", "d without --gsics")
+        .contains(
+            "differ in where they place pixels",
+            "c without --terrain",
+            "d with --terrain sha256:12",
+            "d with --cloud-height estimate",
+            "d with --navigation verify");
     assertThat(Files.readString(out.resolve("mosaic/_dataset.json")))
-        .contains("\"gsics\" : \"embedded and none\"", "\"reflectance\" : \"normalised\"");
+        .contains("\"gsics\" : \"embedded and none\"", "\"reflectance\" : \"normalised\"")
+        .contains(
+            "\"terrain\" : \"none and sha256:12\"",
+            "\"cloud-height\" : \"estimate and none\"",
+            "\"navigation\" : \"none and verify\"",
+            "\"format_version\" : 3");
   }
 }

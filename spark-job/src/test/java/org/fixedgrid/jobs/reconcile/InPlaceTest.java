@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fixedgrid.jobs.reconcile.Made.EAST;
 import static org.fixedgrid.jobs.reconcile.Made.WEST;
 
@@ -12,19 +13,28 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
+import org.fixedgrid.jobs.reconcile.match.TileSlot;
+import org.fixedgrid.jobs.reconcile.merge.Merger;
+import org.fixedgrid.jobs.reconcile.merge.Merging;
 import org.fixedgrid.read.scene.Channels;
+import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.shuffle.StagedFiles;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
@@ -136,6 +146,31 @@ class InPlaceTest {
     assertThat(
             survey.chosen(month).stream().mapToLong(SourceScan::digest).reduce(0, (a, b) -> a ^ b))
         .isEqualTo(all);
+  }
+
+  @Test
+  void aTaskThatRunsTwiceAddsItsFilesOnce() throws IOException {
+    List<TileRow> rows =
+        new ArrayList<>(List.of(scans(EAST, 250, 10)[0].row(), scans(EAST, 250, 11)[0].row()));
+    JavaRDD<TileSlot> tiles =
+        TestSpark.context()
+            .parallelize(rows, 2)
+            .map(row -> new TileSlot(List.of(TileTest.stack(List.of(row)))));
+    DatasetInfo info =
+        new DatasetInfo("reconcile", Layout.TILES, Partitioning.ROW, Merger.LAYERS, Map.of());
+    Merger merger = new Merger(Made.GRID.toString(), Merger.Overlap.BEST_VIEW, List.of());
+    String out = folder.resolve("twice").toString();
+    try (OutputFolder lock =
+        OutputFolder.lock(LocalFiles.STORAGE, LocalFiles.STORAGE.qualify(out))) {
+      Merging merging =
+          new Merging(TestSpark.context(), merger, null, lock.begin().area(), "", info);
+
+      tiles.foreachPartition(merging);
+      tiles.foreachPartition(merging);
+
+      assertThat(merging.files(2)).extracting(StagedFiles.File::rows).containsExactly(1L, 1L);
+      assertThatThrownBy(() -> merging.files(3)).hasMessageContaining("An input changed");
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 import org.fixedgrid.read.scene.Channels;
@@ -61,7 +62,7 @@ public final class ScanSurvey {
     for (InputDataset source : sources) {
       source.files().forEach(file -> all.add(new InputFile(source.index(), source.rows(), file)));
     }
-    CollectionAccumulator<SurveyedFile> seen = spark.sc().collectionAccumulator();
+    CollectionAccumulator<List<SurveyedFile>> seen = spark.sc().collectionAccumulator();
     int cores = spark.defaultParallelism();
     choices =
         all.isEmpty()
@@ -74,17 +75,20 @@ public final class ScanSurvey {
                 .map(rivals -> choose(rivals._2()))
                 .collect();
     // As a set, so that a task which runs twice changes nothing.
-    files = Set.copyOf(seen.value());
+    files = seen.value().stream().flatMap(List::stream).collect(Collectors.toUnmodifiableSet());
   }
 
   private static Iterator<SourceScan> scans(
-      Iterator<InputFile> files, LabelTally tally, CollectionAccumulator<SurveyedFile> seen) {
+      Iterator<InputFile> files, LabelTally tally, CollectionAccumulator<List<SurveyedFile>> seen) {
+    List<SurveyedFile> own = new ArrayList<>();
     PageReader pages = null;
     while (files.hasNext()) {
       InputFile each = files.next();
       pages = pages == null ? DatasetRows.taskReader(each.rows.storage()) : pages;
-      tally.add(each.dataset, each.file, each.rows.open(pages, each.file)).ifPresent(seen::add);
+      tally.add(each.dataset, each.file, each.rows.open(pages, each.file)).ifPresent(own::add);
     }
+    // Once: a heartbeat fails if the accumulator changes while it is being sent.
+    seen.add(own);
     return tally.scans().iterator();
   }
 

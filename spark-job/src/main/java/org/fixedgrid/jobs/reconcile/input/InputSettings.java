@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile.input;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,11 +19,13 @@ import org.fixedgrid.read.scene.Kind;
  *
  * @param notes of inputs that differ, though they measure one quantity
  */
-public record InputCalibrations(Map<String, String> settings, List<String> notes) {
+public record InputSettings(Map<String, String> settings, List<String> notes) {
   private static final String NONE = "none";
+  private static final List<String> OF_PLACE =
+      List.of(Placing.TERRAIN, Placing.CLOUD_HEIGHT, Placing.NAVIGATION);
 
   /** Refuses plain reflectances beside normalised ones. */
-  public static InputCalibrations of(Engine engine, ReconcileInputs inputs) {
+  public static InputSettings of(Engine engine, ReconcileInputs inputs) {
     Map<String, String> settings = new TreeMap<>();
     List<String> notes = new ArrayList<>();
 
@@ -41,26 +44,26 @@ public record InputCalibrations(Map<String, String> settings, List<String> notes
               + describe(Calibration.GSICS, gsics)
               + ". The mosaic mixes them, and the biases include that difference.");
     }
-    Map<String, Map<String, List<String>>> found =
-        new TreeMap<>(Map.of(Calibration.REFLECTANCE, reflectance, Calibration.GSICS, gsics));
-    for (String setting : List.of(Placing.TERRAIN, Placing.CLOUD_HEIGHT, Placing.NAVIGATION)) {
+    Map<String, Map<String, List<String>>> all =
+        new HashMap<>(Map.of(Calibration.REFLECTANCE, reflectance, Calibration.GSICS, gsics));
+    for (String setting : OF_PLACE) {
       Map<String, List<String>> values = byValue(inputs.all().stream(), setting);
-      found.put(setting, values);
-      // Each satellite has a height product and offsets of its own, but the ground is the same.
-      if (values.size() > 1 && (values.containsKey(NONE) || setting.equals(Placing.TERRAIN))) {
+      all.put(setting, values);
+      if (values.size() > 1) {
         notes.add(
-            "The datasets differ in where they place their pixels: "
+            "The datasets differ in where they place pixels: "
                 + describe(setting, values)
-                + ". The mosaic mixes them, and the comparisons include that difference.");
+                + ". The mosaic mixes them, so a feature may jump where satellites meet, and the"
+                + " pairs include that shift.");
       }
     }
-    found.forEach(
+    all.forEach(
         (setting, values) -> {
           if (!Set.of(NONE).containsAll(values.keySet())) {
             settings.put(setting, String.join(" and ", values.keySet()));
           }
         });
-    return new InputCalibrations(settings, notes);
+    return new InputSettings(settings, notes);
   }
 
   /** The inputs by their value of a setting; where they differ, only those that it bears on. */
