@@ -49,12 +49,28 @@ def model(work: Path, cells_per_deg: int, west_deg: int, east_deg: int) -> Path:
                        lambda to, _: write_model(to / "model.nc", cells_per_deg, west_deg, east_deg))[0][0]
 
 
+def offsets(work: Path) -> Path:
+    """Verify's table for a week of GOES-16, with another shift of one pixel for each scan."""
+    def write(to: Path, _: int) -> None:
+        run([LAUNCHER, "sql", f"""
+            INSERT OVERWRITE DIRECTORY "{to}/scenes" USING parquet
+            SELECT 'GOES-16' platform, 'full disk' sector, 'C13' band, 'goes' detected, 40 matched,
+              timestampadd(SECOND, 600 * id + 20, TIMESTAMP '{inputs.FIRST}') time, string(null) reason,
+              sin(id) line_offset, cos(id) col_offset, 'goes-east-2km' grid, 'file:/synthetic' source
+            FROM range(1008)"""])
+
+    return inputs.made(work / "offsets", 1, write)[0][0].parent
+
+
 def trials(work: Path, count: int) -> Iterator[Trial]:
     abi = inputs.abi(work, count)
     terrain: Command = ["--terrain", model(work, 60, -160, 10)]
     for to, resampling in (("cgms", "nearest"), ("cgms", "bilinear"), ("latlon-0.05", "average")):
         yield Trial(f"`--terrain`, 1 arcminute: ABI to `{to}`, {resampling}", abi,
                     ["--to", to, "--resampling", resampling], terrain)
+    for to, resampling in (("cgms", "nearest"), ("latlon-0.05", "average")):
+        yield Trial(f"`--navigation`: ABI to `{to}`, {resampling}", abi,
+                    ["--to", to, "--resampling", resampling], ["--navigation", offsets(work)])
 
 
 def measure(trial: Trial, few: int, many: int, seconds: Callable[[inputs.Scenes, Command], np.ndarray]) -> None:
