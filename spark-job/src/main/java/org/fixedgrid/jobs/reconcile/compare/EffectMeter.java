@@ -26,6 +26,7 @@ public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<In
     implements Serializable {
   private static final int GAP_STEP_DEG = 10;
   private static final int SAMPLED_PIXELS = 500;
+  private static final int MIN_STRIDE = 31;
 
   /** Some pixels of two views: their collocations, or those at one gap in zenith. */
   record Pixels(
@@ -78,7 +79,8 @@ public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<In
     short[] zenithsA = a.geometry().packedZeniths();
     short[] zenithsB = b.geometry().packedZeniths();
     Map<Integer, BitSet> pixels = new TreeMap<>();
-    for (int i = 0; i < zenithsA.length; i += (zenithsA.length / SAMPLED_PIXELS) | 1) {
+    int stride = Math.max(MIN_STRIDE, zenithsA.length / SAMPLED_PIXELS) | 1;
+    for (int i = 0; i < zenithsA.length; i += stride) {
       if (screens.keepsIfShared(i)) {
         double gapDeg = (zenithsA[i] - zenithsB[i]) * ViewGeometry.ZENITH_PACKING.scaleFactor();
         int nearest = GAP_STEP_DEG * (int) Math.rint(gapDeg / GAP_STEP_DEG);

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.reconcile.correct;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,18 +35,19 @@ final class CorrectedBands {
   private final PlatformPixels seen;
   private final String platform;
   private final LocalDate day;
+  private final boolean windowed;
   private final Consumer<Remark> remarks;
   private final Map<String, float[]> adjusted = new HashMap<>();
   private final Map<String, float[]> finished = new HashMap<>();
   private @Nullable LimbCells windowCells;
   private float @Nullable [] windowK;
-  private float @Nullable [] splitsK;
 
   CorrectedBands(Corrector corrector, PlatformPixels seen, Consumer<Remark> remarks) {
     this.corrector = corrector;
     this.seen = seen;
     this.platform = seen.platform();
     this.day = seen.place().day();
+    this.windowed = !Collections.disjoint(seen.channels(), CloudDepth.WINDOWS);
     this.remarks = remarks;
   }
 
@@ -64,7 +66,7 @@ final class CorrectedBands {
   }
 
   private float[] asTheReference(String channel) {
-    SpectralFit fit = corrector.fits().spectralOf(platform, channel).orElse(null);
+    SpectralFit fit = corrector.spectralOf(platform, channel);
     if (fit == null) {
       explain(channel, corrector.fits().spectralRefusals(), platform);
       return seen.kelvins(channel);
@@ -99,7 +101,7 @@ final class CorrectedBands {
 
   private float[] byFit(String channel) {
     float[] values = null;
-    for (LimbFit fit : corrector.fits().limbOf(channel)) {
+    for (LimbFit fit : corrector.limbOf(channel)) {
       if (fit.guide() == LimbGuide.SPLIT && !seen.channels().containsAll(LimbGuide.SPLIT_WINDOW)) {
         continue;
       }
@@ -117,8 +119,8 @@ final class CorrectedBands {
                   ? LimbFit.cellsOf(seen.latsDeg(), depressionsK(adjusted(channel)))
                   : windowCells(),
               alone ? adjusted(channel) : windowK(),
-              fit.guide() == LimbGuide.SPLIT ? splitsK() : null,
-              seen.packedZeniths(channel),
+              this::adjusted,
+              seen.paths(channel),
               corrector.settings().maxZenithDeg());
       values = values == null ? own : filled(values, own);
       if (!lacks(values, adjusted(channel))) {
@@ -140,7 +142,11 @@ final class CorrectedBands {
     return filled(values, adjusted(channel));
   }
 
-  private static boolean lacks(float[] values, float[] others) {
+  /** Whether values that came from a window band are missing where others are not. */
+  private boolean lacks(float[] values, float[] others) {
+    if (windowed && seen.haveTheSameGaps()) {
+      return false;
+    }
     for (int i = 0; i < values.length; i++) {
       if (Float.isNaN(values[i]) && !Float.isNaN(others[i])) {
         return true;
@@ -155,15 +161,6 @@ final class CorrectedBands {
       values[i] = Float.isNaN(values[i]) ? others[i] : values[i];
     }
     return values;
-  }
-
-  private float[] splitsK() {
-    if (splitsK == null) {
-      splitsK =
-          LimbGuide.less(
-              adjusted(LimbGuide.SPLIT_WINDOW.get(0)), adjusted(LimbGuide.SPLIT_WINDOW.get(1)));
-    }
-    return splitsK;
   }
 
   /** By the best window band that each pixel has. */
@@ -222,13 +219,7 @@ final class CorrectedBands {
   }
 
   private float[] toNadir(LimbSurface table, String channel, float[] kelvins, LimbCells cells) {
-    return table.correct(
-        kelvins,
-        cells,
-        null,
-        null,
-        seen.packedZeniths(channel),
-        corrector.settings().maxZenithDeg());
+    return table.correct(kelvins, cells, seen.paths(channel), corrector.settings().maxZenithDeg());
   }
 
   private void explain(String channel, List<Remark> refusals, String refused) {

@@ -3,7 +3,6 @@ package org.fixedgrid.jobs.reconcile.correct;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
@@ -44,17 +43,6 @@ public record CorrectionFits(
   /** Null without --adjust-to. */
   public @Nullable String reference() {
     return settings.get(BiasAdjustment.SETTING);
-  }
-
-  /** In order of preference. */
-  List<LimbFit> limbOf(String channel) {
-    return limb.stream().filter(fit -> fit.channel().equals(channel)).toList();
-  }
-
-  Optional<SpectralFit> spectralOf(String platform, String channel) {
-    return spectral.stream()
-        .filter(fit -> fit.platform().equals(platform) && fit.channel().equals(channel))
-        .findAny();
   }
 
   /** Only those that the settings ask for. */

@@ -114,7 +114,7 @@ public final class CorrectionTables {
   private static Stream<Node> nodes(Corrector corrector, BandUse band, int month) {
     String channel = band.measure().channel();
     if (corrector.settings().limb() != CorrectionSettings.Limb.TABLE) {
-      return corrector.fits().limbOf(channel).stream()
+      return corrector.limbOf(channel).stream()
           .flatMap(fit -> nodes(band, "fit by " + fit.guide(), fit.reach(), month, fit.in(month)));
     }
     int dayOfYear = LocalDate.EPOCH.withMonth(month).withDayOfMonth(MID_MONTH).getDayOfYear();

@@ -1,16 +1,21 @@
 package org.fixedgrid.jobs.reconcile.correct;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.TableChoice;
 import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
+import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.jspecify.annotations.Nullable;
 
 /** A run's corrections, ready to be applied. */
@@ -20,9 +25,18 @@ public final class Corrector implements ViewCorrection {
   private final CorrectionSettings settings;
   private final CorrectionFits fits;
 
+  // These are asked for every tile.
+  private final Map<String, List<LimbFit>> limbFits;
+  private final Map<List<String>, SpectralFit> spectralFits = new HashMap<>();
+  private final Map<List<String>, TableChoice> tables = new ConcurrentHashMap<>();
+
   public Corrector(CorrectionSettings settings, CorrectionFits fits) {
     this.settings = settings;
     this.fits = fits.usedBy(settings);
+    limbFits = this.fits.limb().stream().collect(Collectors.groupingBy(LimbFit::channel));
+    this.fits
+        .spectral()
+        .forEach(fit -> spectralFits.put(List.of(fit.platform(), fit.channel()), fit));
   }
 
   public CorrectionSettings settings() {
@@ -34,11 +48,25 @@ public final class Corrector implements ViewCorrection {
     return fits;
   }
 
+  /** In order of preference. */
+  List<LimbFit> limbOf(String channel) {
+    return limbFits.getOrDefault(channel, List.of());
+  }
+
+  @Nullable SpectralFit spectralOf(String platform, String channel) {
+    return spectralFits.get(List.of(platform, channel));
+  }
+
   /** A band that is turned into the reference's takes the reference's table. */
   Optional<TableChoice> tableOf(String channel, String platform, String instrument, String band) {
-    return fits.spectralOf(platform, channel)
-        .map(unused -> fits.referenceTables().get(channel))
-        .or(() -> TableChoice.of(platform, instrument, band));
+    return Optional.ofNullable(
+        tables.computeIfAbsent(
+            List.of(channel, platform, instrument, band),
+            unused ->
+                Optional.ofNullable(spectralOf(platform, channel))
+                    .map(fit -> fits.referenceTables().get(channel))
+                    .or(() -> TableChoice.of(platform, instrument, band))
+                    .orElse(null)));
   }
 
   @Override

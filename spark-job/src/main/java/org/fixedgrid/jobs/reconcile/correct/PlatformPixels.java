@@ -1,13 +1,15 @@
 package org.fixedgrid.jobs.reconcile.correct;
 
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
+import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,8 @@ final class PlatformPixels {
   private final Map<String, SatelliteView> views;
   private final int @Nullable [] pixels;
   private final Map<String, float[]> kelvins = new HashMap<>();
-  private final IdentityHashMap<short[], short[]> zeniths = new IdentityHashMap<>();
+  private final Map<ViewGeometry, SlantPaths> paths = new HashMap<>();
+  private @Nullable Boolean sameGaps;
   private float @Nullable [] latsDeg;
 
   /** Null stands for all pixels. */
@@ -68,19 +71,32 @@ final class PlatformPixels {
     return latsDeg;
   }
 
-  short[] packedZeniths(String channel) {
-    return zeniths.computeIfAbsent(view(channel).geometry().packedZeniths(), this::chosen);
+  SlantPaths paths(String channel) {
+    return paths.computeIfAbsent(view(channel).geometry(), this::paths);
   }
 
-  private short[] chosen(short[] all) {
+  private SlantPaths paths(ViewGeometry geometry) {
     if (pixels == null) {
-      return all;
+      return SlantPaths.of(geometry);
     }
-    short[] some = new short[pixels.length];
-    for (int i = 0; i < some.length; i++) {
-      some[i] = all[pixels[i]];
+    short[] zeniths = new short[pixels.length];
+    for (int i = 0; i < zeniths.length; i++) {
+      zeniths[i] = geometry.packedZeniths()[pixels[i]];
     }
-    return some;
+    return new SlantPaths(zeniths);
+  }
+
+  /** Whether it is known that a pixel with one band has a finite value in all. */
+  boolean haveTheSameGaps() {
+    if (sameGaps == null) {
+      BitSet valid = views.values().iterator().next().valid();
+      boolean same = true;
+      for (SatelliteView view : views.values()) {
+        same = same && view.isPackedExactly() && view.valid().equals(valid);
+      }
+      sameGaps = same;
+    }
+    return sameGaps;
   }
 
   private static float[] chosen(float[] all, int @Nullable [] pixels) {

@@ -13,27 +13,45 @@ public final class LimbCells {
 
   final float[] northShares;
 
-  /** In nodes, from the warmest. NaN for a pixel without a depression, as is its share. */
-  final float[] coldPositions;
-
+  /** NaN for a pixel without a depression. */
   final float[] coldShares;
 
-  public LimbCells(LimbAxis latsDeg, LimbAxis depressionsK, float[] lats, float[] depressions) {
+  private final int coldestColumn;
+
+  LimbCells(LimbAxis latsDeg, LimbAxis depressionsK, float[] lats, float[] depressions) {
     this.latsDeg = latsDeg;
     this.depressionsK = depressionsK;
-    northShares = latsDeg.positions(lats);
-    coldPositions = depressionsK.positions(depressions);
-    coldShares = coldPositions.clone();
-    corners = new int[lats.length];
+    float[] north = latsDeg.positions(lats);
+    float[] cold = depressionsK.positions(depressions);
+    int[] found = new int[lats.length];
     int columns = depressionsK.count();
-    for (int i = 0; i < corners.length; i++) {
-      int row = (int) northShares[i];
+    int coldest = 0;
+    for (int i = 0; i < found.length; i++) {
+      int row = (int) north[i];
       // Casting NaN is slow.
-      int column = coldShares[i] > 0 ? (int) coldShares[i] : 0;
-      corners[i] = 2 * (row * columns + column);
-      northShares[i] -= row;
-      coldShares[i] -= column;
+      int column = cold[i] > 0 ? (int) cold[i] : 0;
+      found[i] = 2 * (row * columns + column);
+      north[i] -= row;
+      cold[i] -= column;
+      coldest = Math.max(coldest, column);
     }
+    corners = found;
+    northShares = north;
+    coldShares = cold;
+    coldestColumn = coldest;
+  }
+
+  /** Each pixel's term, falling to nothing at a node of depression. Not a copy if none falls. */
+  float[] faded(float[] terms, int unseenNode) {
+    if (coldestColumn < unseenNode - 1) {
+      return terms;
+    }
+    float[] faded = new float[terms.length];
+    for (int i = 0; i < faded.length; i++) {
+      int column = corners[i] / 2 % depressionsK.count();
+      faded[i] = terms[i] * Math.max(0, Math.min(1, unseenNode - column - coldShares[i]));
+    }
+    return faded;
   }
 
   /** Where the C1 of one of a pixel's four nodes lies among the coefficients. */

@@ -120,7 +120,7 @@ final class LimbEquations {
   }
 
   private static double variance(LimbSightings all, int i, double mismatchK) {
-    double longer = LimbSurface.slant(Math.max(all.a.packedZeniths[i], all.b.packedZeniths[i]));
+    double longer = SlantPaths.slant(Math.max(all.a.packedZeniths[i], all.b.packedZeniths[i]));
     double weatherK = WEATHER_K * longer * longer;
     return mismatchK * mismatchK + weatherK * weatherK;
   }

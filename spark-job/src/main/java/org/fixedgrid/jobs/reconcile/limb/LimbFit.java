@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One channel's limb correction, as learnt from the overlaps of a record.
@@ -45,13 +45,6 @@ public record LimbFit(
       return 2 + (int) DEPRESSIONS_K.positions(new float[] {(float) maxDepressionK})[0];
     }
 
-    /** A stored fit that ends with C3 has no range for them, and takes them as they are. */
-    private LimbSurface.Differences splits(float[] splitsK) {
-      return minSplitK == maxSplitK
-          ? LimbSurface.Differences.open(splitsK)
-          : new LimbSurface.Differences(splitsK, minSplitK, maxSplitK, unseenNode());
-    }
-
     /** Whether much of a full disk lies outside: the middle latitudes, the limb or high cloud. */
     public boolean fallsShortOf(double trustedZenithDeg) {
       return southDeg > -45
@@ -87,30 +80,39 @@ public record LimbFit(
    * The temperatures from straight above, with nothing taken past the fit's reach.
    *
    * @param windowsK which gave the cells
-   * @param splitsK null unless they are a guide
+   * @param bandsK by channel; asked for {@link LimbGuide#SPLIT_WINDOW} if that is the guide
    */
   public float[] correct(
       LocalDate day,
       float[] kelvins,
       LimbCells cells,
       float[] windowsK,
-      float @Nullable [] splitsK,
-      short[] packedZeniths,
+      Function<String, float[]> bandsK,
+      SlantPaths paths,
       double maxZenithDeg) {
     LimbSurface surface = on(day);
+    // A stored fit that ends with C3 has no range for D, and takes it as it is in any cloud.
+    boolean open = reach.minSplitK == reach.maxSplitK;
+    BandDifferences splits =
+        guide != LimbGuide.SPLIT
+            ? null
+            : new BandDifferences(
+                bandsK.apply(LimbGuide.SPLIT_WINDOW.get(0)),
+                bandsK.apply(LimbGuide.SPLIT_WINDOW.get(1)),
+                open ? Double.NEGATIVE_INFINITY : reach.minSplitK,
+                open ? Double.POSITIVE_INFINITY : reach.maxSplitK);
+    BandDifferences gaps =
+        surface.c(6) == 0
+            ? null
+            : new BandDifferences(windowsK, kelvins, reach.minGapK, reach.maxGapK);
     return surface.correct(
         kelvins,
         cells,
-        splitsK == null ? null : reach.splits(splitsK),
-        surface.c(6) == 0
-            ? null
-            : new LimbSurface.Differences(
-                LimbGuide.less(windowsK, kelvins),
-                reach.minGapK,
-                reach.maxGapK,
-                reach.unseenNode()),
-        packedZeniths,
-        Math.min(maxZenithDeg, reach.maxZenithDeg));
+        paths,
+        Math.min(maxZenithDeg, reach.maxZenithDeg),
+        splits,
+        gaps,
+        open && gaps == null ? Integer.MAX_VALUE : reach.unseenNode());
   }
 
   static LimbSurface surface(float[] coefficients) {

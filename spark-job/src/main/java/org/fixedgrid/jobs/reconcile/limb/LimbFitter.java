@@ -94,7 +94,7 @@ public final class LimbFitter {
       return refuse(refusal, "the satellites see their overlaps at much the same angles");
     }
     if (range(all, i -> Math.min(all.a.packedZeniths[i], all.b.packedZeniths[i]))[0]
-        > LimbSurface.packed(STEEPEST_DEG)) {
+        > SlantPaths.packed(STEEPEST_DEG)) {
       return refuse(refusal, "no overlap is seen from within " + STEEPEST_DEG + "° of the zenith");
     }
     LimbEquations.Matched matched = LimbEquations.matched(all);

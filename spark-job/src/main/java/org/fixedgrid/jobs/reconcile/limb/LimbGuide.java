@@ -14,15 +14,6 @@ public enum LimbGuide {
 
   public static final List<String> SPLIT_WINDOW = List.of("temp_11_00um", "temp_12_00um");
 
-  /** One band less another. */
-  public static float[] less(float[] kelvins, float[] taken) {
-    float[] differences = new float[kelvins.length];
-    for (int i = 0; i < differences.length; i++) {
-      differences[i] = kelvins[i] - taken[i];
-    }
-    return differences;
-  }
-
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

@@ -39,11 +39,11 @@ final class LimbSightings {
     }
 
     float slant(int i) {
-      return LimbSurface.slant(packedZeniths[i]);
+      return SlantPaths.slant(packedZeniths[i]);
     }
 
     float versine(int i) {
-      return LimbSurface.versine(packedZeniths[i]);
+      return SlantPaths.versine(packedZeniths[i]);
     }
 
     /** The scenes halfway to another satellite's, at no angle. */
@@ -164,16 +164,22 @@ final class LimbSightings {
 
   /** What is left of the differences once both views are corrected. */
   float[] leftBy(LimbSurface surface) {
-    return LimbGuide.less(warmed(differencesK, a, surface), warmed(new float[size()], b, surface));
+    float[] left = warmed(differencesK, a, surface);
+    float[] taken = warmed(new float[size()], b, surface);
+    for (int i = 0; i < left.length; i++) {
+      left[i] -= taken[i];
+    }
+    return left;
   }
 
   private float[] warmed(float[] kelvins, Looks looks, LimbSurface surface) {
     return surface.correct(
         kelvins,
         cells(looks),
-        LimbSurface.Differences.open(looks.splitsK),
-        LimbSurface.Differences.open(looks.gapsK),
-        looks.packedZeniths,
-        90);
+        new SlantPaths(looks.packedZeniths),
+        90,
+        new BandDifferences(looks.splitsK),
+        new BandDifferences(looks.gapsK),
+        Integer.MAX_VALUE);
   }
 }

@@ -1,7 +1,5 @@
 package org.fixedgrid.jobs.reconcile.limb;
 
-import java.util.function.DoubleUnaryOperator;
-import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,40 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coefficients) {
-  private static final double ZENITH_STEP_DEG = ViewGeometry.ZENITH_PACKING.scaleFactor();
-
-  // For each packed zenith, which spares a logarithm for each pixel.
-  private static final float[] SLANTS = byZenith(cosine -> -Math.log(cosine));
-  private static final float[] VERSINES = byZenith(cosine -> 1 - cosine);
-
   /** How many coefficients follow the nodes'. */
   static final int OF_BANDS = 4;
-
-  private static float[] byZenith(DoubleUnaryOperator ofCosine) {
-    float[] table = new float[packed(90) + 1];
-    for (int i = 0; i < table.length; i++) {
-      table[i] = (float) ofCosine.applyAsDouble(Math.cos(Math.toRadians(i * ZENITH_STEP_DEG)));
-    }
-    return table;
-  }
 
   /** How many coefficients there are. */
   static int size(LimbAxis latsDeg, LimbAxis depressionsK) {
     return 2 * latsDeg.count() * depressionsK.count() + OF_BANDS;
-  }
-
-  static int packed(double zenithDeg) {
-    return (int) Math.round(zenithDeg / ZENITH_STEP_DEG);
-  }
-
-  /** F. */
-  static float slant(int packedZenith) {
-    return SLANTS[packedZenith];
-  }
-
-  /** 1 - cos z. */
-  static float versine(int packedZenith) {
-    return VERSINES[packedZenith];
   }
 
   /** Where a node's C1 lies among the coefficients. C2 follows it. */
@@ -70,52 +40,61 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
   }
 
   /**
-   * The temperatures from straight above; NaN where anything that they need is. A view beyond the
-   * limit is corrected as if it were at the limit.
-   *
-   * @param splits D, or null if C3 to C5 are zero
-   * @param gaps G, or null if C6 is zero
+   * The temperatures from straight above, by C1 and C2 alone; NaN where anything that they need is.
    */
-  public float[] correct(
+  public float[] correct(float[] kelvins, LimbCells cells, SlantPaths paths, double maxZenithDeg) {
+    return correct(kelvins, cells, paths, maxZenithDeg, null, null, Integer.MAX_VALUE);
+  }
+
+  /**
+   * With D and G too, unless they are null.
+   *
+   * @param unseenNode the depression at which the terms in D and G have faded to nothing
+   */
+  float[] correct(
       float[] kelvins,
       LimbCells cells,
-      @Nullable Differences splits,
-      @Nullable Differences gaps,
-      short[] packedZeniths,
-      double maxZenithDeg) {
+      SlantPaths paths,
+      double maxZenithDeg,
+      @Nullable BandDifferences splits,
+      @Nullable BandDifferences gaps,
+      int unseenNode) {
     if (!cells.latsDeg.equals(latsDeg) || !cells.depressionsK.equals(depressionsK)) {
       throw new IllegalArgumentException("The cells are of another surface");
     }
-    int limit = packed(maxZenithDeg);
-    float[] values = splits == null ? new float[kelvins.length] : splits.terms(c(4), c(5), cells);
-    toWarmings(values, cells, packedZeniths, limit);
-    if (splits != null) {
-      addSlanted(values, splits.terms(c(3), 0, cells), packedZeniths, limit);
+    float[] values =
+        splits == null
+            ? new float[kelvins.length]
+            : cells.faded(splits.quadratic(c(4), c(5)), unseenNode);
+    toWarmings(values, cells, paths.slants(maxZenithDeg));
+    if (splits != null || gaps != null) {
+      float[] versines = cells.faded(paths.versines(maxZenithDeg), unseenNode);
+      if (splits != null) {
+        splits.addTo(values, c(3), versines);
+      }
+      if (gaps != null) {
+        gaps.addTo(values, c(6), versines);
+      }
     }
-    if (gaps != null) {
-      addSlanted(values, gaps.terms(c(6), 0, cells), packedZeniths, limit);
-    }
-    for (int i = 0; i < values.length; i++) {
-      values[i] += kelvins[i];
-    }
+    add(values, kelvins);
     return values;
   }
 
-  private static void addSlanted(float[] sums, float[] terms, short[] packedZeniths, int limit) {
+  private static void add(float[] sums, float[] terms) {
     for (int i = 0; i < sums.length; i++) {
-      sums[i] += terms[i] * VERSINES[Math.min(packedZeniths[i], limit)];
+      sums[i] += terms[i];
     }
   }
 
   /** Turns C4 D + C5 D² into F (C1 + C2 F + C4 D + C5 D²). */
-  private void toWarmings(float[] values, LimbCells cells, short[] packedZeniths, int limit) {
+  private void toWarmings(float[] values, LimbCells cells, float[] slants) {
     float[] nodes = coefficients;
-    int[] corners = cells.corners;
     float[] northShares = cells.northShares;
     float[] coldShares = cells.coldShares;
     int northward = indexOf(1, 0);
+    int[] corners = cells.corners;
     for (int i = 0; i < values.length; i++) {
-      float slant = SLANTS[Math.min(packedZeniths[i], limit)];
+      float slant = slants[i];
       float south = between(nodes, corners[i], coldShares[i], slant);
       float north = between(nodes, corners[i] + northward, coldShares[i], slant);
       values[i] = slant * (south + northShares[i] * (north - south) + values[i]);
@@ -127,35 +106,5 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
     float warmer = nodes[index] + slant * nodes[index + 1];
     float colder = nodes[index + 2] + slant * nodes[index + 3];
     return warmer + share * (colder - warmer);
-  }
-
-  /**
-   * Between two bands, for some pixels, and the range within which they are held.
-   *
-   * @param unseenNode the depression at which their terms have faded to nothing
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Differences(float[] kelvins, double lowK, double highK, int unseenNode) {
-    static Differences open(float[] kelvins) {
-      return new Differences(
-          kelvins, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    }
-
-    private float[] terms(float linear, float square, LimbCells cells) {
-      float[] positions = cells.coldPositions;
-      float unseen = unseenNode;
-      float[] own = kelvins;
-      float[] terms = new float[own.length];
-      float low = (float) lowK;
-      float high = (float) highK;
-      for (int i = 0; i < terms.length; i++) {
-        float held = Math.max(low, Math.min(high, own[i]));
-        terms[i] = held * (linear + square * held);
-      }
-      for (int i = 0; i < terms.length; i++) {
-        terms[i] *= Math.max(0, Math.min(1, unseen - positions[i]));
-      }
-      return terms;
-    }
   }
 }

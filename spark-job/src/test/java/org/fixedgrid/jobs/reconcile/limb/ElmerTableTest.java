@@ -42,9 +42,9 @@ class ElmerTableTest {
     // 500 hPa is at 5,574 m, and so 36.2 K colder than clear air. That lies between two nodes.
     LimbSurface surface = table.surface(day, LimbAxis.wholeDegreesOver(latDeg, latDeg));
     LimbCells cells = surface.cellsOf(new float[] {latDeg, latDeg}, new float[] {0, 5 + 36.2f});
-    short zenith = (short) LimbSurface.packed(zenithDeg);
+    short zenith = (short) SlantPaths.packed(zenithDeg);
     float[] warmingsK =
-        surface.correct(new float[2], cells, null, null, new short[] {zenith, zenith}, 75);
+        surface.correct(new float[2], cells, new SlantPaths(new short[] {zenith, zenith}), 75);
     assertThat((double) warmingsK[0]).isCloseTo(clearK, within(1e-3));
     assertThat((double) warmingsK[1]).isCloseTo(clearK * scale, within(0.01));
   }

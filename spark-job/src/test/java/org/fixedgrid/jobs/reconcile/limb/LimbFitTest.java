@@ -32,8 +32,8 @@ class LimbFitTest {
             new float[1],
             LimbFit.cellsOf(new float[1], new float[] {depressionK}),
             new float[] {gapK},
-            new float[] {splitK},
-            new short[] {6000},
+            channel -> new float[] {channel.equals("temp_11_00um") ? splitK : 0},
+            new SlantPaths(new short[] {6000}),
             75)[0];
   }
 

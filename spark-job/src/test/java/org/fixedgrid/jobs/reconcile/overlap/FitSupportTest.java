@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbFitter;
+import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
@@ -96,8 +97,8 @@ class FitSupportTest {
             new float[] {290, 220},
             LimbFit.cellsOf(new float[2], new float[] {10, 80}),
             new float[] {290, 220},
-            null,
-            new short[] {6000, 6000},
+            Map.of(WINDOW, new float[] {290, 220}, WET, new float[] {288.5f, 220})::get,
+            new SlantPaths(new short[] {6000, 6000}),
             75);
     // Twice the noise of a pixel.
     assertThat((double) nadir[0]).isCloseTo(290 + 4 * Math.log(2), within(0.1));
@@ -127,8 +128,8 @@ class FitSupportTest {
             seenK,
             LimbFit.cellsOf(new float[3], new float[] {20, 12, 4}),
             seenK,
-            new float[] {1.5f, 1.5f, 1.5f},
-            new short[] {6000, 6000, 6000},
+            Map.of(WINDOW, seenK, WET, new float[] {278.5f, 286.5f, 294.5f})::get,
+            new SlantPaths(new short[] {6000, 6000, 6000}),
             75);
     for (int i = 0; i < seenK.length; i++) {
       // Twice the standard error: a node has some 200 pixels, 1 K apart, whose F differ by 0.4.
