@@ -1,24 +1,49 @@
 """What the limb and spectral corrections add to reconcile's time."""
 from argparse import Namespace
+from pathlib import Path
 
-from measure import LAUNCHER, fresh, heading, java, row, run, size
+from measure import LAUNCHER, Cost, fresh, heading, java, row, run, size
 
-SLOTS = 32
-ADJUSTED = ["--spectral", "--adjust-to", "Himawari-8"]
+FEW, MANY = 8, 24
+"""Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
+ADJUSTED = ["--adjust-to", "Himawari-8"]
+CASES = ([], ADJUSTED, [*ADJUSTED, "--spectral", "--limb", "fit"], [*ADJUSTED, "--spectral", "--limb", "table"])
+
+
+def archive(work: Path, slots: int) -> Path:
+    """Made once, and kept."""
+    folder = work / f"layered-{slots}"
+    if not folder.exists():
+        partial = fresh(work / "layered-partial")
+        run(java("org.fixedgrid.jobs.reconcile.LayeredArchive", partial, slots))
+        partial.rename(folder)
+    return folder
+
+
+def first_run(dataset: Path, out: Path, words: list[str]) -> Cost:
+    cost = run([LAUNCHER, "reconcile", dataset, "--out", fresh(out), *words])
+    if "cannot support" in cost.stdout or "Too little overlap" in cost.stdout:
+        raise SystemExit(f"bench: a correction was refused, so its cost was not measured:\n{cost.stdout}")
+    return cost
 
 
 def table(options: Namespace) -> None:
-    """Whole first runs, so the fitting counts: a later run into the same folder is spared it."""
-    archive = fresh(options.work / "layered")
-    run(java("org.fixedgrid.jobs.reconcile.LayeredArchive", archive, SLOTS))
-    heading(f"Corrections: {SLOTS} slots of two synthetic disks in five bands, on latlon-0.1",
-            "Options", "Seconds", "Added", "Output, MB")
-    plain = 0.0
-    for words in ([], ["--limb", "fit", *ADJUSTED], ["--limb", "table", *ADJUSTED]):
-        out = fresh(options.work / "out")
-        cost = run([LAUNCHER, "reconcile", archive, "--out", out, *words])
-        if "cannot support" in cost.stdout:
-            raise SystemExit(f"bench: a fit was refused, so its cost was not measured:\n{cost.stdout}")
-        plain = plain or cost.seconds
-        row(f"`{' '.join(words)}`" if words else "none", f"{cost.seconds:.1f}",
-            f"{cost.seconds / plain - 1:.0%}", f"{size(out) / 1e6:.0f}")
+    """--spectral needs --adjust-to, which reads the overlaps twice, so that has a row of its own."""
+    archives = [archive(options.work, slots) for slots in (FEW, MANY)]
+    out = options.work / "out"
+    heading("Corrections: two synthetic disks in five bands, on latlon-0.1", "Options", "One more slot, s",
+            "Added to none, to `--adjust-to`", f"First run of {MANY} slots with its fitting, s",
+            "Added to none, to `--adjust-to`", "Output, MB a slot")
+    slots: list[float] = []
+    wholes: list[float] = []
+
+    def added(seconds: list[float]) -> str:
+        return ", ".join(f"{seconds[-1] / base - 1:+.0%}" for base in seconds[:-1][:2])
+
+    for words in CASES:
+        few, many = (first_run(dataset, out, words).seconds for dataset in archives)
+        slots.append((many - few) / (MANY - FEW))
+        wholes.append(many)
+        row(f"`{' '.join(words)}`" if words else "none", f"{slots[-1]:.2f}", added(slots),
+            f"{many:.1f}", added(wholes), f"{size(out) / MANY / 1e6:.0f}")
+    fresh(out)
