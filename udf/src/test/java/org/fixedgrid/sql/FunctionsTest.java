@@ -173,6 +173,34 @@ class FunctionsTest {
   }
 
   @Test
+  void readsACompactTileAndRefusesADamagedOne() {
+    String compact =
+        RASTER
+            .replace("uint16", "compact16")
+            .replace("0200FFFF0400", "2D06A2D20300000003000000000000000202FB000201");
+    assertThat(
+            rows(
+                "SELECT fg_values(fg_mean(r)), first(fg_values(r)), first(fg_pixels(r)) FROM VALUES ("
+                    + compact
+                    + ") AS t(r)"))
+        .isEqualTo(
+            rows(
+                "SELECT fg_values(r), fg_values(r), fg_pixels(r) FROM VALUES ("
+                    + RASTER
+                    + ") AS t(r)"));
+    // The same bytes under another offset are another tile.
+    assertThat(
+            rows(
+                "SELECT fg_value_at("
+                    + compact.replace("1d", "double(id)")
+                    + ", 118.5, 39.5) FROM range(0, 2, 1, 1)"))
+        .map(row -> row.get(0))
+        .containsExactly(2f, 3f);
+    assertThatThrownBy(() -> rows("SELECT fg_values(" + compact.replace("0201'", "0101'") + ")"))
+        .hasMessageContaining("fg_values(raster): A compact raster is damaged");
+  }
+
+  @Test
   void readsFloatsInSpaceWhateverTheOrderOfFields() {
     String raster =
         "named_struct('data', X'0000C07F0000803F', 'extra', 1, 'dtype', 'float32', 'width', 1,"
