@@ -7,6 +7,7 @@ from pathlib import Path
 
 import commits
 import corrections
+import encoding
 import formats
 import means
 import meteosat
@@ -20,7 +21,7 @@ from measure import HOME, run
 from profiles import Profiles
 
 SPEED = {"reconcile": reconcile.table, "startup": startup.table,
-         "sql": navigation.sql,
+         "sql": navigation.sql, "encoding": encoding.table,
          "means": means.table, "export": formats.export, "corrections": corrections.table,
          "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
 ON_REQUEST = {"kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,

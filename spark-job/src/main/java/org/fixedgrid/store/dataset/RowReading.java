@@ -2,6 +2,8 @@ package org.fixedgrid.store.dataset;
 
 import static org.apache.spark.sql.functions.col;
 
+import com.github.luben.zstd.ZstdException;
+import com.github.luben.zstd.ZstdIOException;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,7 +13,9 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.fixedgrid.geometry.GeoBox;
@@ -33,52 +37,64 @@ final class RowReading {
 
   static JavaRDD<TileRow> tiles(Dataset<Row> rows, List<String> layers) {
     List<String> names = new ArrayList<>(layers);
-    return rows.toJavaRDD()
-        .map(
-            row -> {
-              Row box = row.getAs("bbox");
-              return new TileRow(
-                  label(
-                      row,
-                      new GeoBox(
-                          box.getDouble(0), box.getDouble(1), box.getDouble(2), box.getDouble(3))),
-                  raster(row, "raster"),
-                  new TileStats(
-                      row.<Integer>getAs("valid_count"),
-                      row.<Float>getAs("min_value"),
-                      row.<Float>getAs("max_value"),
-                      row.<Double>getAs("mean_value"),
-                      row.<Double>getAs("stddev_value")),
-                  names.stream().map(name -> raster(row, name)).toList());
-            });
+    return rows.toJavaRDD().mapPartitions(some -> new Tiles(some, names));
   }
 
-  private static Raster raster(Row row, String column) {
-    Row struct = row.getAs(column);
-    try {
-      return Raster.read(
-          struct.getString(0),
-          new Window(struct.getInt(1), struct.getInt(2), struct.getInt(3), struct.getInt(4)),
-          struct.getString(5),
-          struct.getDouble(6),
-          struct.getDouble(7),
-          struct.getAs(8));
-    } catch (IllegalArgumentException e) {
-      throw new JobException(
-          "Cannot read tile "
-              + row.getAs("tile_y")
-              + ", "
-              + row.getAs("tile_x")
-              + " of "
-              + row.getAs("platform")
-              + " "
-              + row.getAs("band")
-              + " at "
-              + instant(row.getAs("time"))
-              + ": "
-              + e.getMessage(),
-          e);
+  /** Names the file that holds damaged pixels, which neither zstd nor Spark 3.5 does. */
+  private record Tiles(Iterator<Row> rows, List<String> layers) implements Iterator<TileRow> {
+    @Override
+    public boolean hasNext() {
+      try {
+        return rows.hasNext();
+      } catch (Exception e) { // Scala throws checked ones undeclared.
+        Throwable cause = ExceptionUtils.getRootCause(e);
+        if (cause instanceof ZstdIOException || cause instanceof ZstdException) {
+          throw unreadable("a page is damaged (" + cause.getMessage() + ")", e);
+        }
+        throw e;
+      }
     }
+
+    @Override
+    public TileRow next() {
+      Row row = rows.next();
+      try {
+        return tile(row, layers);
+      } catch (IllegalArgumentException e) {
+        throw unreadable(String.valueOf(e.getMessage()), e);
+      }
+    }
+
+    private static JobException unreadable(String reason, Exception cause) {
+      return new JobException(
+          "Cannot read " + InputFileBlockHolder.getInputFilePath() + ": " + reason, cause);
+    }
+  }
+
+  private static TileRow tile(Row row, List<String> layers) {
+    Row box = row.getAs("bbox");
+    return new TileRow(
+        label(
+            row,
+            new GeoBox(box.getDouble(0), box.getDouble(1), box.getDouble(2), box.getDouble(3))),
+        raster(row.getAs("raster")),
+        new TileStats(
+            row.<Integer>getAs("valid_count"),
+            row.<Float>getAs("min_value"),
+            row.<Float>getAs("max_value"),
+            row.<Double>getAs("mean_value"),
+            row.<Double>getAs("stddev_value")),
+        layers.stream().map(name -> raster(row.getAs(name))).toList());
+  }
+
+  private static Raster raster(Row struct) {
+    return Raster.read(
+        struct.getString(0),
+        new Window(struct.getInt(1), struct.getInt(2), struct.getInt(3), struct.getInt(4)),
+        struct.getString(5),
+        struct.getDouble(6),
+        struct.getDouble(7),
+        struct.getAs(8));
   }
 
   private static TileLabel label(Row row, GeoBox bbox) {
