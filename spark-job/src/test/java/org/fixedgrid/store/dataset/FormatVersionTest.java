@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Datasets as the first release of each format version wrote them, which every later one must open
- * whole. Never write them again. Each holds two synthetic scenes of 79 pixels on latlon-0.25.
+ * whole. Never write them again. Each holds two synthetic scenes of 79 pixels on latlon-0.25 or, in
+ * version 3, of 1,913 on latlon-0.05: enough for tiles to gain by being compact.
  */
 class FormatVersionTest {
   @TempDir Path temp;
@@ -100,6 +101,25 @@ class FormatVersionTest {
 
     assertThat(run.out()).contains("Wrote 1 scene", "Skipped 1 scene already");
     assertThat(checkedPixels(dataset)).isEqualTo(3 * 79);
+  }
+
+  /** The terrain is at sea level; the others are compact. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tiles", "monthly", "mosaic", "terrain"})
+  void version3OpensWhole(String name) throws Exception {
+    assertThat(checkedPixels(copyOf(3, name))).isEqualTo(2 * 1913);
+  }
+
+  @Test
+  void version3CanBeExtendedWithoutRepeatingAScene() throws Exception {
+    Path dataset = copyOf(3, "tiles");
+    Path in = oneOldSceneAndOneNew();
+
+    Cli run = Cli.ok("harmonise", in, "--to=latlon-0.05", "--encoding=compact", "--out", dataset);
+
+    assertThat(run.out()).contains("Wrote 1 scene", "Skipped 1 scene already");
+    assertThat(checkedPixels(dataset)).isEqualTo(3 * 1913);
+    assertThat(Cli.ok("inspect", dataset).out()).contains("version 3", "--encoding compact");
   }
 
   @Test
