@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.read.calibration.GsicsFiles;
+import org.fixedgrid.read.gsics.GsicsFiles;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Calibration.Reflectance;
 import picocli.CommandLine.Option;
@@ -15,7 +15,7 @@ final class CalibrationOptions {
       names = "--gsics",
       paramLabel = "PATH|embedded",
       description =
-          "Correct radiances by GSICS files or folders (repeatable), or by the level 1 files' own"
+          "Correct radiances by GSICS files, folders or globs (repeatable), or by the level 1 files' own"
               + " coefficients.")
   private List<String> gsics = new ArrayList<>();
 

@@ -14,7 +14,7 @@ import org.fixedgrid.io.Json;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.io.Words;
 import org.fixedgrid.place.Placing;
-import org.fixedgrid.read.calibration.GsicsFiles;
+import org.fixedgrid.read.gsics.GsicsFiles;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Calibration.Reflectance;

@@ -8,16 +8,19 @@ import java.time.Instant;
  * from 1950 to 2050, without refraction.
  */
 public final class Sun implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
   private static final long J2000_EPOCH_SECOND = 946_728_000;
 
   // The direction to the Sun in the Earth-fixed frame.
   private final double x;
   private final double y;
   private final double z;
-  private final double distanceAu;
 
-  private Sun(double days) {
+  private final long wholeSeconds;
+
+  private Sun(Instant time) {
+    wholeSeconds = time.getEpochSecond() - J2000_EPOCH_SECOND;
+    double days = (wholeSeconds + time.getNano() / 1e9) / 86400;
     double anomaly = Math.toRadians(357.528 + 0.9856003 * days);
     double meanLonDeg = 280.460 + 0.9856474 * days;
     double lon =
@@ -31,11 +34,10 @@ public final class Sun implements Serializable {
     x = sun.x;
     y = sun.y;
     z = sun.z;
-    distanceAu = 1.00014 - 0.01671 * Math.cos(anomaly) - 0.00014 * Math.cos(2 * anomaly);
   }
 
   public static Sun at(Instant time) {
-    return new Sun((time.getEpochSecond() - J2000_EPOCH_SECOND + time.getNano() / 1e9) / 86400);
+    return new Sun(time);
   }
 
   /** The Sun as seen from a ground point; its zenith angle is over 90° at night. */
@@ -43,8 +45,11 @@ public final class Sun implements Serializable {
     return SkyAngles.toward(lonDeg, Math.abs(latDeg) <= 90 ? latDeg : Double.NaN, x, y, z);
   }
 
+  /** By Kepler's ellipse to the second order in the eccentricity, which is good to 0.0001 AU. */
   public double distanceAu() {
-    return distanceAu;
+    // Stored reflectances hold the last bits of these constants, and of the time in whole seconds.
+    double anomaly = Math.toRadians(357.529 + 0.98560028 * (wholeSeconds / 86400.0));
+    return 1.00014 - 0.01671 * Math.cos(anomaly) - 0.00014 * Math.cos(2 * anomaly);
   }
 
   /** The cosine of {@link #angles}' zenith angle, at a third of the cost. */

@@ -1,6 +1,7 @@
 package org.fixedgrid.read.calibration;
 
 import java.io.IOException;
+import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.read.scene.Calibration;
@@ -33,7 +34,7 @@ public final class CalibratedParts {
     if (SunDistance.isLeftOutBy(part.scan().instrument())) {
       boolean has = format instanceof ResavedFormat saved && saved.statesSunDistance(source, part);
       if (has != calibration.sunDistance()) {
-        double factor = Math.pow(SunDistance.au(part.scan().slot()), has ? -2 : 2);
+        double factor = Math.pow(Sun.at(part.scan().slot()).distanceAu(), has ? -2 : 2);
         reader = new MappedReader(reader, reflectance -> reflectance * factor);
       }
     }
@@ -49,7 +50,8 @@ public final class CalibratedParts {
   public static void check(SceneFormat format, Source source, Part part, ReadOptions options)
       throws IOException {
     Gsics gsics = options.calibration().gsics();
-    if (gsics.embedded() && format instanceof EmbeddedGsics own && own.carriesGsics(part)) {
+    EmbeddedGsics own = embedded(format, part, gsics);
+    if (own != null) {
       own.checkGsics(source, part);
     } else {
       correction(format, part, gsics);
@@ -59,12 +61,20 @@ public final class CalibratedParts {
   private static PartReader withGsics(
       SceneFormat format, Source source, Part part, ReadOptions options) throws IOException {
     Gsics gsics = options.calibration().gsics();
-    if (gsics.embedded() && format instanceof EmbeddedGsics own && own.carriesGsics(part)) {
+    EmbeddedGsics own = embedded(format, part, gsics);
+    if (own != null) {
       return own.openWithGsics(source, part, options);
     }
     GsicsCorrection correction = correction(format, part, gsics);
     PartReader reader = format.open(source, part, options);
     return correction == null ? reader : new MappedReader(reader, correction::correct);
+  }
+
+  /** Null unless the part's own coefficients are asked for, and it may have some. */
+  private static @Nullable EmbeddedGsics embedded(SceneFormat format, Part part, Gsics gsics) {
+    return gsics.embedded() && format instanceof EmbeddedGsics own && own.carriesGsics(part)
+        ? own
+        : null;
   }
 
   /** For a part without coefficients of its own; null if it needs none. */

@@ -2,7 +2,6 @@ package org.fixedgrid.read.calibration;
 
 import java.io.IOException;
 import org.fixedgrid.geometry.Sun;
-import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;
@@ -14,20 +13,18 @@ final class SunNormaliser implements PartReader {
 
   private final PartReader reader;
   private final Part part;
-  private final double[] lonsDeg;
-  private final double[] latsDeg;
+  private final SunCosines sun;
   private final float[][] line;
   private PixelRows block = new PixelRows.Values(0, new float[0][]);
 
   SunNormaliser(PartReader reader, Part part) {
     this.reader = reader;
     this.part = part;
-    lonsDeg = new double[part.window().width()];
-    latsDeg = new double[lonsDeg.length];
-    line = new float[1][lonsDeg.length];
+    sun = new SunCosines(part.grid(), part.window());
+    line = new float[1][part.window().width()];
   }
 
-  // A row at a time, so that only the rows which a tile needs are navigated.
+  // A row at a time, so that only the rows which a tile needs are worked out.
   @Override
   public PixelRows read(int row) throws IOException {
     if (row >= block.firstRow() + block.height()) {
@@ -36,12 +33,9 @@ final class SunNormaliser implements PartReader {
     float[] values = line[0];
     block.calibrate(row - block.firstRow(), 0, values, 0, values.length);
     int gridLine = part.window().firstLine() + row;
-    part.grid()
-        .lonLat(new Window(gridLine, part.window().firstCol(), 1, values.length), lonsDeg, latsDeg);
-    Sun sun = Sun.at(part.lineTimes().at(gridLine));
+    double[] cosines = sun.along(gridLine, Sun.at(part.lineTimes().at(gridLine)));
     for (int j = 0; j < values.length; j++) {
-      double cosine = Float.isNaN(values[j]) ? 0 : sun.cosZenith(lonsDeg[j], latsDeg[j]);
-      values[j] = cosine >= LEAST_COSINE ? (float) (values[j] / cosine) : Float.NaN;
+      values[j] = cosines[j] >= LEAST_COSINE ? (float) (values[j] / cosines[j]) : Float.NaN;
     }
     return new PixelRows.Values(row, line);
   }

@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Every file under the user's files, folders and globs, listed by tasks a level at a time. Archives
  * count as folders.
  */
-final class Listing implements AutoCloseable {
+public final class Listing implements AutoCloseable {
   private static final int TASKS_PER_CORE = 4;
   private static final Set<String> ARCHIVE = Set.of("zip", "tar", "tgz", "tbz", "tbz2", "txz");
   private static final Set<String> DATA =
@@ -72,6 +74,30 @@ final class Listing implements AutoCloseable {
                   workers.share(List.copyOf(known), 1)));
     }
     files = archives == 0 ? all : withMembers(storage, all);
+  }
+
+  /** For side files, which are few and wanted before Spark is. Each once, in order of path. */
+  public static List<InputFile> onDriver(Storage storage, List<String> inputs) throws IOException {
+    List<String> found = new ArrayList<>();
+    List<Visit> visits = new ArrayList<>();
+    for (String input : inputs) {
+      resolve(storage, input, found, visits);
+    }
+    for (Visit visit : visits) {
+      list(storage, visit).forEachRemaining(found::add);
+    }
+    Set<String> seen = new HashSet<>();
+    Map<String, InputFile> files = new TreeMap<>();
+    for (int next = 0; next < found.size(); next++) {
+      String line = found.get(next);
+      if (!ListedLine.isFolder(line)) {
+        InputFile file = ListedLine.file(line);
+        files.put(file.path(), file);
+      } else if (seen.add(line)) {
+        list(storage, new Visit(ListedLine.folderPath(line), null)).forEachRemaining(found::add);
+      }
+    }
+    return List.copyOf(files.values());
   }
 
   private int tasksFor(long items) {

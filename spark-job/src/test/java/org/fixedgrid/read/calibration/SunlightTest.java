@@ -10,9 +10,14 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.fixedgrid.geometry.FixedGrid;
+import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
+import org.fixedgrid.geometry.Sun;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.read.formats.Formats;
@@ -72,7 +77,7 @@ class SunlightTest {
     return (double) Duck.query(query).get(0).get(0);
   }
 
-  // The Almanac's perihelion and aphelion of 2024. The tolerance is SunDistance's 0.0001 AU.
+  // The Almanac's perihelion and aphelion of 2024. The tolerance is the formula's 0.0001 AU.
   @ParameterizedTest
   @CsvSource({"2024-01-03T00:00:00Z, 0.983307", "2024-07-05T00:00:00Z, 1.016725"})
   void himawarisReflectanceGainsTheSunsDistance(String time, double au) throws IOException {
@@ -111,6 +116,23 @@ class SunlightTest {
 
     // Both formulas for the Sun are good to about 0.01 degrees.
     assertThat(Math.toDegrees(Math.acos(cosine))).isCloseTo(zenithDeg, within(0.02));
+  }
+
+  // Both sweeps, far from the axes on which they agree. The tolerance is for rounding at the limb.
+  @ParameterizedTest
+  @CsvSource({"himawari-2km, 700", "goes-west-2km, 700", "goes-east-2km, 4400"})
+  void theSunsCosineIsThatOfTheNavigatedPixel(String name, int line) {
+    FixedGrid grid = FixedGrid.parse(name);
+    Sun sun = Sun.at(Instant.parse("2024-07-04T22:00:00Z"));
+    int firstCol = 100;
+    double[] cosines = new SunCosines(grid, new Window(line, firstCol, 1, 5000)).along(line, sun);
+
+    assertThat(cosines[0]).isNaN();
+    for (int j = 0; j < cosines.length; j++) {
+      LonLat ground = grid.lonLat(line, firstCol + j);
+      assertThat(cosines[j])
+          .isCloseTo(sun.cosZenith(ground.lonDeg(), ground.latDeg()), within(1e-10));
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.reconcile.match;
 
 import java.io.Serializable;
 import java.util.Optional;
+import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
@@ -24,7 +25,7 @@ public record ReflectanceConversion(boolean inputHasSunDistance, boolean mosaicH
     if (inputHasSunDistance == mosaicHasSunDistance || !concerns(scan)) {
       return raster;
     }
-    double factor = Math.pow(SunDistance.au(scan.id().time()), mosaicHasSunDistance ? 2 : -2);
+    double factor = Math.pow(Sun.at(scan.id().time()).distanceAu(), mosaicHasSunDistance ? 2 : -2);
     float[] values = raster.values();
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (values[i] * factor);

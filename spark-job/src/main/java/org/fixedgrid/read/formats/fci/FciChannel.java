@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.NcFile;
@@ -17,7 +18,6 @@ import org.fixedgrid.read.formats.netcdf.ValueCoding;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.read.scene.SunDistance;
 
 /** One channel's group of a file, and what its counts mean. */
 record FciChannel(NcFile file, String name) {
@@ -120,7 +120,7 @@ record FciChannel(NcFile file, String name) {
             .map(each -> each / AU_KM)
             .filter(each -> Math.abs(each - 1) < MAX_ECCENTRICITY)
             .average()
-            .orElse(SunDistance.au(time));
+            .orElse(Sun.at(time).distanceAu());
     double factor = Math.PI * au * au / constant("channel_effective_solar_irradiance");
     return radiance -> radiance * factor;
   }

@@ -3,11 +3,11 @@ package org.fixedgrid.read.formats.seviri;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
-import org.fixedgrid.read.scene.SunDistance;
 
 /** SEVIRI counts to radiance by the prologue, and on by EUMETSAT's constants for each craft. */
 public final class SeviriCalibration {
@@ -17,7 +17,7 @@ public final class SeviriCalibration {
     GSICS
   }
 
-  static final List<Band> BANDS =
+  public static final List<Band> BANDS =
       List.of(
           Band.reflectance("VIS006", 0.635),
           Band.reflectance("VIS008", 0.81),
@@ -118,7 +118,7 @@ public final class SeviriCalibration {
     }
     if (index < FIRST_THERMAL || index == HRV) {
       double irradiance = IRRADIANCE[Math.min(index, IRRADIANCE.length - 1)][craft - 1];
-      double factor = Math.PI * Math.pow(SunDistance.au(time), 2) / irradiance;
+      double factor = Math.PI * Math.pow(Sun.at(time).distanceAu(), 2) / irradiance;
       ofRadiance = radiance -> radiance * factor;
     } else {
       ofRadiance = kelvin(index - FIRST_THERMAL, craft - 1, type);

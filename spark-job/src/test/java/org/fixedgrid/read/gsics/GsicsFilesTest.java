@@ -1,4 +1,4 @@
-package org.fixedgrid.read.calibration;
+package org.fixedgrid.read.gsics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -76,6 +76,18 @@ class GsicsFilesTest {
     assertThat(find(gsics, "IR_134", "2013-06-24")).isPresent();
     assertThat(find(gsics, "IR_134", "2013-06-25")).isEmpty();
     assertThat(find(gsics, "IR_108", "2013-06-01")).isEmpty();
+  }
+
+  @Test
+  void takesGlobsAndALinkBackToItsOwnFolder() throws IOException {
+    Path year = Files.createDirectory(folder.resolve("2013"));
+    MadeGsics.write(year.resolve("june.nc"), "2013-06-01", 0.94, 2.5);
+    Files.createSymbolicLink(year.resolve("again"), year);
+    assertThat(find(read(folder), "IR_134", "2013-06-01")).isPresent();
+
+    Files.writeString(year.resolve("notes.txt"), "from EUMETSAT");
+    assertThat(find(read(folder + "/20*/*.nc"), "IR_134", "2013-06-01")).isPresent();
+    assertThatThrownBy(() -> read(folder + "/*.nc")).hasMessageContaining("nothing matches");
   }
 
   @Test

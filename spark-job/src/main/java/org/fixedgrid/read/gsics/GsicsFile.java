@@ -1,4 +1,4 @@
-package org.fixedgrid.read.calibration;
+package org.fixedgrid.read.gsics;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -6,31 +6,26 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
+import org.fixedgrid.read.formats.seviri.SeviriCalibration;
+import org.fixedgrid.read.formats.seviri.SeviriPrologue;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.GsicsCorrection;
+import org.fixedgrid.read.scene.Kind;
 
 /** A GSICS correction for the infrared channels of SEVIRI, in EUMETSAT's netCDF layout. */
 final class GsicsFile {
   private static final String INSTRUMENT = "SEVIRI";
-  private static final Map<String, String> PLATFORMS =
-      Map.of(
-          "MSG1SEVIRI", "Meteosat-8",
-          "MSG2SEVIRI", "Meteosat-9",
-          "MSG3SEVIRI", "Meteosat-10",
-          "MSG4SEVIRI", "Meteosat-11");
+  private static final Pattern MONITORED = Pattern.compile("MSG([1-4])" + INSTRUMENT);
 
   /** The files call WV_073 "IR073", so channels are told by their wavelengths instead. */
-  private static final Map<String, Double> WAVELENGTHS_UM =
-      Map.of(
-          "IR_039", 3.92, "WV_062", 6.25, "WV_073", 7.35, "IR_087", 8.7, "IR_097", 9.66, "IR_108",
-          10.8, "IR_120", 12.0, "IR_134", 13.4);
-
   private static final double WAVELENGTH_SLACK_UM = 0.2;
 
   /** Real rows hold for 29 days. */
@@ -88,19 +83,24 @@ final class GsicsFile {
 
   private static String platform(NcFile file) {
     String monitored = file.attributes().text("monitored_instrument");
-    String platform = PLATFORMS.get(monitored.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", ""));
-    if (platform == null) {
+    Matcher craft =
+        MONITORED.matcher(monitored.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", ""));
+    if (!craft.matches()) {
       throw new BadInputException(
           "The file corrects '" + monitored + "', and only EUMETSAT's files for SEVIRI are read");
     }
-    return platform;
+    return SeviriPrologue.platform(Integer.parseInt(craft.group(1)));
   }
 
   private static String channel(String platform, double wavenumberPerCm) {
     double wavelengthUm = 1e4 / wavenumberPerCm;
-    return WAVELENGTHS_UM.entrySet().stream()
-        .filter(band -> Math.abs(band.getValue() - wavelengthUm) < WAVELENGTH_SLACK_UM)
-        .flatMap(band -> Channels.BUILT_IN.find(platform, INSTRUMENT, band.getKey()).stream())
+    return SeviriCalibration.BANDS.stream()
+        .filter(band -> band.kind() == Kind.TEMPERATURE)
+        .filter(
+            band ->
+                Math.abs(Objects.requireNonNull(band.wavelengthUm()) - wavelengthUm)
+                    < WAVELENGTH_SLACK_UM)
+        .flatMap(band -> Channels.BUILT_IN.find(platform, INSTRUMENT, band.name()).stream())
         .findAny()
         .orElseThrow(
             () -> new BadInputException("SEVIRI has no channel at " + wavenumberPerCm + " cm-1"));

@@ -1,21 +1,19 @@
-package org.fixedgrid.read.calibration;
+package org.fixedgrid.read.gsics;
 
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.io.InputFile;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Source;
 import org.fixedgrid.io.Storage;
 import org.fixedgrid.io.UsageException;
+import org.fixedgrid.read.plan.Listing;
 import org.fixedgrid.read.scene.Gsics;
 import org.fixedgrid.read.scene.GsicsCorrection;
 
@@ -25,7 +23,7 @@ public final class GsicsFiles {
 
   private GsicsFiles() {}
 
-  /** From files and folders as the user typed them, or the word "embedded". */
+  /** From files, folders and globs as the user typed them, or the word "embedded". */
   public static Gsics read(Storage storage, List<String> arguments) throws IOException {
     if (arguments.isEmpty()) {
       return Gsics.NONE;
@@ -38,7 +36,7 @@ public final class GsicsFiles {
       return Gsics.EMBEDDED;
     }
     Map<GsicsCorrection.BandDay, GsicsCorrection> byDay = new HashMap<>();
-    for (InputFile file : files(storage, arguments)) {
+    for (InputFile file : Listing.onDriver(storage, arguments)) {
       try (Source source = new Source(storage, file)) {
         source.guard(
             () -> {
@@ -75,32 +73,5 @@ public final class GsicsFiles {
                 (LocalDate date) -> Math.abs(ChronoUnit.DAYS.between(date, key.day())))
             .thenComparing(Comparator.naturalOrder());
     return nearest.compare(one.date(), other.date()) <= 0 ? one : other;
-  }
-
-  private static List<InputFile> files(Storage storage, List<String> arguments) throws IOException {
-    List<InputFile> files = new ArrayList<>();
-    for (String argument : arguments) {
-      Path path = storage.qualify(argument);
-      if (!storage.exists(path)) {
-        throw new JobException("Cannot read " + argument + " for --gsics: no such file or folder");
-      }
-      add(storage, storage.fileSystem(path).getFileStatus(path), files);
-    }
-    return files;
-  }
-
-  private static void add(Storage storage, FileStatus status, List<InputFile> files)
-      throws IOException {
-    if (!status.isDirectory()) {
-      files.add(
-          new InputFile(
-              status.getPath().toString(), status.getLen(), status.getModificationTime()));
-      return;
-    }
-    for (FileStatus child : storage.list(status.getPath())) {
-      if (!child.getPath().getName().matches("(?s)[._].*")) {
-        add(storage, child, files);
-      }
-    }
   }
 }

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.calibration;
+package org.fixedgrid.read.gsics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.calibration;
+package org.fixedgrid.read.gsics;
 
 import java.io.IOException;
 import java.nio.file.Path;
