@@ -20,24 +20,13 @@ public final class CloudTops {
   /** Whole metres. It leaves 0 for {@link #UNKNOWN}, and as a short its missing value is -1. */
   public static final Packing PACKING = new Packing(1, -1);
 
-  /** In place of a cloud's height: the ground was seen. */
-  public static final int GROUND = Integer.MIN_VALUE;
-
-  /** In place of a cloud's height: nothing on this vertical was seen. */
-  public static final int UNSEEN = Integer.MIN_VALUE + 1;
-
-  /** Heights along a vertical are counted in these, so that a step needs no branch. */
-  public static final double TICK_M = 1.0 / 1024;
-
-  private static final int TICK_BITS = 10;
-  private static final int NEVER = 1 << 29;
-
-  /** Enough to carry a position over a pixel's edge, whatever the rounding. */
-  private static final int NUDGE_TICKS = 128;
-
   private static final short UNKNOWN = 0;
   private static final short CLEAR = (short) Packing.MISSING;
-  private static final int BLOCK_BITS = 2;
+
+  // Positions are in 32.32 fixed point: converting doubles would cost more than all the rest.
+  private static final long ONE = 1L << 32;
+  private static final long EDGE = ONE >> 10;
+  private static final int SCALE_BITS = 52;
 
   /** Neighbours that differ by more are two clouds, however wide the pixels are. */
   private static final double GREATEST_STEP_M = 3000;
@@ -48,16 +37,21 @@ public final class CloudTops {
   private final boolean missingIsClear;
   private final double lineScale;
   private final double colScale;
+  private final long bandLines;
+  private final long bandCols;
+  private final Ceilings ceilings = new Ceilings();
 
   private Window area = Window.EMPTY;
   private short[] tops = new short[0];
-  private short[] blockTops = new short[0];
-  private int blockCols;
-  private int highestM;
 
   // Where the band's line 0 and column 0 lie, in pixels from the area's north-west corner.
-  private double lineOrigin;
-  private double colOrigin;
+  private long originY;
+  private long originX;
+
+  // Of the verticals at hand: -1 for a mirrored axis, and the greatest step within one cloud.
+  private int flipY;
+  private int flipX;
+  private int stepM;
 
   public CloudTops(CloudHeight option, Scene heights, FixedGrid band) {
     lattice = heights.grid().lattice();
@@ -66,6 +60,8 @@ public final class CloudTops {
     missingIsClear = !option.isEstimate();
     lineScale = bandLattice.lineStepUrad() / lattice.lineStepUrad();
     colScale = bandLattice.colStepUrad() / lattice.colStepUrad();
+    bandLines = (long) Math.scalb(1 / lineScale, SCALE_BITS);
+    bandCols = (long) Math.scalb(1 / colScale, SCALE_BITS);
   }
 
   /** The pixels of the heights that lie under a window of the band, with one more on each side. */
@@ -84,8 +80,8 @@ public final class CloudTops {
    */
   public void load(Window band, Window held, short[][] rows) {
     area = under(band);
-    lineOrigin = lattice.line(bandLattice.yRad(0)) + 0.5 - area.firstLine();
-    colOrigin = lattice.col(bandLattice.xRad(0)) + 0.5 - area.firstCol();
+    originY = fixed(lattice.line(bandLattice.yRad(0)) + 0.5 - area.firstLine());
+    originX = fixed(lattice.col(bandLattice.xRad(0)) + 0.5 - area.firstCol());
     int pixels = Math.toIntExact(area.pixels());
     tops = tops.length < pixels ? new short[pixels] : tops;
     Arrays.fill(tops, 0, pixels, UNKNOWN);
@@ -105,143 +101,119 @@ public final class CloudTops {
         tops[i] = (short) (tops[i] & ~(tops[i] >> 15));
       }
     }
-    findBlockTops();
+    ceilings.find(tops, area, lattice);
   }
 
-  private void findBlockTops() {
-    int side = 1 << BLOCK_BITS;
-    int width = area.width();
-    blockCols = (width >> BLOCK_BITS) + 1;
-    int blocks = ((area.height() >> BLOCK_BITS) + 1) * blockCols;
-    blockTops = blockTops.length < blocks ? new short[blocks] : blockTops;
-    int[] colTops = new int[blockCols * side];
-    highestM = 0;
-    for (int first = 0; first < area.height(); first += side) {
-      Arrays.fill(colTops, CLEAR);
-      for (int i = first; i < Math.min(first + side, area.height()); i++) {
-        for (int j = 0; j < width; j++) {
-          colTops[j] = Math.max(colTops[j], tops[i * width + j]);
-        }
-      }
-      for (int block = 0; block < blockCols; block++) {
-        int top = CLEAR;
-        for (int j = 0; j < side; j++) {
-          top = Math.max(top, colTops[block * side + j]);
-        }
-        blockTops[(first >> BLOCK_BITS) * blockCols + block] = (short) top;
-        highestM = Math.max(highestM, top);
+  /** Finds the highest cloud on each vertical. */
+  public void meet(Plumbs plumbs) {
+    int last = plumbs.count - 1;
+    if (plumbs.linesPerM < 0 == plumbs.linesPerM + last * plumbs.linesPerMStep < 0
+        && plumbs.colsPerM < 0 == plumbs.colsPerM + last * plumbs.colsPerMStep < 0) {
+      meet(plumbs, 0, plumbs.count);
+    } else {
+      for (int k = 0; k <= last; k++) {
+        meet(plumbs, k, k + 1);
       }
     }
   }
 
-  /**
-   * Finds the highest cloud on each vertical: its height in ticks, {@link #GROUND} or {@link
-   * #UNSEEN}. False, with nothing written, if all is clear.
-   */
-  public boolean meet(Plumbs plumbs, int[] ticks) {
-    int ceilingM = ceiling(plumbs);
-    if (ceilingM == CLEAR) {
-      return false;
-    }
-    double linesPerM = plumbs.linesPerM * lineScale;
-    double colsPerM = plumbs.colsPerM * colScale;
+  /** For verticals that lean one way. The axes are mirrored so that both grow with height. */
+  private void meet(Plumbs plumbs, int first, int end) {
+    double linesPerM = (plumbs.linesPerM + first * plumbs.linesPerMStep) * lineScale;
+    double colsPerM = (plumbs.colsPerM + first * plumbs.colsPerMStep) * colScale;
+    flipY = linesPerM < 0 ? -1 : 0;
+    flipX = colsPerM < 0 ? -1 : 0;
     // A step that would open a gap of less than a pixel is a slope of one cloud.
     double pixelM = 1 / Math.sqrt(linesPerM * linesPerM + colsPerM * colsPerM);
-    int stepTicks = (int) (Math.min(pixelM, GREATEST_STEP_M) / TICK_M);
-    for (int k = 0; k < plumbs.count; k++) {
-      int groundM = plumbs.groundM[k];
-      int startM = Math.max(ceilingM, groundM);
-      ticks[k] =
-          descend(
-              lineOrigin + plumbs.lineAt(k, startM) * lineScale,
-              colOrigin + plumbs.colAt(k, startM) * colScale,
-              linesPerM + k * plumbs.linesPerMStep * lineScale,
-              colsPerM + k * plumbs.colsPerMStep * colScale,
-              startM << TICK_BITS,
-              groundM << TICK_BITS,
-              stepTicks);
-    }
-    return true;
-  }
-
-  /** The greatest stored number that any of the verticals may cross. */
-  private int ceiling(Plumbs plumbs) {
-    int last = plumbs.count - 1;
-    double firstLine = Double.MAX_VALUE;
-    double firstCol = Double.MAX_VALUE;
-    double lastLine = -Double.MAX_VALUE;
-    double lastCol = -Double.MAX_VALUE;
-    int groundM = 0;
-    for (int k = 0; k <= last; k++) {
-      groundM = Math.max(groundM, plumbs.groundM[k]);
-    }
-    double riseM = Math.max(highestM, groundM);
-    for (int corner = 0; corner < 4; corner++) {
-      int k = corner < 2 ? 0 : last;
-      double heightM = plumbs.pointM[k] + (corner % 2 == 0 ? 0 : riseM);
-      double line = plumbs.lineAt(k, heightM);
-      double col = plumbs.colAt(k, heightM);
-      firstLine = line < firstLine ? line : firstLine;
-      firstCol = col < firstCol ? col : firstCol;
-      lastLine = line > lastLine ? line : lastLine;
-      lastCol = col > lastCol ? col : lastCol;
-    }
-    int top = CLEAR;
-    int west = (int) (colOrigin + firstCol * colScale) >> BLOCK_BITS;
-    int east = (int) (colOrigin + lastCol * colScale) >> BLOCK_BITS;
-    int south = (int) (lineOrigin + lastLine * lineScale) >> BLOCK_BITS;
-    for (int i = (int) (lineOrigin + firstLine * lineScale) >> BLOCK_BITS; i <= south; i++) {
-      for (int j = west; j <= east; j++) {
-        top = Math.max(top, blockTops[i * blockCols + j]);
+    stepM = (int) (pixelM < GREATEST_STEP_M ? pixelM : GREATEST_STEP_M);
+    long y = (originY + fixed((plumbs.line + first * plumbs.lineStep) * lineScale)) ^ flipY;
+    long x = (originX + fixed((plumbs.col + first * plumbs.colStep) * colScale)) ^ flipX;
+    long yStep = fixed(plumbs.lineStep * lineScale) * (flipY | 1);
+    long xStep = fixed(plumbs.colStep * colScale) * (flipX | 1);
+    // Never 0, and the steps are rounded toward 0, so these stay positive.
+    long dy = fixed(Math.abs(linesPerM)) + 2;
+    long dx = fixed(Math.abs(colsPerM)) + 2;
+    long dyStep = fixed(plumbs.linesPerMStep * lineScale) * (flipY | 1);
+    long dxStep = fixed(plumbs.colsPerMStep * colScale) * (flipX | 1);
+    for (int k = first; k < end; k++, y += yStep, x += xStep, dy += dyStep, dx += dxStep) {
+      int ceilingM = ceilings.at(whole(y) ^ flipY, whole(x) ^ flipX);
+      if (ceilingM == CLEAR) {
+        plumbs.topLines[k] = Plumbs.GROUND;
+      } else {
+        int groundM = plumbs.groundM[k];
+        int liftM = groundM - plumbs.pointM[k];
+        descend(plumbs, k, y + liftM * dy, x + liftM * dx, dy, dx, Math.max(0, ceilingM - groundM));
       }
     }
-    return top;
   }
 
-  /** From the position, in the area, at which a vertical has the height {@code start}. */
-  private int descend(
-      double y, double x, double linesPerM, double colsPerM, int start, int ground, int step) {
-    int line = (int) y;
-    int col = (int) x;
-    double lineTicks = 1 / (Math.abs(linesPerM) * TICK_M + Double.MIN_NORMAL);
-    double colTicks = 1 / (Math.abs(colsPerM) * TICK_M + Double.MIN_NORMAL);
-    int perLine = ticks(lineTicks);
-    int perCol = ticks(colTicks);
-    int lineExit = start - ticks((linesPerM > 0 ? y - line : line + 1 - y) * lineTicks);
-    int colExit = start - ticks((colsPerM > 0 ? x - col : col + 1 - x) * colTicks);
-    int nextLine = linesPerM > 0 ? -area.width() : area.width();
-    int nextCol = colsPerM > 0 ? -1 : 1;
-
-    int at = line * area.width() + col;
-    int entry = start;
-    int previous = -1;
+  /** Down one vertical, whose ground appears at (y, x). Heights count from that ground. */
+  private void descend(Plumbs plumbs, int k, long y, long x, long dy, long dx, int startM) {
+    int storedGround = plumbs.groundM[k] + 1;
+    int i = whole(y + startM * dy);
+    int j = whole(x + startM * dx);
+    // The top that the vertical has just passed over, and -1 if it then left a line, not a column.
+    int passed = CLEAR;
+    int leftLine = 0;
     while (true) {
-      int exit = Math.max(Math.max(lineExit, colExit), ground);
-      int top = (tops[at] - 1) << TICK_BITS;
-      if (top >= exit && top > ground) {
-        if (top <= entry) {
-          return top;
+      int top = tops[(i ^ flipY) * area.width() + (j ^ flipX)];
+      int topM = top - storedGround;
+      // From the corner at which the vertical would leave this pixel on its way down.
+      long toY = i * ONE - y;
+      long toX = j * ONE - x;
+      long beyond = (topM * dy - toY) | (topM * dx - toX);
+      if ((beyond | (topM - 1)) < 0) {
+        if (((toY - 1) & (toX - 1)) < 0) {
+          plumbs.topLines[k] = top == UNKNOWN ? Plumbs.UNSEEN : Plumbs.GROUND;
+          return;
         }
-        // The vertical passed over one plate and under the next.
-        if (previous >= 0 && previous <= entry && top - previous < step) {
-          return entry - previous < top - entry ? entry + NUDGE_TICKS : entry - NUDGE_TICKS;
-        }
-        if (exit == ground) {
-          return UNSEEN;
-        }
-      } else if (exit == ground) {
-        return tops[at] == UNKNOWN ? UNSEEN : GROUND;
+        passed = top;
+      } else if (beyond < ONE) {
+        found(plumbs, k, y + topM * dy, x + topM * dx);
+        return;
+      } else if (passed > UNKNOWN && top - passed < stepM) {
+        // It is over one plate and under the next: each takes its half of the gap.
+        int twiceM = topM + passed - storedGround;
+        int outer =
+            (int) (((2 * (toY + ONE) - twiceM * dy) | (2 * (toX + ONE) - twiceM * dx)) >> 63);
+        topM += (passed - top) & outer;
+        found(
+            plumbs,
+            k,
+            inside(y + topM * dy, i - (leftLine & outer)),
+            inside(x + topM * dx, j - (~leftLine & outer)));
+        return;
+      } else if (((toY - 1) & (toX - 1)) < 0) {
+        plumbs.topLines[k] = Plumbs.UNSEEN;
+        return;
+      } else {
+        passed = CLEAR;
       }
-      previous = top;
-      entry = exit;
-      int leavesLine = (colExit - lineExit) >> 31;
-      at += (nextLine & leavesLine) | (nextCol & ~leavesLine);
-      lineExit -= perLine & leavesLine;
-      colExit -= perCol & ~leavesLine;
+      // It leaves by the edge that it reaches at the greater height, but never passes the ground.
+      leftLine = (int) (((((toX >> 12) * dy - (toY >> 12) * dx) | (toX - 1)) & -toY) >> 63);
+      i += leftLine;
+      j += ~leftLine;
     }
   }
 
-  private static int ticks(double count) {
-    return count < NEVER ? (int) count : NEVER;
+  private void found(Plumbs plumbs, int k, long y, long x) {
+    plumbs.topLines[k] = Math.multiplyHigh(((y ^ flipY) - originY) << (64 - SCALE_BITS), bandLines);
+    plumbs.topCols[k] = Math.multiplyHigh(((x ^ flipX) - originX) << (64 - SCALE_BITS), bandCols);
+  }
+
+  /** The nearest position that is well inside a pixel, so that no rounding can leave it. */
+  private static long inside(long position, int pixel) {
+    long over = position - (pixel * ONE + EDGE);
+    over &= ~(over >> 63);
+    long excess = over - (ONE - 2 * EDGE);
+    return pixel * ONE + EDGE + over - (excess & ~(excess >> 63));
+  }
+
+  private static int whole(long position) {
+    return (int) (position >> 32);
+  }
+
+  private static long fixed(double pixels) {
+    return (long) (pixels * ONE);
   }
 }

@@ -1,17 +1,28 @@
 package org.fixedgrid.place;
 
 /**
- * The verticals through a few evenly spaced points of an image, as lines in that image. One object
- * is filled again and again, by one thread.
+ * The verticals through a few evenly spaced points of a band's image, and where the image shows
+ * what is on top of each. One object is filled again and again, by one thread.
  */
 public final class Plumbs {
   public static final int MAX_COUNT = 32;
 
+  /** In place of a line: the ground itself was seen. */
+  public static final long GROUND = Long.MAX_VALUE;
+
+  /** In place of a line: nothing on this vertical was seen. It lies outside any image. */
+  public static final long UNSEEN = Long.MIN_VALUE / 2;
+
   /** The height of the ground on each vertical; never negative. */
   public final int[] groundM = new int[MAX_COUNT];
 
-  /** The height at which each vertical passes through its point. */
+  /** The height at which each vertical passes through its point; not above the ground. */
   public final int[] pointM = new int[MAX_COUNT];
+
+  /** What {@link CloudTops#meet} found, in 32.32 fixed point. */
+  public final long[] topLines = new long[MAX_COUNT];
+
+  public final long[] topCols = new long[MAX_COUNT];
 
   int count;
 
@@ -44,14 +55,5 @@ public final class Plumbs {
 
   public int count() {
     return count;
-  }
-
-  /** The fractional line at which the image shows a height on one of the verticals. */
-  public double lineAt(int k, double heightM) {
-    return line + k * lineStep + (heightM - pointM[k]) * (linesPerM + k * linesPerMStep);
-  }
-
-  public double colAt(int k, double heightM) {
-    return col + k * colStep + (heightM - pointM[k]) * (colsPerM + k * colsPerMStep);
   }
 }

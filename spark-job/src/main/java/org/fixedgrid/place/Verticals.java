@@ -13,7 +13,7 @@ import org.fixedgrid.geometry.ScanLattice;
  */
 public final class Verticals {
   private static final double LONGEST_URAD = 500;
-  private static final double EVEN_URAD = 1000;
+  private static final double EVEN_URAD = 1800;
   private static final double NODE_RAD = 512e-6;
   private static final int NODES_FROM_CENTRE = 310;
   private static final int NODES = 2 * NODES_FROM_CENTRE + 1;

@@ -34,13 +34,13 @@ final class Bilinear {
     }
   }
 
-  /** At one position, in pixels from the first of the rows. */
-  static float between(float[][] rows, double line, double col) {
-    long i = (long) (line * ONE);
-    long j = (long) (col * ONE);
-    boolean inside = line >= 0 && line < rows.length - 1 && col >= 0 && col < rows[0].length - 1;
-    float value = inside ? ofFour(rows, i, j) : Float.NaN;
-    return Float.isNaN(value) ? ofThoseValid(rows, i, j) : value;
+  /** At one position, in fixed point from the first of the rows. */
+  static float between(float[][] rows, long line, long col) {
+    boolean inside =
+        PullMap.within(line, 0, 1, rows.length - 1)
+            && PullMap.within(col, 0, 1, rows[0].length - 1);
+    float value = inside ? ofFour(rows, line, col) : Float.NaN;
+    return Float.isNaN(value) ? ofThoseValid(rows, line, col) : value;
   }
 
   private static float ofFour(float[][] rows, long line, long col) {

@@ -18,7 +18,6 @@ final class CloudTile {
   private final SourceRows rows;
   private final Window window;
   private final Plumbs plumbs = new Plumbs();
-  private final int[] ticks = new int[Plumbs.MAX_COUNT];
 
   CloudTile(CloudTops tops, Verticals verticals, TileGround ground, SourceRows rows) {
     this.tops = tops;
@@ -30,12 +29,12 @@ final class CloudTile {
 
   /** By nearest. */
   void cover(short[] out) {
-    forEachWithCloud(index -> paint(out, index));
+    forEachFew(index -> paint(out, index));
   }
 
   /** By nearest, unless the method is bilinear. */
   void cover(Resampling method, float[] out) {
-    forEachWithCloud(index -> paint(method, out, index));
+    forEachFew(index -> paint(method, out, index));
   }
 
   /** For an average: gives each source pixel the value of what is above the ground it aims at. */
@@ -50,16 +49,15 @@ final class CloudTile {
           plumbs.groundM[k] = heightsM[cells[done + k]];
           plumbs.pointM[k] = plumbs.groundM[k];
         }
+        tops.meet(plumbs);
         // Bilinear weights are the areas in which moved pixels overlap.
-        if (tops.meet(plumbs, ticks)) {
-          paint(Resampling.BILINEAR, values, done);
-        }
+        paint(Resampling.BILINEAR, values, done);
       }
     };
   }
 
   /** Finds the clouds over a few pixels at a time, and gives the index of the first of them. */
-  private void forEachWithCloud(IntConsumer painter) {
+  private void forEachFew(IntConsumer painter) {
     short[] heightsM = ground.heightsM();
     int[] runs = ground.feet().runs();
     for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {
@@ -75,9 +73,8 @@ final class CloudTile {
         for (int k = 0; heightsM != null && k < count; k++) {
           plumbs.groundM[k] = heightsM[runs[r] + done + k];
         }
-        if (tops.meet(plumbs, ticks)) {
-          painter.accept(runs[r] + done);
-        }
+        tops.meet(plumbs);
+        painter.accept(runs[r] + done);
       }
     }
   }
@@ -90,10 +87,10 @@ final class CloudTile {
   private void paint(short[] out, int index) {
     short[][] stored = rows.stored();
     for (int k = 0; k < plumbs.count(); k++) {
-      if (ticks[k] != CloudTops.GROUND) {
-        int i = nearest(row(k));
-        int j = nearest(col(k));
-        out[index + k] = isSeen(k, i, j) ? stored[i][j] : SourceRows.MISSING;
+      if (plumbs.topLines[k] != Plumbs.GROUND) {
+        int i = nearest(plumbs.topLines[k]) - window.firstLine();
+        int j = nearest(plumbs.topCols[k]) - window.firstCol();
+        out[index + k] = isInside(i, j) ? stored[i][j] : SourceRows.MISSING;
       }
     }
   }
@@ -101,40 +98,25 @@ final class CloudTile {
   private void paint(Resampling method, float[] out, int index) {
     float[][] values = rows.values();
     for (int k = 0; k < plumbs.count(); k++) {
-      if (ticks[k] != CloudTops.GROUND) {
-        double row = row(k);
-        double col = col(k);
-        int i = nearest(row);
-        int j = nearest(col);
-        if (!isSeen(k, i, j)) {
+      if (plumbs.topLines[k] != Plumbs.GROUND) {
+        long row = plumbs.topLines[k] - window.firstLine() * PullMap.ONE;
+        long col = plumbs.topCols[k] - window.firstCol() * PullMap.ONE;
+        if (!isInside(nearest(row), nearest(col))) {
           out[index + k] = Float.NaN;
         } else if (method == Resampling.BILINEAR) {
           out[index + k] = Bilinear.between(values, row, col);
         } else {
-          out[index + k] = values[i][j];
+          out[index + k] = values[nearest(row)][nearest(col)];
         }
       }
     }
   }
 
-  private double row(int k) {
-    return plumbs.lineAt(k, ticks[k] * CloudTops.TICK_M) - window.firstLine();
+  private boolean isInside(int i, int j) {
+    return i >= 0 && i < window.height() && j >= 0 && j < window.width();
   }
 
-  private double col(int k) {
-    return plumbs.colAt(k, ticks[k] * CloudTops.TICK_M) - window.firstCol();
-  }
-
-  private boolean isSeen(int k, int i, int j) {
-    return ticks[k] != CloudTops.UNSEEN
-        && i >= 0
-        && i < window.height()
-        && j >= 0
-        && j < window.width();
-  }
-
-  // Rounds without Math.floor, and anything west or north of the window to a negative number.
-  private static int nearest(double position) {
-    return (int) (position + 1.5) - 1;
+  private static int nearest(long position) {
+    return (int) ((position + PullMap.ONE / 2) >> 32);
   }
 }
