@@ -1,4 +1,5 @@
 """What --terrain, --cloud-height and --navigation add to harmonise's time."""
+import shutil
 import subprocess
 from argparse import Namespace
 from dataclasses import dataclass
@@ -62,6 +63,22 @@ def offsets(work: Path) -> Path:
     return inputs.made(work / "offsets", 1, write)[0][0].parent
 
 
+def with_heights(work: Path, abi: inputs.Scenes) -> inputs.Scenes:
+    """Each scan with a product at its own resolution: the coldest two thirds are cloud, up to 16 km."""
+    def write(to: Path, scan: int) -> None:
+        name = abi[scan][0].name.replace("L1b-RadF-M6C13", "L2-ACHAF-M6")
+        with netCDF4.Dataset(shutil.copy(abi[scan][0], to / name), "a") as file:
+            file.set_auto_maskandscale(False)
+            counts = file["Rad"][::20, ::20]
+            cold, warm = np.percentile(counts[counts != file["Rad"]._FillValue], (0.1, 67))
+            file.renameVariable("Rad", "HT")
+            file.dataset_name = name
+            file["HT"].setncatts({"units": "m", "scale_factor": np.float32(16000 / (cold - warm)),
+                                  "add_offset": np.float32(16000 * warm / (warm - cold))})
+
+    return [scan + heights for scan, heights in zip(abi, inputs.made(work / "abi-heights", len(abi), write))]
+
+
 def trials(work: Path, count: int) -> Iterator[Trial]:
     abi = inputs.abi(work, count)
     terrain: Command = ["--terrain", model(work, 60, -160, 10)]
@@ -69,6 +86,11 @@ def trials(work: Path, count: int) -> Iterator[Trial]:
         yield Trial(f"`--terrain`, 1 arcminute: ABI to `{to}`, {resampling}", abi,
                     ["--to", to, "--resampling", resampling], terrain)
     for to, resampling in (("cgms", "nearest"), ("latlon-0.05", "average")):
+        options: Command = ["--to", to, "--resampling", resampling, "--bands", "C13"]
+        yield Trial(f"`--cloud-height estimate`: ABI to `{to}`, {resampling}", abi,
+                    options, ["--cloud-height", "estimate"])
+        yield Trial(f"`--cloud-height`, by a product at 2 km: ABI to `{to}`, {resampling}", with_heights(work, abi),
+                    options, ["--cloud-height", "HT"])
         yield Trial(f"`--navigation`: ABI to `{to}`, {resampling}", abi,
                     ["--to", to, "--resampling", resampling], ["--navigation", offsets(work)])
 

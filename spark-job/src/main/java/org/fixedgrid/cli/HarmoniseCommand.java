@@ -219,12 +219,7 @@ final class HarmoniseCommand implements Callable<Integer> {
     note(screen, "Skipped ", summary.filesAlreadyDone(), "file", " done by an earlier run.");
     note(screen, "Skipped ", summary.scenesAlreadyDone(), "scene", " already in the dataset.");
     summary.absentBands().forEach(band -> screen.println("No input has the band " + band + "."));
-    note(
-        screen,
-        "Incomplete: ",
-        summary.scenesIncomplete(),
-        "scene",
-        allowIncomplete ? ", written with gaps:" : ", left for a later run or --allow-incomplete:");
+    note(screen, "Incomplete: ", summary.scenesIncomplete(), "scene", fateOfIncomplete(summary));
     examples(screen, summary.incomplete(), summary.scenesIncomplete());
     note(
         screen,
@@ -277,6 +272,15 @@ final class HarmoniseCommand implements Callable<Integer> {
             + " removes the fraction too.");
     note(screen, "No shift for ", shifts.none(), "scene", ":");
     examples(screen, shifts.unshifted(), shifts.none());
+  }
+
+  private String fateOfIncomplete(HarmoniseSummary summary) {
+    if (!allowIncomplete) {
+      return ", left for a later run or --allow-incomplete:";
+    }
+    return summary.fates().of(Fate.WAITING) > 0
+        ? ", written with gaps or left for a later run:"
+        : ", written with gaps:";
   }
 
   private static void note(PrintWriter screen, String verb, long number, String noun, String rest) {

@@ -8,8 +8,8 @@ import org.fixedgrid.geometry.ScanLattice;
  * How the verticals lean in an image: the pixels by which each metre of height moves a point.
  *
  * <p>A vertical shows as a straight line, along which height runs evenly to 3 parts in 10,000. The
- * lean is exact at nodes and interpolated between them, which adds under 1 part in 10,000 up to a
- * view zenith angle of 80°, and 4 in 1,000 at the limb.
+ * lean is exact at nodes and interpolated between them. That matters only within a few nodes of the
+ * limb, where it adds some parts in 1,000.
  */
 public final class Verticals {
   private static final double LONGEST_URAD = 500;

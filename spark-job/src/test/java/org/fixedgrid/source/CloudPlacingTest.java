@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.Sources;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.place.Placing;
+import org.fixedgrid.place.ScanShift;
+import org.fixedgrid.place.SceneShifts;
+import org.fixedgrid.read.formats.netcdf.Fixture;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Precision;
@@ -172,6 +176,74 @@ class CloudPlacingTest {
     assertThat(placed).hasSize(400).containsKey(new Cell(1025, 1537));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aCloudOverAPlateauMovesOnceAndBothFollowTheNavigation(Resampling method) throws IOException {
+    Path model =
+        new Fixture()
+            .add("lon", "lon", new double[] {-115, -95}, "units", "degrees_east")
+            .add("lat", "lat", new double[] {30, 50}, "units", "degrees_north")
+            .add("z", "lat lon", new short[][] {{5000, 5000}, {5000, 5000}}, "units", "m")
+            .classic(folder.resolve("plateau.nc"));
+    Scene columns = scene(GRID, REGION, "column", "1", (i, j) -> j);
+    // In the south, the product takes the plateau for a cloud below its surface.
+    Scene heights = heights((i, j) -> i < 1010 ? 13_000 : i < 1035 ? CLEAR : 3000);
+    double eastCols = 1.7;
+    ScanShift shift =
+        new ScanShift(ScanShift.Method.MEASURED, 0, eastCols * GRID.lattice().colStepUrad(), 1, "");
+    Placing all =
+        new Placing(
+            new Placing.Given(model.toString(), null, null).read(LocalFiles.STORAGE).terrain(),
+            CloudHeight.parse("CTH"),
+            new SceneShifts(
+                new org.apache.hadoop.fs.Path("unused"),
+                Map.of(SceneShifts.Key.of(columns), shift)));
+
+    Map<Cell, Float> placed = place(columns.withHeights(heights), all, "latlon-0.1", method, 1);
+
+    Grid target = Grid.parse("latlon-0.1");
+    for (int line : new int[] {990, 1022, 1048}) {
+      double heightM = line < 1010 ? 13_000 : 5000;
+      Window strip = new Window(line - 5, REGION.firstCol() + 10, 10, 60);
+      DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+      placed.forEach(
+          (cell, col) -> {
+            Pixel seen = seen(target.lonLat(cell.line, cell.col), heightM);
+            if (contains(strip, seen)) {
+              errors.accept(col + eastCols - seen.col());
+            }
+          });
+      assertThat(errors.getCount()).isGreaterThan(30);
+      // Rounding of 0.3 pixel averages out to a third of this; the plateau's own shift is 1 pixel.
+      assertThat(errors.getAverage()).as("line %d", line).isCloseTo(0, within(0.15));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cgms", "goes"})
+  void aDeckOverTheWholeDiskIsRightInEveryQuadrantAndUpToTheLimb(String definition)
+      throws IOException {
+    FixedGrid disk =
+        FixedGrid.parse("himawari-2km,size=200,step_urad=1540,definition=" + definition);
+    Scene deck = scene(disk, disk.window(), "CTH", "m", (i, j) -> 20_000);
+    Scene ramp = scene(disk, disk.window(), "ramp", "1", (i, j) -> i + j);
+
+    Map<Cell, Float> placed = place(ramp, deck, definition, Resampling.BILINEAR);
+
+    int compared = 0;
+    for (Cell cell : placed.keySet()) {
+      LonLat ground = disk.lonLat(cell.line, cell.col);
+      if (Math.hypot(cell.line - 99.5, cell.col - 99.5) < 96) {
+        LonLat seen = disk.viewpoint().apparent(ground.lonDeg(), ground.latDeg(), 20_000);
+        Pixel at = disk.pixel(seen.lonDeg(), seen.latDeg());
+        // Twice the 0.005 pixel of the cached navigation; the shift is up to 0.3 pixel.
+        assertThat((double) placed.get(cell)).isCloseTo(at.line() + at.col(), within(0.01));
+        compared++;
+      }
+    }
+    assertThat(compared).isCloseTo((int) (Math.PI * 96 * 96), within(60));
+  }
+
   @Test
   void classesAreNeverMixed() throws IOException {
     int[][] classes = new int[REGION.height()][REGION.width()];
@@ -258,12 +330,17 @@ class CloudPlacingTest {
   private static Map<Cell, Float> place(
       Scene band, Scene heights, String option, String to, Resampling method, int shares) {
     Placing placing = new Placing(null, heights == null ? null : CloudHeight.parse(option), null);
+    return place(heights == null ? band : band.withHeights(heights), placing, to, method, shares);
+  }
+
+  private static Map<Cell, Float> place(
+      Scene scene, Placing placing, String to, Resampling method, int shares) {
     Regridding regridding =
         new Regridding(Target.parse(to), method, Precision.PACKED, null, placing);
     Recipe recipe = new Recipe(LocalFiles.STORAGE, ReadOptions.DEFAULT, regridding);
     Map<Cell, Float> values = new HashMap<>();
     for (int share = 0; share < shares; share++) {
-      Piece piece = new Piece(0, heights == null ? band : band.withHeights(heights), share, shares);
+      Piece piece = new Piece(0, scene, share, shares);
       try (Sources sources = new Sources(LocalFiles.STORAGE);
           PieceRows rows = new PieceRows(recipe, sources, piece, (tileY, tileX) -> true)) {
         for (TileRow row = rows.next(); row != null; row = rows.next()) {
