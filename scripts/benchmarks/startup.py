@@ -7,6 +7,7 @@ import inputs
 from measure import LAUNCHER, Command, fresh, heading, row, run
 
 SCENES = 3
+ROUNDS = 3
 
 
 def answer(launcher: Path, command: Command, out: Path, rounds: int) -> tuple[float, tuple[str, list[bytes]]]:
@@ -28,7 +29,7 @@ def table(options: Namespace) -> None:
     heading(f"Start-up, on {SCENES} ABI full disks", "Command", "Whole process, s", "Baseline, s", "Share",
             "The baseline's output")
     for name, command in commands.items():
-        seconds, output = answer(LAUNCHER, command, out, options.rounds)
+        seconds, output = answer(LAUNCHER, command, out, ROUNDS)
         if options.baseline:
             before, theirs = answer(options.baseline, command, out, 1)
             row(name, f"{seconds:.2f}", f"{before:.2f}", f"{seconds / before:.0%}",

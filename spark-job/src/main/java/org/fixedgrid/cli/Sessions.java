@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts Spark when a command first needs it. What spark-submit was told comes first. */
 final class Sessions {
+  private static final String LOG_LEVEL = "spark.log.level";
   private static final Pattern LOCAL_MASTER =
       Pattern.compile("local(?:\\[(\\*|[1-9]\\d{0,5})(?:\\s*,\\s*\\d+)?])?");
 
@@ -83,7 +86,7 @@ final class Sessions {
       // Otherwise a task that runs out of memory ends the JVM, with neither our code nor our words.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
       if (System.getenv("FIXEDGRID_LOG") == null) {
-        conf.setIfMissing("spark.log.level", "OFF");
+        conf.setIfMissing(LOG_LEVEL, "OFF");
       }
     }
     return conf;
@@ -120,10 +123,15 @@ final class Sessions {
   /** A cluster's Spark is always started: YARN takes a driver without one for a failure. */
   static Storage storage() {
     SparkConf conf = settings();
-    return new Storage(
-        isRunning() || !LOCAL_MASTER.matcher(conf.get("spark.master")).matches()
-            ? context().hadoopConfiguration()
-            : SparkHadoopUtil.get().newConfiguration(conf));
+    if (isRunning() || !LOCAL_MASTER.matcher(conf.get("spark.master")).matches()) {
+      return new Storage(context().hadoopConfiguration());
+    }
+    // What a context would do on starting. Under a bare spark-submit, the readers' libraries
+    // chatter.
+    if (conf.contains(LOG_LEVEL)) {
+      Configurator.setRootLevel(Level.toLevel(conf.get(LOG_LEVEL), Level.OFF));
+    }
+    return new Storage(SparkHadoopUtil.get().newConfiguration(conf));
   }
 
   /** Those that Spark has, or will have. */
