@@ -2,7 +2,7 @@ package org.fixedgrid.draw.picture;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /** The two ends of an axis or a colour bar. Ends that are equal or missing are moved apart. */
 public record AxisRange(double low, double high) {
@@ -27,16 +27,23 @@ public record AxisRange(double low, double high) {
 
   /** Leaves out the outer 0.5% at each end, unless nearly all values are the same. */
   public static AxisRange typicalOf(float[] values) {
-    double[] sorted =
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> values[i])
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
-    int outer = sorted.length / 200;
-    return outer > 0 && sorted[outer] < sorted[sorted.length - 1 - outer]
-        ? new AxisRange(sorted[outer], sorted[sorted.length - 1 - outer])
-        : of(Arrays.stream(sorted));
+    double[] finite = new double[values.length];
+    int count = 0;
+    for (float value : values) {
+      if (Float.isFinite(value)) {
+        finite[count++] = value;
+      }
+    }
+    finite = Arrays.copyOf(finite, count);
+    int outer = count / 200;
+    if (outer > 0) {
+      double low = new KthSelector().select(finite, null, outer);
+      double high = new KthSelector().select(finite, null, count - 1 - outer);
+      if (low < high) {
+        return new AxisRange(low, high);
+      }
+    }
+    return of(Arrays.stream(finite));
   }
 
   /** The larger magnitude of the two ends. */
