@@ -30,6 +30,9 @@ class NavigationTest {
   private static final Window JAPAN = Window.between(300, 1780, 680, 2250);
   private static final String TEN = "2024-01-15T00:10:00Z";
 
+  /** Its pixels are a tenth of the scenes' own. */
+  private static final FixedGrid MEASURED_ON = FixedGrid.parse("himawari-2km");
+
   @TempDir Path folder;
 
   private static void agri(Path scenes, String time, SyntheticScene.Field field) {
@@ -144,7 +147,7 @@ class NavigationTest {
           why::VARCHAR AS reason, '%s' AS grid, 'file:/archive/scene' AS source
         FROM (VALUES (%s)) t(band, moment, lines, matched, why)) TO '%s/part-0.parquet'
         """
-            .formatted(Archives.COARSE_HIMAWARI, String.join("), (", rows), table));
+            .formatted(MEASURED_ON, String.join("), (", rows), table));
     return table.getParent();
   }
 
@@ -171,11 +174,11 @@ class NavigationTest {
     Path first =
         offsets(
             "first",
-            "'B13', " + start + ", 2.3, 12, 'near the axes'",
-            "'CLM', " + start + ", 7, 300, NULL",
-            "'B14', " + start + ", 7, 11, NULL",
-            "'B15', " + start + ", 7, 40, 'landmarks disagree'",
-            "'B11', " + start + ", 7, 40, 'both fit'",
+            "'B13', " + start + ", 23, 12, 'near the axes'",
+            "'CLM', " + start + ", 70, 300, NULL",
+            "'B14', " + start + ", 70, 11, NULL",
+            "'B15', " + start + ", 70, 40, 'landmarks disagree'",
+            "'B11', " + start + ", 70, 40, 'both fit'",
             "'B08', " + start + ", NULL, 40, 'landmarks disagree'");
 
     assertThat(harmonise(scenes, first, dataset).out())
@@ -184,7 +187,7 @@ class NavigationTest {
     Path whole = folder.resolve("whole");
     harmonise(scenes, first, whole);
     Archives.himawari(scenes, "2024-01-15T00:20:00Z");
-    harmonise(scenes, offsets("second", "'B13', " + start + ", -3, 40, NULL"), dataset);
+    harmonise(scenes, offsets("second", "'B13', " + start + ", -30, 40, NULL"), dataset);
 
     assertThat(shifts(dataset))
         .containsExactly("15 00:10 measured 2.0 0.0", "15 00:20 smoothed -3.0 0.0");
@@ -194,7 +197,7 @@ class NavigationTest {
                 Duck.query("SELECT max(south_urad) FROM '" + dataset + "/_navigation/*.parquet'")
                     .get(0)
                     .get(0))
-        .isCloseTo(2.3 * Archives.COARSE_HIMAWARI.lattice().lineStepUrad(), within(1e-9));
+        .isCloseTo(23 * MEASURED_ON.lattice().lineStepUrad(), within(1e-9));
     assertThat(Cli.run("harmonise", scenes, "--to=cgms", "--out", dataset).err())
         .contains("was written with --navigation verify, and this run has no --navigation");
   }
