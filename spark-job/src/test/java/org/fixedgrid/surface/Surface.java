@@ -8,11 +8,13 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.ServiceLoader;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.fixedgrid.cli.Main;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.source.FixedGridSource;
@@ -36,7 +38,10 @@ final class Surface {
         .filter(provider -> provider.type() == FixedGridSource.class)
         .forEach(
             found -> lines.add("source " + found.get().shortName() + " " + found.type().getName()));
-    Arrays.stream(new FixedGridSource().inferSchema(null).fields())
+    Map<String, String> everyColumn =
+        Map.of("path", "scenes", "to", "cgms", "navigation", "offsets");
+    Arrays.stream(
+            new FixedGridSource().inferSchema(new CaseInsensitiveStringMap(everyColumn)).fields())
         .forEach(
             it -> lines.add("source column " + it.name() + " " + it.dataType().catalogString()));
     new ClassFileImporter()
