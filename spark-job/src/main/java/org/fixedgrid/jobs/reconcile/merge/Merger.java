@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile.merge;
 
 import java.io.Serializable;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -43,7 +44,7 @@ public final class Merger implements Serializable {
   /** Enough for the gaps and sectors that come and go in one tile. */
   private static final int KEPT_CHOICES = 8;
 
-  private record Key(String month, Measure measure, String platform) implements Serializable {}
+  private record Key(YearMonth month, Measure measure, String platform) implements Serializable {}
 
   private final String gridName;
   private final boolean blend;
@@ -61,7 +62,8 @@ public final class Merger implements Serializable {
     this.blend = overlap == Overlap.BLEND;
     for (BiasCorrection each : corrections) {
       if (!each.leftAlone()) {
-        this.corrections.put(new Key(each.month(), each.measure(), each.platform()), each);
+        this.corrections.put(
+            new Key(YearMonth.parse(each.month()), each.measure(), each.platform()), each);
       }
     }
   }
@@ -121,7 +123,7 @@ public final class Merger implements Serializable {
   private Map<String, BiasCorrection> biases(ViewStack stack) {
     Map<String, BiasCorrection> biases = new HashMap<>();
     if (!corrections.isEmpty()) {
-      String month = TileLabel.monthOf(stack.slot()).toString();
+      YearMonth month = TileLabel.monthOf(stack.slot());
       for (SatelliteView view : stack.views()) {
         biases.computeIfAbsent(
             view.platform(), name -> corrections.get(new Key(month, stack.measure(), name)));
