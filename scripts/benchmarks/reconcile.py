@@ -7,7 +7,7 @@ import inputs
 from measure import LAUNCHER, fresh, heading, run
 from regrid import Result, two_runs
 
-FEW, MANY = 8, 40
+FEW, MANY = 8, 36
 """Slots. With more, release 1.0.0 alone would take minutes."""
 TABLES = ("mosaic", "pairs", "biases/daily.parquet", "biases/monthly.parquet")
 

@@ -56,6 +56,7 @@ public final class Collocations {
   private final Map<TileDay, PairDay> days = new HashMap<>();
   private final Map<SeriesMonth, CollocationSampler> samplers = new HashMap<>();
   private final Map<List<ViewGeometry>, Screens.Angles> angles = new HashMap<>();
+  private int tileOfAngles = -1;
   private final @Nullable Screening screening;
   private final @Nullable EffectMeter meter;
 
@@ -101,8 +102,9 @@ public final class Collocations {
     ScreenedCounts removed = ScreenedCounts.NONE;
     if (screening != null) {
       Screens screens = new Screens(screening, stack, a, b);
-      if (angles.size() > KEPT_ANGLES) {
+      if (angles.size() > KEPT_ANGLES || tile != tileOfAngles) {
         angles.clear();
+        tileOfAngles = tile;
       }
       screens.screen(
           kept,

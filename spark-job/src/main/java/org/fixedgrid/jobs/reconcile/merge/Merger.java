@@ -50,6 +50,7 @@ public final class Merger implements Serializable {
   private final boolean blend;
   private final Map<Key, BiasCorrection> corrections = new HashMap<>();
   private final Map<List<BestViews.Sight>, BestViews> choices = new HashMap<>();
+  private int tileOfChoices = -1;
 
   /** How overlaps are merged. */
   public enum Overlap {
@@ -110,8 +111,9 @@ public final class Merger implements Serializable {
     List<BestViews.Sight> sights = stack.views().stream().map(BestViews.Sight::of).toList();
     BestViews best = choices.get(sights);
     if (best == null) {
-      if (choices.size() == KEPT_CHOICES) {
+      if (choices.size() == KEPT_CHOICES || stack.tileNumber() != tileOfChoices) {
         choices.clear();
+        tileOfChoices = stack.tileNumber();
       }
       best = new BestViews(gridName, stack.window(), sights);
       choices.put(sights, best);
