@@ -12,6 +12,7 @@ import formats
 import means
 import meteosat
 import navigation
+import parallax
 import reconcile
 import regrid
 import scale
@@ -23,8 +24,10 @@ from profiles import Profiles
 SPEED = {"reconcile": reconcile.table, "startup": startup.table,
          "sql": navigation.sql, "encoding": encoding.table,
          "means": means.table, "export": formats.export, "corrections": corrections.table,
+         "parallax": parallax.table,
          "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
-ON_REQUEST = {"kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
+ON_REQUEST = {"large-terrain": parallax.large_model,
+              "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
               "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}
 MARKER = "made-by-fixedgrid-bench"
