@@ -1,5 +1,6 @@
 package org.fixedgrid.regrid;
 
+import java.util.function.IntPredicate;
 import org.fixedgrid.geometry.Window;
 
 /**
@@ -16,6 +17,14 @@ final class PullMapBuilder {
   /** For bilinear, in source pixels. */
   static final double INTERPOLATION_TOLERANCE = 0.005;
 
+  /**
+   * For rough ground, where the other would end a run every few pixels, and the maps of a fine disk
+   * outgrow their cache. For a 2 km pixel it is 50 m of height, which is less than the geoid's.
+   */
+  private static final double ROUGH_TOLERANCE = 0.025;
+
+  private static final int ROUGH_LENGTH = 32;
+
   // A float step is good to 6e-8 of the distance covered, so over MAX_TRAVEL it drifts 3e-5 pixel:
   // less than the EDGE that positions keep from the border of their pixel.
   private static final double MAX_TRAVEL = 500;
@@ -27,17 +36,19 @@ final class PullMapBuilder {
   private static final double START_SCALE = 1 << PullMap.START_FRACTION_BITS;
 
   private final double tolerance;
+  private final IntPredicate isRaised;
   private final IntList runs = new IntList();
   private final Slopes lineSlopes = new Slopes();
   private final Slopes colSlopes = new Slopes();
   private Window reach = Window.EMPTY;
 
-  private PullMapBuilder(double tolerance) {
+  private PullMapBuilder(double tolerance, IntPredicate isRaised) {
     this.tolerance = tolerance;
+    this.isRaised = isRaised;
   }
 
   static PullMap build(TileNavigation navigation, Window tile, double tolerance) {
-    PullMapBuilder builder = new PullMapBuilder(tolerance);
+    PullMapBuilder builder = new PullMapBuilder(tolerance, navigation::wasRaised);
     Strips.forEachLine(
         tile,
         navigation::toSource,
@@ -53,7 +64,7 @@ final class PullMapBuilder {
 
   /** For a target with the source's own pixels, which needs no navigation. */
   static PullMap identity(Window tile) {
-    PullMapBuilder builder = new PullMapBuilder(SAME_PIXEL);
+    PullMapBuilder builder = new PullMapBuilder(SAME_PIXEL, index -> false);
     for (int i = 0; i < tile.height(); i++) {
       builder.add(i * tile.width(), tile.width(), tile.firstLine() + i, tile.firstCol(), 0, 1);
     }
@@ -73,7 +84,13 @@ final class PullMapBuilder {
           || (length > 0 && copyLength(lines, cols, at + length, end) >= MIN_COPY)) {
         add(indexShift + at, length, whole(lines[at]), whole(cols[at]), 0, 1);
       } else {
-        length = fit(lines, cols, at, end);
+        length = fit(lines, cols, at, end, tolerance);
+        if (length < ROUGH_LENGTH
+            && tolerance < ROUGH_TOLERANCE
+            && at + length < end
+            && isRaised.test(at + length)) {
+          length = fit(lines, cols, at, end, ROUGH_TOLERANCE);
+        }
         add(
             indexShift + at,
             length,
@@ -96,13 +113,13 @@ final class PullMapBuilder {
     return length;
   }
 
-  private int fit(double[] lines, double[] cols, int from, int end) {
+  private int fit(double[] lines, double[] cols, int from, int end, double within) {
     lineSlopes.begin(lines[from]);
     colSlopes.begin(cols[from]);
     int length = 1;
     while (from + length < end
-        && lineSlopes.admits(lines[from + length], length)
-        && colSlopes.admits(cols[from + length], length)) {
+        && lineSlopes.admits(lines[from + length], length, within)
+        && colSlopes.admits(cols[from + length], length, within)) {
       lineSlopes.narrow();
       colSlopes.narrow();
       length++;
@@ -134,7 +151,7 @@ final class PullMapBuilder {
   }
 
   /** The slopes, from a run's start, that satisfy every pixel so far in one coordinate. */
-  private final class Slopes {
+  private static final class Slopes {
     double start;
     private double least;
     private double most;
@@ -150,10 +167,10 @@ final class PullMapBuilder {
     }
 
     /** False for NaN too. */
-    boolean admits(double exact, int steps) {
+    boolean admits(double exact, int steps, double within) {
       double centre = whole(exact);
-      double low = greater(exact - tolerance, centre - 0.5 + EDGE);
-      double high = lesser(exact + tolerance, centre + 0.5 - EDGE);
+      double low = greater(exact - within, centre - 0.5 + EDGE);
+      double high = lesser(exact + within, centre + 0.5 - EDGE);
       double perStep = 1.0 / steps;
       nextLeast = greater(least, (low - start) * perStep);
       nextMost = lesser(most, (high - start) * perStep);

@@ -13,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Exact positions between a scene's grid and its target, through the ellipsoid or through the
- * relief. Ground at sea level has the same position either way, to the bit.
+ * relief. Ground at sea level has the same position either way, to the bit. For one thread.
  */
 final class TileNavigation {
   private final FixedGrid source;
   private final Grid target;
   private final @Nullable Relief relief;
   private final @Nullable Sightlines sightlines;
+  private double[] lastHeightsM = new double[0];
 
   TileNavigation(FixedGrid source, Grid target, @Nullable Relief relief) {
     this.source = source;
@@ -89,6 +90,7 @@ final class TileNavigation {
       ground.lonsDeg[i] = Double.isNaN(lines[i]) ? Double.NaN : ground.lonsDeg[i];
     }
     sightlines.toApparent(ground.lonsDeg, ground.latsDeg, window.width(), ground.heightsM);
+    lastHeightsM = ground.heightsM;
     for (int i = 0; i < ground.heightsM.length; i++) {
       if (Double.isNaN(ground.heightsM[i])) {
         lines[i] = Double.NaN;
@@ -99,6 +101,11 @@ final class TileNavigation {
         cols[i] = seen.col();
       }
     }
+  }
+
+  /** Whether the relief moved a pixel, by its index in the last call of {@link #toSource}. */
+  boolean wasRaised(int index) {
+    return index < lastHeightsM.length && lastHeightsM[index] > 0;
   }
 
   /** Where in the target the ground lies that each source pixel sees. */
