@@ -12,8 +12,6 @@ import static org.fixedgrid.internal.CompactLayout.WIDE;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.IntBuffer;
-import java.util.Arrays;
 import org.fixedgrid.geometry.Window;
 
 /** Turns the bytes of {@link CompactLayout} back into 16-bit pixels. For one thread. */
@@ -80,56 +78,51 @@ public final class CompactDecoder {
     }
   }
 
+  // Each loop is small: inlined, one over more arrays ran out of registers and took twice as long.
   private void takeDifferences(byte[] in, int first, char[] palette, int length, int axes) {
     block = block.numbers.length < length ? new Block(Math.max(BLOCK, length)) : block;
-    int[][] steps = block.steps;
+    char[] steps = block.steps;
     CharBuffer all = ByteBuffer.wrap(pixels).order(LITTLE_ENDIAN).asCharBuffer();
     int rank = 0;
     for (int at = first; all.hasRemaining(); at += length) {
       int count = Math.min(length, all.remaining());
-      int fours = (count + 3) / 4;
       System.arraycopy(in, at, block.bytes, 0, count);
-      Arrays.fill(block.bytes, count, 4 * fours, (byte) 0);
-      block.asInts.get(0, block.ints, 0, fours);
+      widen(block.bytes, (count + 3) / 4, block.widened);
+      block.asChars.get(0, block.numbers, 0, count);
       int keptOfAbove = axes == BOTH_WAYS && at > first ? -1 : 0;
-      addBytes(block.ints, fours, keptOfAbove, steps[0], steps[1], steps[2], steps[3]);
+      add(block.numbers, count, keptOfAbove, steps);
       int wide = CompactLayout.findWide(block.bytes, 0, count, block.widePlaces, 0);
       for (int i = 0; i < wide; i++) {
         int place = block.widePlaces[i];
-        steps[place & 3][place >> 2] += takeWide(in) - WIDE;
+        steps[place] = (char) (steps[place] - WIDE + takeWide(in));
       }
-      rank = lookUp(steps, fours, rank, palette, block.numbers);
+      rank = lookUp(steps, count, rank, palette, block.numbers);
       all.put(block.numbers, 0, count);
     }
   }
 
-  private static void addBytes(
-      int[] ints, int fours, int kept, int[] a, int[] b, int[] c, int[] d) {
+  /** Java 17 vectorises no widening, so it is done four bytes at a time in a long. */
+  private static void widen(byte[] bytes, int fours, byte[] widened) {
     for (int j = 0; j < fours; j++) {
-      int four = ints[j];
-      a[j] = (a[j] & kept) + (four << 24 >> 24);
-      b[j] = (b[j] & kept) + (four << 16 >> 24);
-      c[j] = (c[j] & kept) + (four << 8 >> 24);
-      d[j] = (d[j] & kept) + (four >> 24);
+      long four = Integer.toUnsignedLong((int) INTS.get(bytes, j * Integer.BYTES));
+      four = (four | (four << Short.SIZE)) & 0x0000FFFF0000FFFFL;
+      CompactLayout.LONGS.set(
+          widened, j * Long.BYTES, (four | (four << Byte.SIZE)) & 0x00FF00FF00FF00FFL);
+    }
+  }
+
+  private static void add(char[] unsigned, int count, int kept, char[] steps) {
+    for (int i = 0; i < count; i++) {
+      steps[i] = (char) ((steps[i] & kept) + (unsigned[i] ^ 0x80) - 0x80);
     }
   }
 
   /** Returns the last rank. */
-  private static int lookUp(int[][] steps, int fours, int before, char[] palette, char[] numbers) {
-    int[] a = steps[0];
-    int[] b = steps[1];
-    int[] c = steps[2];
-    int[] d = steps[3];
+  private static int lookUp(char[] steps, int count, int before, char[] palette, char[] numbers) {
     int rank = before;
-    for (int j = 0; j < fours; j++) {
-      rank += a[j];
-      numbers[4 * j] = palette[(char) rank];
-      rank += b[j];
-      numbers[4 * j + 1] = palette[(char) rank];
-      rank += c[j];
-      numbers[4 * j + 2] = palette[(char) rank];
-      rank += d[j];
-      numbers[4 * j + 3] = palette[(char) rank];
+    for (int i = 0; i < count; i++) {
+      rank += steps[i];
+      numbers[i] = palette[(char) rank];
     }
     return rank;
   }
@@ -149,25 +142,22 @@ public final class CompactDecoder {
     return new IllegalArgumentException("A compact raster is damaged: " + cause);
   }
 
-  /**
-   * Room for a row or a block. Java 17 vectorises no widening of bytes, so they are read four to an
-   * int, and each of the four has its own array of steps from the pixel before.
-   */
+  /** Room for a row or a block. */
   private static final class Block {
     final byte[] bytes;
-    final IntBuffer asInts;
-    final int[] ints;
-    final int[][] steps;
-    final int[] widePlaces;
+    final byte[] widened;
+    final CharBuffer asChars;
+    final char[] steps;
     final char[] numbers;
+    final int[] widePlaces;
 
     Block(int length) {
       bytes = new byte[CompactLayout.padded(length)];
-      asInts = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asIntBuffer();
-      ints = new int[bytes.length / 4];
-      steps = new int[4][ints.length];
-      widePlaces = new int[bytes.length];
-      numbers = new char[bytes.length];
+      widened = new byte[bytes.length * Short.BYTES];
+      asChars = ByteBuffer.wrap(widened).order(LITTLE_ENDIAN).asCharBuffer();
+      steps = new char[length];
+      numbers = new char[length];
+      widePlaces = new int[length];
     }
   }
 }

@@ -134,7 +134,7 @@ public final class CompactEncoder {
 
   // Each step has a loop of its own, so that Java 17 unrolls or vectorises it.
   private void putDifferences(byte[] pixels, int width, int axes, int first) {
-    // Starts with the steps above a block's, and is followed by those above the next block's.
+    // Holds the steps one row late, so that above[i] lies over steps[i]; zeros if they are unused.
     above = above.length < width + BLOCK ? new int[width + BLOCK] : above;
     Arrays.fill(above, 0);
     CharBuffer all = ByteBuffer.wrap(pixels).order(LITTLE_ENDIAN).asCharBuffer();
