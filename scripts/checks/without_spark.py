@@ -1,9 +1,10 @@
 """The quick commands must answer for a few local files without Spark, and heed Hadoop's settings."""
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from product import SHARED, fixedgrid
+from product import CHECKOUT, SHARED, fixedgrid
 
 # No Spark can start with this.
 NO_SPARK = ("--conf", "spark.extraListeners=no.such.Listener")
@@ -16,6 +17,9 @@ def require(right: bool, what: str, printed: str) -> None:
 
 
 def main() -> None:
+    # The build passes over a failed rehearsal, since that costs only speed.
+    subprocess.run([CHECKOUT / "scripts/archive-classes"], check=True)
+    require((CHECKOUT / "runtime/target/spark.jsa").is_file(), "the rehearsal leaves an archive of classes", "")
     if not SHARED.is_dir():
         print(f"Skipped: the real files are not in {SHARED}")
         return

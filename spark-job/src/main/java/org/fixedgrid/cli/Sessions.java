@@ -126,8 +126,7 @@ final class Sessions {
     if (isRunning() || !LOCAL_MASTER.matcher(conf.get("spark.master")).matches()) {
       return new Storage(context().hadoopConfiguration());
     }
-    // What a context would do on starting. Under a bare spark-submit, the readers' libraries
-    // chatter.
+    // As a context does on starting: under a bare spark-submit, the readers' libraries chatter.
     if (conf.contains(LOG_LEVEL)) {
       Configurator.setRootLevel(Level.toLevel(conf.get(LOG_LEVEL), Level.OFF));
     }
