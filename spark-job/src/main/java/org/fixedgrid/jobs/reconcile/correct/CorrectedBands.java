@@ -169,8 +169,7 @@ final class CorrectedBands {
       float[] lats = seen.latsDeg();
       float[] kelvins = windowK();
       if (corrector.settings().limb() == CorrectionSettings.Limb.TABLE) {
-        // A fit learns the window's own darkening with the rest; a table knows only the cloud's
-        // top.
+        // A fit learns the window's own darkening too; a table knows only the cloud's top.
         LimbSurface table = surface(WINDOW_TABLE);
         LimbCells clear = table.cellsOf(lats, new float[lats.length]);
         String any = seen.channels().iterator().next();
