@@ -40,7 +40,6 @@ final class CorrectedBands {
   private final Map<String, float[]> adjusted = new HashMap<>();
   private final Map<String, float[]> finished = new HashMap<>();
   private @Nullable LimbCells windowCells;
-  private float @Nullable [] windowK;
 
   CorrectedBands(Corrector corrector, PlatformPixels seen, Consumer<Remark> remarks) {
     this.corrector = corrector;
@@ -110,15 +109,13 @@ final class CorrectedBands {
             channel,
             "The limb fit has no sample of this time of year, and its mean over the others is used");
       }
-      boolean alone = fit.guide() == LimbGuide.OWN;
       float[] own =
           fit.correct(
               day,
               adjusted(channel),
-              alone
+              fit.guide() == LimbGuide.OWN
                   ? LimbFit.cellsOf(seen.latsDeg(), depressionsK(adjusted(channel)))
                   : windowCells(),
-              alone ? adjusted(channel) : windowK(),
               this::adjusted,
               seen.paths(channel),
               corrector.settings().maxZenithDeg());
@@ -183,13 +180,6 @@ final class CorrectedBands {
 
   /** NaN where there is no window band. */
   private float[] windowK() {
-    if (windowK == null) {
-      windowK = bestWindowK();
-    }
-    return windowK;
-  }
-
-  private float[] bestWindowK() {
     float[] kelvins = null;
     for (String window : CloudDepth.WINDOWS) {
       if (seen.channels().contains(window)) {

@@ -79,40 +79,38 @@ public record LimbFit(
   /**
    * The temperatures from straight above, with nothing taken past the fit's reach.
    *
-   * @param windowsK which gave the cells
    * @param bandsK by channel; asked for {@link LimbGuide#SPLIT_WINDOW} if that is the guide
    */
   public float[] correct(
       LocalDate day,
       float[] kelvins,
       LimbCells cells,
-      float[] windowsK,
       Function<String, float[]> bandsK,
       SlantPaths paths,
       double maxZenithDeg) {
     LimbSurface surface = on(day);
+    double limitDeg = Math.min(maxZenithDeg, reach.maxZenithDeg);
+    if (guide != LimbGuide.SPLIT) {
+      return surface.correct(kelvins, cells, paths, limitDeg);
+    }
+    float[] drier = bandsK.apply(LimbGuide.SPLIT_WINDOW.get(0));
+    float[] wetter = bandsK.apply(LimbGuide.SPLIT_WINDOW.get(1));
     // A stored fit that ends with C3 has no range for D, and takes it as it is in any cloud.
     boolean open = reach.minSplitK == reach.maxSplitK;
-    BandDifferences splits =
-        guide != LimbGuide.SPLIT
-            ? null
-            : new BandDifferences(
-                bandsK.apply(LimbGuide.SPLIT_WINDOW.get(0)),
-                bandsK.apply(LimbGuide.SPLIT_WINDOW.get(1)),
-                open ? Double.NEGATIVE_INFINITY : reach.minSplitK,
-                open ? Double.POSITIVE_INFINITY : reach.maxSplitK);
-    BandDifferences gaps =
-        surface.c(6) == 0
-            ? null
-            : new BandDifferences(windowsK, kelvins, reach.minGapK, reach.maxGapK);
     return surface.correct(
         kelvins,
         cells,
         paths,
-        Math.min(maxZenithDeg, reach.maxZenithDeg),
-        splits,
-        gaps,
-        open && gaps == null ? Integer.MAX_VALUE : reach.unseenNode());
+        limitDeg,
+        new BandDifferences(
+            drier,
+            wetter,
+            open ? Double.NEGATIVE_INFINITY : reach.minSplitK,
+            open ? Double.POSITIVE_INFINITY : reach.maxSplitK),
+        surface.c(6) == 0
+            ? null
+            : new BandDifferences(drier, kelvins, reach.minGapK, reach.maxGapK),
+        open ? Integer.MAX_VALUE : reach.unseenNode());
   }
 
   static LimbSurface surface(float[] coefficients) {

@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** What tells a limb fit how much of the atmosphere lies above a scene. */
 public enum LimbGuide {
-  /** A window band, and the difference between {@link #SPLIT_WINDOW}'s two. */
+  /** 11 µm, and its differences from 12 µm and from the band itself. */
   SPLIT,
   /** The first of {@link CloudDepth#WINDOWS} that has a value. */
   WINDOW,

@@ -110,7 +110,7 @@ final class LimbSightings {
       windows.add(side.orMissing(each));
     }
     float[] own = side.in(channel);
-    boolean sunlit = Overlap.holdsSunlight(channel);
+    boolean gapped = guide == LimbGuide.SPLIT && !Overlap.holdsSunlight(channel);
     float[] drier = side.orMissing(LimbGuide.SPLIT_WINDOW.get(0));
     float[] wetter = side.orMissing(LimbGuide.SPLIT_WINDOW.get(1));
     for (int i = 0; i < pixels.length; i++) {
@@ -123,7 +123,7 @@ final class LimbSightings {
       looks.packedZeniths[first + i] = side.packedZeniths()[pixel];
       looks.depressionsK[first + i] = CloudDepth.depressionK(summer, latsDeg[first + i], kelvin);
       looks.splitsK[first + i] = guide == LimbGuide.SPLIT ? drier[pixel] - wetter[pixel] : 0;
-      looks.gapsK[first + i] = sunlit ? 0 : kelvin - own[pixel];
+      looks.gapsK[first + i] = gapped ? drier[pixel] - own[pixel] : 0;
     }
   }
 

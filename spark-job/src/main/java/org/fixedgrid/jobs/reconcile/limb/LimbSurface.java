@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * view zenith z and F = -ln cos z. C1 and C2 are linear between nodes of latitude and of the
  * scene's {@link CloudDepth}.
  *
- * <p>D is 11 µm less 12 µm, which tells the vapour, and G is the window less the band itself, which
+ * <p>D is 11 µm less 12 µm, which tells the vapour, and G is 11 µm less the band itself, which
  * tells its own gas. Through thin gas each grows with the path, of which 1 - cos z is due to the
  * slant. Thick gas is seen to a height that rises with the logarithm of the path, which is F; and
  * in wet air D grows more slowly than the darkening, as 12 µm saturates first.
@@ -47,7 +47,7 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
   }
 
   /**
-   * With D and G too, unless they are null.
+   * With D too, and then G, unless they are null.
    *
    * @param unseenNode the depression at which the terms in D and G have faded to nothing
    */
@@ -67,11 +67,9 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
             ? new float[kelvins.length]
             : cells.faded(splits.quadratic(c(4), c(5)), unseenNode);
     toWarmings(values, cells, paths.slants(maxZenithDeg));
-    if (splits != null || gaps != null) {
+    if (splits != null) {
       float[] versines = cells.faded(paths.versines(maxZenithDeg), unseenNode);
-      if (splits != null) {
-        splits.addTo(values, c(3), versines);
-      }
+      splits.addTo(values, c(3), versines);
       if (gaps != null) {
         gaps.addTo(values, c(6), versines);
       }

@@ -31,8 +31,7 @@ class LimbFitTest {
             LocalDate.EPOCH,
             new float[1],
             LimbFit.cellsOf(new float[1], new float[] {depressionK}),
-            new float[] {gapK},
-            channel -> new float[] {channel.equals("temp_11_00um") ? splitK : 0},
+            channel -> new float[] {channel.equals("temp_11_00um") ? gapK : gapK - splitK},
             new SlantPaths(new short[] {6000}),
             75)[0];
   }

@@ -96,7 +96,6 @@ class FitSupportTest {
             LocalDate.EPOCH,
             new float[] {290, 220},
             LimbFit.cellsOf(new float[2], new float[] {10, 80}),
-            new float[] {290, 220},
             Map.of(WINDOW, new float[] {290, 220}, WET, new float[] {288.5f, 220})::get,
             new SlantPaths(new short[] {6000, 6000}),
             75);
@@ -127,7 +126,6 @@ class FitSupportTest {
             LocalDate.EPOCH,
             seenK,
             LimbFit.cellsOf(new float[3], new float[] {20, 12, 4}),
-            seenK,
             Map.of(WINDOW, seenK, WET, new float[] {278.5f, 286.5f, 294.5f})::get,
             new SlantPaths(new short[] {6000, 6000, 6000}),
             75);
