@@ -27,7 +27,7 @@ class Trial:
 
 
 def write_model(path: Path, cells_per_deg: int, west_deg: int, east_deg: int) -> None:
-    """A third is land: half of that plains under 500 m, with rough ranges that reach 6 km."""
+    """About a third is land, which rises from plains to rough ranges."""
     rough = (inputs.patch() - 1900).astype("f4") / 400
     with netCDF4.Dataset(path, "w") as file:
         file.comment = inputs.LABEL
@@ -42,7 +42,8 @@ def write_model(path: Path, cells_per_deg: int, west_deg: int, east_deg: int) ->
         for first in range(0, len(lat), 240):
             rows = np.arange(first, first + 240)
             inland = np.outer(np.cos(5 * lat[rows]), np.sin(6 * lon)) - 0.2
-            heights[first:first + 240] = 4500 * inland * np.abs(inland) * (1 + 0.3 * rough[rows % inputs.PATCH][:, across])
+            roughness = 1 + 0.3 * rough[rows % inputs.PATCH][:, across]
+            heights[first:first + 240] = 4500 * inland * np.abs(inland) * roughness
 
 
 def model(work: Path, cells_per_deg: int, west_deg: int, east_deg: int) -> Path:
@@ -79,20 +80,15 @@ def with_heights(work: Path, abi: inputs.Scenes) -> inputs.Scenes:
     return [scan + heights for scan, heights in zip(abi, inputs.made(work / "abi-heights", len(abi), write))]
 
 
-def trials(work: Path, count: int) -> Iterator[Trial]:
+def trials(work: Path, count: int, to: str, resampling: str) -> Iterator[Trial]:
     abi = inputs.abi(work, count)
-    terrain: Command = ["--terrain", model(work, 60, -160, 10)]
-    for to, resampling in (("cgms", "nearest"), ("cgms", "bilinear"), ("latlon-0.05", "average")):
-        yield Trial(f"`--terrain`, 1 arcminute: ABI to `{to}`, {resampling}", abi,
-                    ["--to", to, "--resampling", resampling], terrain)
-    for to, resampling in (("cgms", "nearest"), ("latlon-0.05", "average")):
-        options: Command = ["--to", to, "--resampling", resampling, "--bands", "C13"]
-        yield Trial(f"`--cloud-height estimate`: ABI to `{to}`, {resampling}", abi,
-                    options, ["--cloud-height", "estimate"])
-        yield Trial(f"`--cloud-height`, by a product at 2 km: ABI to `{to}`, {resampling}", with_heights(work, abi),
-                    options, ["--cloud-height", "HT"])
-        yield Trial(f"`--navigation`: ABI to `{to}`, {resampling}", abi,
-                    ["--to", to, "--resampling", resampling], ["--navigation", offsets(work)])
+    job = f"ABI to `{to}`, {resampling}"
+    options: Command = ["--to", to, "--resampling", resampling, "--bands", "C13"]
+    yield Trial(f"`--terrain`, 1 arcminute: {job}", abi, options, ["--terrain", model(work, 60, -160, 10)])
+    yield Trial(f"`--cloud-height estimate`: {job}", abi, options, ["--cloud-height", "estimate"])
+    yield Trial(f"`--cloud-height`, by a product at 2 km: {job}", with_heights(work, abi), options,
+                ["--cloud-height", "HT"])
+    yield Trial(f"`--navigation`: {job}", abi, options, ["--navigation", offsets(work)])
 
 
 def measure(trial: Trial, few: int, many: int, seconds: Callable[[inputs.Scenes, Command], np.ndarray]) -> None:
@@ -107,7 +103,7 @@ def measure(trial: Trial, few: int, many: int, seconds: Callable[[inputs.Scenes,
         f"{first[1][0] - best[0][1][0]:.1f}")
 
 
-def table(options: Namespace) -> None:
+def table(options: Namespace, jobs: tuple[tuple[str, str], ...] = (("cgms", "nearest"),)) -> None:
     few, many = options.scenes or COUNTS
     heading("Corrections of position, with synthetic heights and offsets", "Correction", "One more scene without, s",
             "With, s", "Added", "Added CPU time", "Once in each JVM, s")
@@ -123,8 +119,13 @@ def table(options: Namespace) -> None:
                 raise SystemExit("bench: harmonise failed")
             return np.array(answer.split(), float)
 
-        for trial in trials(options.work, many):
-            measure(trial, few, many, seconds)
+        for job in jobs:
+            for trial in trials(options.work, many, *job):
+                measure(trial, few, many, seconds)
+
+
+def other_resamplings(options: Namespace) -> None:
+    table(options, (("cgms", "bilinear"), ("latlon-0.05", "average")))
 
 
 def large_model(options: Namespace) -> None:
@@ -135,5 +136,6 @@ def large_model(options: Namespace) -> None:
     out = fresh(options.work / "parallax-out")
     scene = inputs.abi(options.work, 1)[0]
     for title in ("One ABI disk to `cgms`", "Again, with nothing to do"):
-        cost = run([LAUNCHER, "--driver-memory", "2g", "harmonise", *scene, "--to", "cgms", "--terrain", path, "--out", out])
+        cost = run([LAUNCHER, "--driver-memory", "2g", "harmonise", *scene, "--to", "cgms",
+                    "--terrain", path, "--out", out])
         row(title, f"{cost.seconds:.1f}", f"{cost.peak_bytes / 1e9:.1f}")

@@ -16,13 +16,15 @@ import rays
 from product import fixedgrid
 
 LABEL = "Synthetic data; not an observation."
-SATELLITES = (rays.Satellite("Synthetic-East", -75, "x", 42164160), rays.Satellite("Synthetic-West", -137, "y", 42164000))
+SATELLITES = (rays.Satellite("Synthetic-East", -75, "x", 42164160),
+              rays.Satellite("Synthetic-West", -137, "y", 42164000))
 STEP_RAD = 56e-6
 WEST, SOUTH, EAST, NORTH = -107.6, 38.4, -104.4, 41.6
 CELL_DEG = 0.02
-LON, LAT = np.meshgrid(np.arange(WEST + CELL_DEG / 2, EAST, CELL_DEG), np.arange(NORTH - CELL_DEG / 2, SOUTH, -CELL_DEG))
+LON, LAT = np.meshgrid(np.arange(WEST + CELL_DEG / 2, EAST, CELL_DEG),
+                       np.arange(NORTH - CELL_DEG / 2, SOUTH, -CELL_DEG))
 LEAST_GAIN = 0.7
-# Agreement must not be bought with gaps. The clouds hide about a tenth of the box from one satellite or the other.
+# Agreement must not be bought with gaps. The clouds cover a tenth of the box, and can hide no more.
 LEAST_SHARED = 0.85
 
 
@@ -51,14 +53,16 @@ def write_models(work: Path) -> tuple[Path, Path]:
     """The same heights by GDAL: in a global GeoTIFF that is empty elsewhere, and in netCDF from 0 to 360."""
     side, cell = len(rays.HEIGHTS_M), 1 / rays.CELLS_PER_DEG
     tiff, netcdf = work / "globe.tif", work / "region.nc"
-    globe = gdal.GetDriverByName("GTiff").Create(str(tiff), 360 * rays.CELLS_PER_DEG, 180 * rays.CELLS_PER_DEG, 1, gdal.GDT_Int16,
-                                                 ["TILED=YES", "SPARSE_OK=YES", "COMPRESS=DEFLATE", "PREDICTOR=2"])
+    globe = gdal.GetDriverByName("GTiff").Create(
+        str(tiff), 360 * rays.CELLS_PER_DEG, 180 * rays.CELLS_PER_DEG, 1, gdal.GDT_Int16,
+        ["TILED=YES", "SPARSE_OK=YES", "COMPRESS=DEFLATE", "PREDICTOR=2"])
     globe.SetGeoTransform((-180, cell, 0, 90, 0, -cell))
     globe.SetProjection(pyproj.CRS(4326).to_wkt())
     left, top = (rays.WEST + 180) * rays.CELLS_PER_DEG, (90 - rays.SOUTH) * rays.CELLS_PER_DEG - side
     globe.GetRasterBand(1).WriteArray(rays.HEIGHTS_M[::-1], left, top)
+    west = rays.WEST + 360
     gdal.Translate(str(netcdf), globe, format="netCDF", srcWin=[left, top, side, side], outputType=gdal.GDT_Float32,
-                   outputBounds=[rays.WEST + 360, rays.SOUTH + rays.SIDE_DEG, rays.WEST + 360 + rays.SIDE_DEG, rays.SOUTH])
+                   outputBounds=[west, rays.SOUTH + rays.SIDE_DEG, west + rays.SIDE_DEG, rays.SOUTH])
     return tiff, netcdf
 
 
@@ -73,9 +77,10 @@ def views(work: Path, name: str, *options: object) -> dict[str, np.ndarray]:
             index = next(i for i, each in enumerate(SATELLITES) if each.name in path.name)
             rows = np.rint((NORTH - file["lat"][:]) / CELL_DEG - 0.5).astype(int)
             cols = np.rint((file["lon"][:] - WEST) / CELL_DEG - 0.5).astype(int)
-            inside = np.ix_((rows >= 0) & (rows < LON.shape[0]), (cols >= 0) & (cols < LON.shape[1]))
+            in_rows, in_cols = (rows >= 0) & (rows < LON.shape[0]), (cols >= 0) & (cols < LON.shape[1])
             for band in found.keys() & file.variables.keys():
-                found[band][index][np.ix_(rows[inside[0].ravel()], cols[inside[1].ravel()])] = file[band][:].filled(np.nan)[inside]
+                image = file[band][:].filled(np.nan)
+                found[band][index][np.ix_(rows[in_rows], cols[in_cols])] = image[np.ix_(in_rows, in_cols)]
     return found
 
 
@@ -88,8 +93,9 @@ def holds(what: str, before: np.ndarray, after: np.ndarray, truth: np.ndarray) -
     shared = np.isfinite(after).all(axis=0)
     apart = [rms((each[0] - each[1])[shared]) for each in (before, after)]
     wrong = [rms((each - truth)[:, shared]) for each in (before, after)]
-    print(f"{what}: the satellites differ by {apart[0]:.2f} K, then {apart[1]:.2f} K ({1 - apart[1] / apart[0]:.0%} less);"
-          f" from the truth by {wrong[0]:.2f} K, then {wrong[1]:.2f} K; {shared.mean():.1%} of the cells remain in both")
+    print(f"{what}: the satellites differ by {apart[0]:.2f} K, then {apart[1]:.2f} K"
+          f" ({1 - apart[1] / apart[0]:.0%} less); from the truth by {wrong[0]:.2f} K, then {wrong[1]:.2f} K;"
+          f" {shared.mean():.1%} of the cells remain in both")
     return shared.mean() >= LEAST_SHARED and all(then <= (1 - LEAST_GAIN) * first for first, then in (apart, wrong))
 
 
