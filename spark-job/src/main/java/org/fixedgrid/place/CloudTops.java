@@ -41,16 +41,19 @@ public final class CloudTops {
   private final long bandCols;
   private final Ceilings ceilings = new Ceilings();
 
-  private Window area = Window.EMPTY;
+  private int width;
   private short[] tops = new short[0];
 
   // Where the band's line 0 and column 0 lie, in pixels from the area's north-west corner.
   private long originY;
   private long originX;
 
-  // Of the verticals at hand: -1 for a mirrored axis, and the greatest step within one cloud.
+  // Of the verticals at hand: -1 for a mirrored axis, the way up through the array of tops, and
+  // the greatest step within one cloud.
   private int flipY;
   private int flipX;
+  private int nextLine;
+  private int nextCol;
   private int stepM;
 
   public CloudTops(CloudHeight option, Scene heights, FixedGrid band) {
@@ -79,7 +82,8 @@ public final class CloudTops {
    * @param rows in {@link #PACKING}, counted from the corner of {@code held}
    */
   public void load(Window band, Window held, short[][] rows) {
-    area = under(band);
+    Window area = under(band);
+    width = area.width();
     originY = fixed(lattice.line(bandLattice.yRad(0)) + 0.5 - area.firstLine());
     originX = fixed(lattice.col(bandLattice.xRad(0)) + 0.5 - area.firstCol());
     int pixels = Math.toIntExact(area.pixels());
@@ -92,7 +96,7 @@ public final class CloudTops {
             rows[line - held.firstLine()],
             shared.firstCol() - held.firstCol(),
             tops,
-            (line - area.firstLine()) * area.width() + shared.firstCol() - area.firstCol(),
+            (line - area.firstLine()) * width + shared.firstCol() - area.firstCol(),
             shared.width());
       }
     }
@@ -104,25 +108,27 @@ public final class CloudTops {
     ceilings.find(tops, area, lattice);
   }
 
-  /** Finds the highest cloud on each vertical. */
-  public void meet(Plumbs plumbs) {
+  /** Finds the highest cloud on each vertical whose bit is set. The others count as ground. */
+  public void meet(Plumbs plumbs, int wanted) {
     int last = plumbs.count - 1;
     if (plumbs.linesPerM < 0 == plumbs.linesPerM + last * plumbs.linesPerMStep < 0
         && plumbs.colsPerM < 0 == plumbs.colsPerM + last * plumbs.colsPerMStep < 0) {
-      meet(plumbs, 0, plumbs.count);
+      meet(plumbs, wanted, 0, plumbs.count);
     } else {
       for (int k = 0; k <= last; k++) {
-        meet(plumbs, k, k + 1);
+        meet(plumbs, wanted, k, k + 1);
       }
     }
   }
 
   /** For verticals that lean one way. The axes are mirrored so that both grow with height. */
-  private void meet(Plumbs plumbs, int first, int end) {
+  private void meet(Plumbs plumbs, int wanted, int first, int end) {
     double linesPerM = (plumbs.linesPerM + first * plumbs.linesPerMStep) * lineScale;
     double colsPerM = (plumbs.colsPerM + first * plumbs.colsPerMStep) * colScale;
     flipY = linesPerM < 0 ? -1 : 0;
     flipX = colsPerM < 0 ? -1 : 0;
+    nextLine = width * (flipY | 1);
+    nextCol = flipX | 1;
     // A step that would open a gap of less than a pixel is a slope of one cloud.
     double pixelM = 1 / Math.sqrt(linesPerM * linesPerM + colsPerM * colsPerM);
     stepM = (int) (pixelM < GREATEST_STEP_M ? pixelM : GREATEST_STEP_M);
@@ -136,64 +142,90 @@ public final class CloudTops {
     long dyStep = fixed(plumbs.linesPerMStep * lineScale) * (flipY | 1);
     long dxStep = fixed(plumbs.colsPerMStep * colScale) * (flipX | 1);
     for (int k = first; k < end; k++, y += yStep, x += xStep, dy += dyStep, dx += dxStep) {
-      int ceilingM = ceilings.at(whole(y) ^ flipY, whole(x) ^ flipX);
-      if (ceilingM == CLEAR) {
+      int ceiling = ceilings.at(whole(y) ^ flipY, whole(x) ^ flipX);
+      if (ceiling == CLEAR || ((wanted >> k) & 1) == 0) {
         plumbs.topLines[k] = Plumbs.GROUND;
-      } else {
-        int groundM = plumbs.groundM[k];
-        int liftM = groundM - plumbs.pointM[k];
-        descend(plumbs, k, y + liftM * dy, x + liftM * dx, dy, dx, Math.max(0, ceilingM - groundM));
+        continue;
       }
+      int groundM = plumbs.groundM[k];
+      int liftM = groundM - plumbs.pointM[k];
+      long groundY = y + liftM * dy;
+      long groundX = x + liftM * dx;
+      int startM = Math.max(0, ceiling - groundM);
+      descend(plumbs, k, groundY, groundX, dy, dx, startM);
     }
   }
 
   /** Down one vertical, whose ground appears at (y, x). Heights count from that ground. */
   private void descend(Plumbs plumbs, int k, long y, long x, long dy, long dx, int startM) {
     int storedGround = plumbs.groundM[k] + 1;
-    int i = whole(y + startM * dy);
-    int j = whole(x + startM * dx);
+    // From the ground to the corner of the pixel at hand that is nearest to it.
+    long toY = ((y + startM * dy) & -ONE) - y;
+    long toX = ((x + startM * dx) & -ONE) - x;
+    int at = (whole(y + toY) ^ flipY) * width + (whole(x + toX) ^ flipX);
     // The top that the vertical has just passed over, and -1 if it then left a line, not a column.
     int passed = CLEAR;
-    int leftLine = 0;
+    long leftLine = 0;
     while (true) {
-      int top = tops[(i ^ flipY) * area.width() + (j ^ flipX)];
-      int topM = top - storedGround;
-      // From the corner at which the vertical would leave this pixel on its way down.
-      long toY = i * ONE - y;
-      long toX = j * ONE - x;
+      int top = tops[at];
+      long topM = (long) top - storedGround;
       long beyond = (topM * dy - toY) | (topM * dx - toX);
-      if ((beyond | (topM - 1)) < 0) {
-        if (((toY - 1) & (toX - 1)) < 0) {
-          plumbs.topLines[k] = top == UNKNOWN ? Plumbs.UNSEEN : Plumbs.GROUND;
-          return;
+      boolean isOver = (beyond | (topM - 1)) < 0;
+      if (!isOver && (beyond < ONE || (passed > UNKNOWN && top - passed < stepM))) {
+        long topY = topM * dy - toY;
+        long topX = topM * dx - toX;
+        if (beyond >= ONE) {
+          join(
+              plumbs,
+              k,
+              y + toY,
+              x + toX,
+              topY,
+              topX,
+              (top - passed) * dy,
+              (top - passed) * dx,
+              leftLine);
+        } else {
+          found(plumbs, k, y + topM * dy, x + topM * dx);
         }
-        passed = top;
-      } else if (beyond < ONE) {
-        found(plumbs, k, y + topM * dy, x + topM * dx);
         return;
-      } else if (passed > UNKNOWN && top - passed < stepM) {
-        // It is over one plate and under the next: each takes its half of the gap.
-        int twiceM = topM + passed - storedGround;
-        int outer =
-            (int) (((2 * (toY + ONE) - twiceM * dy) | (2 * (toX + ONE) - twiceM * dx)) >> 63);
-        topM += (passed - top) & outer;
-        found(
-            plumbs,
-            k,
-            inside(y + topM * dy, i - (leftLine & outer)),
-            inside(x + topM * dx, j - (~leftLine & outer)));
-        return;
-      } else if (((toY - 1) & (toX - 1)) < 0) {
-        plumbs.topLines[k] = Plumbs.UNSEEN;
-        return;
-      } else {
-        passed = CLEAR;
       }
+      if (((toY - 1) & (toX - 1)) < 0) {
+        plumbs.topLines[k] = isOver && top != UNKNOWN ? Plumbs.GROUND : Plumbs.UNSEEN;
+        return;
+      }
+      passed = isOver ? top : CLEAR;
       // It leaves by the edge that it reaches at the greater height, but never passes the ground.
-      leftLine = (int) (((((toX >> 12) * dy - (toY >> 12) * dx) | (toX - 1)) & -toY) >> 63);
-      i += leftLine;
-      j += ~leftLine;
+      leftLine = ((((toX >> 12) * dy - (toY >> 12) * dx) | (toX - 1)) & -toY) >> 63;
+      toY -= ONE & leftLine;
+      toX -= ONE & ~leftLine;
+      at -= nextCol + ((nextLine - nextCol) & (int) leftLine);
     }
+  }
+
+  /**
+   * For a vertical that is over one plate and under the next: each takes its half of the gap. The
+   * higher plate's pixel has its corner at (y, x). From there, the vertical has that plate's height
+   * at (topY, topX), and the other's a gap earlier.
+   */
+  private void join(
+      Plumbs plumbs,
+      int k,
+      long y,
+      long x,
+      long topY,
+      long topX,
+      long gapY,
+      long gapX,
+      long leftLine) {
+    long lower = ((2 * (ONE - topY) + gapY) | (2 * (ONE - topX) + gapX)) >> 63;
+    long overY = ONE & leftLine & lower;
+    long overX = ONE & ~leftLine & lower;
+    found(
+        plumbs,
+        k,
+        y + overY + inside(topY - (gapY & lower) - overY),
+        x + overX + inside(topX - (gapX & lower) - overX));
   }
 
   private void found(Plumbs plumbs, int k, long y, long x) {
@@ -201,12 +233,12 @@ public final class CloudTops {
     plumbs.topCols[k] = Math.multiplyHigh(((x ^ flipX) - originX) << (64 - SCALE_BITS), bandCols);
   }
 
-  /** The nearest position that is well inside a pixel, so that no rounding can leave it. */
-  private static long inside(long position, int pixel) {
-    long over = position - (pixel * ONE + EDGE);
+  /** The nearest fraction that is well inside a pixel, so that no rounding can leave it. */
+  private static long inside(long fraction) {
+    long over = fraction - EDGE;
     over &= ~(over >> 63);
     long excess = over - (ONE - 2 * EDGE);
-    return pixel * ONE + EDGE + over - (excess & ~(excess >> 63));
+    return EDGE + over - (excess & ~(excess >> 63));
   }
 
   private static int whole(long position) {

@@ -5,7 +5,10 @@ package org.fixedgrid.place;
  * what is on top of each. One object is filled again and again, by one thread.
  */
 public final class Plumbs {
-  public static final int MAX_COUNT = 32;
+  public static final int MAX_COUNT = Integer.SIZE;
+
+  /** Every vertical, in a choice that has a bit for each. */
+  public static final int ALL = -1;
 
   /** In place of a line: the ground itself was seen. */
   public static final long GROUND = Long.MAX_VALUE;

@@ -37,8 +37,7 @@ final class Bilinear {
   /** At one position, in fixed point from the first of the rows. */
   static float between(float[][] rows, long line, long col) {
     boolean inside =
-        PullMap.within(line, 0, 1, rows.length - 1)
-            && PullMap.within(col, 0, 1, rows[0].length - 1);
+        (line | col) >= 0 && line >> 32 < rows.length - 1 && col >> 32 < rows[0].length - 1;
     float value = inside ? ofFour(rows, line, col) : Float.NaN;
     return Float.isNaN(value) ? ofThoseValid(rows, line, col) : value;
   }

@@ -3,6 +3,7 @@ package org.fixedgrid.regrid;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ final class CellMap implements NavigationCache.Entry {
     // Twice the number of valid pixels, plus one if any pixel fell in the cell.
     private int[] tallies = new int[0];
 
+    /** Whether no pixel fell in a cell at the last average. */
+    boolean isEmpty(int cell) {
+      return tallies[cell] == 0;
+    }
+
     private void clear(int cellCount) {
       if (values.length < cellCount) {
         values = new double[cellCount];
@@ -39,7 +45,7 @@ final class CellMap implements NavigationCache.Entry {
 
   /** Changes neighbouring source pixels before they are averaged into their cells. */
   interface Retouch {
-    void apply(int line, int firstCol, int[] cells, float[] values, int count);
+    void apply(int line, int firstCol, Supplier<int[]> cells, float[] values, int count);
   }
 
   CellMap(TileNavigation navigation, Window tile) {
@@ -145,13 +151,18 @@ final class CellMap implements NavigationCache.Entry {
           add(values, values.length, col, firstRun, stretches[s + 2], sums, tallies);
         } else {
           int first = Math.max(col, 0);
-          int count =
-              Math.min(
-                  cellsOf(firstRun, stretches[s + 2], first - col, cells), values.length - first);
+          int from = firstRun;
+          int to = stretches[s + 2];
+          int count = Math.min(col + length(from, to), values.length) - first;
           if (count > 0) {
             System.arraycopy(values, first, copy, 0, count);
-            retouch.apply(stretches[s], window.firstCol() + first, cells, copy, count);
-            add(copy, count, col - first, firstRun, stretches[s + 2], sums, tallies);
+            retouch.apply(
+                stretches[s],
+                window.firstCol() + first,
+                () -> cellsOf(from, to, first - col, cells),
+                copy,
+                count);
+            add(copy, count, col - first, from, to, sums, tallies);
           }
         }
       }
@@ -164,8 +175,16 @@ final class CellMap implements NavigationCache.Entry {
     }
   }
 
-  /** Writes the cell of each pixel of some runs but the first few, and returns how many that is. */
-  private int cellsOf(int firstRun, int endRun, int skipped, int[] cells) {
+  private int length(int firstRun, int endRun) {
+    int length = 0;
+    for (int r = firstRun; r < endRun; r++) {
+      length += runs[r] & MAX_LENGTH;
+    }
+    return length;
+  }
+
+  /** Fills {@code cells} with the cell of each pixel of some runs but the first few. */
+  private int[] cellsOf(int firstRun, int endRun, int skipped, int[] cells) {
     int end = -skipped;
     for (int r = firstRun; r < endRun; r++) {
       int first = Math.max(end, 0);
@@ -174,7 +193,7 @@ final class CellMap implements NavigationCache.Entry {
         cells[j] = runs[r] >>> LENGTH_BITS;
       }
     }
-    return end;
+    return cells;
   }
 
   private void add(

@@ -5,6 +5,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.place.CloudTops;
 import org.fixedgrid.place.Plumbs;
 import org.fixedgrid.place.Verticals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lays the clouds over a tile that has been filled as if all were ground. Each value is taken from
@@ -29,27 +30,28 @@ final class CloudTile {
 
   /** By nearest. */
   void cover(short[] out) {
-    forEachFew(index -> paint(out, index));
+    forEachFew(null, index -> paint(out, index));
   }
 
-  /** By nearest, unless the method is bilinear. */
-  void cover(Resampling method, float[] out) {
-    forEachFew(index -> paint(method, out, index));
+  /** By nearest, unless the method is bilinear. After an average, only where it found no pixel. */
+  void cover(Resampling method, CellMap.@Nullable Sums averaged, float[] out) {
+    forEachFew(averaged, index -> paint(method, out, index));
   }
 
   /** For an average: gives each source pixel the value of what is above the ground it aims at. */
   CellMap.Retouch retouch(PixelShift shift) {
     short[] heightsM = ground.heightsM();
     int most = mostAtOnce(0, 1);
-    return (line, firstCol, cells, values, count) -> {
+    return (line, firstCol, findCells, values, count) -> {
+      int[] cells = heightsM == null ? null : findCells.get();
       for (int done = 0; done < count; done += most) {
         double col = firstCol + done - shift.cols();
         plumbs.set(verticals, line - shift.lines(), col, 0, 1, Math.min(most, count - done));
-        for (int k = 0; heightsM != null && k < plumbs.count(); k++) {
+        for (int k = 0; heightsM != null && cells != null && k < plumbs.count(); k++) {
           plumbs.groundM[k] = heightsM[cells[done + k]];
           plumbs.pointM[k] = plumbs.groundM[k];
         }
-        tops.meet(plumbs);
+        tops.meet(plumbs, Plumbs.ALL);
         // Bilinear weights are the areas in which moved pixels overlap.
         paint(Resampling.BILINEAR, values, done);
       }
@@ -57,7 +59,7 @@ final class CloudTile {
   }
 
   /** Finds the clouds over a few pixels at a time, and gives the index of the first of them. */
-  private void forEachFew(IntConsumer painter) {
+  private void forEachFew(CellMap.@Nullable Sums averaged, IntConsumer painter) {
     short[] heightsM = ground.heightsM();
     int[] runs = ground.feet().runs();
     for (int r = 0; r < runs.length; r += PullMap.RUN_INTS) {
@@ -68,15 +70,27 @@ final class CloudTile {
       int most = mostAtOnce(lineStep, colStep);
       for (int done = 0; done < runs[r + 1]; done += most) {
         int count = Math.min(most, runs[r + 1] - done);
+        int wanted = averaged == null ? Plumbs.ALL : emptyCells(averaged, runs[r] + done, count);
+        if (wanted == 0) {
+          continue;
+        }
         plumbs.set(
             verticals, line + done * lineStep, col + done * colStep, lineStep, colStep, count);
         for (int k = 0; heightsM != null && k < count; k++) {
           plumbs.groundM[k] = heightsM[runs[r] + done + k];
         }
-        tops.meet(plumbs);
+        tops.meet(plumbs, wanted);
         painter.accept(runs[r] + done);
       }
     }
+  }
+
+  private static int emptyCells(CellMap.Sums averaged, int first, int count) {
+    int bits = 0;
+    for (int k = 0; k < count; k++) {
+      bits |= (averaged.isEmpty(first + k) ? 1 : 0) << k;
+    }
+    return bits;
   }
 
   private int mostAtOnce(double lineStep, double colStep) {
@@ -97,16 +111,20 @@ final class CloudTile {
 
   private void paint(Resampling method, float[] out, int index) {
     float[][] values = rows.values();
-    for (int k = 0; k < plumbs.count(); k++) {
-      if (plumbs.topLines[k] != Plumbs.GROUND) {
-        long row = plumbs.topLines[k] - window.firstLine() * PullMap.ONE;
-        long col = plumbs.topCols[k] - window.firstCol() * PullMap.ONE;
-        if (!isInside(nearest(row), nearest(col))) {
-          out[index + k] = Float.NaN;
-        } else if (method == Resampling.BILINEAR) {
+    long[] lines = plumbs.topLines;
+    long[] cols = plumbs.topCols;
+    long firstLine = window.firstLine() * PullMap.ONE;
+    long firstCol = window.firstCol() * PullMap.ONE;
+    for (int k = 0, count = plumbs.count(); k < count; k++) {
+      if (lines[k] != Plumbs.GROUND) {
+        long row = lines[k] - firstLine;
+        long col = cols[k] - firstCol;
+        if (method == Resampling.BILINEAR) {
           out[index + k] = Bilinear.between(values, row, col);
         } else {
-          out[index + k] = values[nearest(row)][nearest(col)];
+          int i = nearest(row);
+          int j = nearest(col);
+          out[index + k] = isInside(i, j) ? values[i][j] : Float.NaN;
         }
       }
     }

@@ -155,19 +155,18 @@ final class TileKernel {
     values = values.length < pixels ? new float[pixels] : values;
     Arrays.fill(values, 0, pixels, Float.NaN);
     CellMap cells = maps.cells();
-    if (cells == null || !cells.fillsTile(shift.shownBy(rows.window()))) {
-      if (method == Resampling.BILINEAR) {
-        Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
-      } else {
-        Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
-      }
-      if (sky != null) {
-        sky.cover(method, values);
-      }
+    boolean pulls = cells == null || !cells.fillsTile(shift.shownBy(rows.window()));
+    if (method == Resampling.BILINEAR) {
+      Bilinear.pull(maps.pull(), rows.window(), rows.values(), values);
+    } else if (pulls) {
+      Nearest.pull(maps.pull(), rows.window(), rows.values(), values);
     }
     if (cells != null) {
       average(cells, rows, sky == null ? null : sky.retouch(shift));
       blankSpace(tile);
+    }
+    if (sky != null && pulls) {
+      sky.cover(method, cells == null ? null : sums, values);
     }
     crop(tile, (from, to) -> Arrays.fill(values, from, to, Float.NaN));
     return Raster.ofValues(targetName, tile, packing, values);
