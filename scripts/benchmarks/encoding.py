@@ -1,7 +1,6 @@
 """Holds the compact encoding against the plain one: the bytes of real files, and the time of a mean."""
 from argparse import Namespace
 from pathlib import Path
-from statistics import median
 
 import inputs
 from measure import HOME, Command, fresh, heading, java, row, run, size
@@ -20,7 +19,7 @@ LEVEL_1 = {
 }
 """Each scene's own definition, under which it is tiled unchanged, and its files."""
 SCENES = (12, 156)
-ROUNDS = 3
+ROUNDS = 2
 
 
 def in_one_jvm(commands: list[Command], work: Path) -> list[float]:
@@ -54,11 +53,11 @@ def means(work: Path) -> None:
                            "--min-cycle", 0, "--out", work / f"mean-{index}"]
                           for index, (each, count) in enumerate(runs)], work)
     timed = list(zip(runs, seconds))[len(runs) // (1 + ROUNDS):]
-    heading("A monthly mean of ABI disks on latlon-0.05, in a warm JVM", "Encoding", "One more scene, s",
+    heading("A monthly mean of ABI disks on latlon-0.05, in a warm JVM, at best", "Encoding", "One more scene, s",
             "Times plain", "Whole command, s (scenes)", "MB a scene")
     plain = 0.0
     for each in ENCODINGS:
-        few, many = (median(time for key, time in timed if key == (each, count)) for count in SCENES)
+        few, many = (min(time for key, time in timed if key == (each, count)) for count in SCENES)
         one_more = (many - few) / (SCENES[1] - SCENES[0])
         plain = plain or one_more
         row(each, f"{one_more:.4f}", f"{one_more / plain:.2f}", f"{few:.1f} ({SCENES[0]}), {many:.1f} ({SCENES[1]})",
