@@ -6,8 +6,8 @@ from measure import LAUNCHER, Cost, fresh, heading, java, row, run, size
 
 FEW, MANY = 8, 24
 """Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
-ADJUSTED = ["--adjust-to", "Himawari-8"]
-CASES = ([], ADJUSTED, [*ADJUSTED, "--spectral", "--limb", "fit"], [*ADJUSTED, "--spectral", "--limb", "table"])
+ADJUSTED = ["--spectral", "--adjust-to", "Himawari-8"]
+CASES = ([], ["--limb", "fit", *ADJUSTED], ["--limb", "table", *ADJUSTED])
 
 
 def archive(work: Path, slots: int) -> Path:
@@ -28,17 +28,16 @@ def first_run(dataset: Path, out: Path, words: list[str]) -> Cost:
 
 
 def table(options: Namespace) -> None:
-    """--spectral needs --adjust-to, which reads the overlaps twice, so that has a row of its own."""
+    """What is added includes the monthly adjustment, which --spectral needs, and writing the adjustment raster."""
     archives = [archive(options.work, slots) for slots in (FEW, MANY)]
     out = options.work / "out"
     heading("Corrections: two synthetic disks in five bands, on latlon-0.1", "Options", "One more slot, s",
-            "Added to none, to `--adjust-to`", f"First run of {MANY} slots with its fitting, s",
-            "Added to none, to `--adjust-to`", "Output, MB a slot")
+            "Added", f"First run of {MANY} slots with its fitting, s", "Added", "Output, MB a slot")
     slots: list[float] = []
     wholes: list[float] = []
 
     def added(seconds: list[float]) -> str:
-        return ", ".join(f"{seconds[-1] / base - 1:+.0%}" for base in seconds[:-1][:2])
+        return f"{seconds[-1] / seconds[0] - 1:+.0%}" if len(seconds) > 1 else ""
 
     for words in CASES:
         few, many = (first_run(dataset, out, words).seconds for dataset in archives)
