@@ -40,7 +40,7 @@ final class Ceilings {
     int[] cols = crossed(blockCols, lattice.centreCol() + 0.5 - area.firstCol(), spread);
     int[] inRows = new int[blockCols];
     for (int i = 0; i < blockRows; i++) {
-      greatest(blockTops, blockCols, rows[2 * i], rows[2 * i + 1], inRows);
+      greatestByCol(blockTops, blockCols, rows[2 * i], rows[2 * i + 1], inRows);
       for (int j = 0; j < blockCols; j++) {
         int top = inRows[j];
         for (int k = cols[2 * j]; k < cols[2 * j + 1]; k++) {
@@ -51,17 +51,23 @@ final class Ceilings {
     }
   }
 
-  /** Returns the greatest of all. */
+  /** Returns the greatest of all. A block that overhangs the area repeats its last pixels. */
   private int findBlockTops(short[] tops, Window area) {
+    int width = area.width();
     int[] inRows = new int[blockCols * BLOCK];
     int highest = Short.MIN_VALUE;
     for (int first = 0; first < area.height(); first += BLOCK) {
-      greatest(tops, area.width(), first, Math.min(first + BLOCK, area.height()), inRows);
-      for (int j = 0; j < blockCols; j++) {
-        int top = Short.MIN_VALUE;
-        for (int k = 0; k < BLOCK; k++) {
-          top = Math.max(top, inRows[j * BLOCK + k]);
-        }
+      int last = (area.height() - 1) * width;
+      int a = first * width;
+      int b = Math.min(a + width, last);
+      int c = Math.min(b + width, last);
+      int d = Math.min(c + width, last);
+      for (int j = 0; j < width; j++) {
+        inRows[j] = greatest(tops[a + j], tops[b + j], tops[c + j], tops[d + j]);
+      }
+      Arrays.fill(inRows, width, inRows.length, inRows[width - 1]);
+      for (int j = 0, k = 0; j < blockCols; j++, k += BLOCK) {
+        int top = greatest(inRows[k], inRows[k + 1], inRows[k + 2], inRows[k + 3]);
         blockTops[(first >> BLOCK_BITS) * blockCols + j] = (short) top;
         highest = Math.max(highest, top);
       }
@@ -69,8 +75,12 @@ final class Ceilings {
     return highest;
   }
 
+  private static int greatest(int a, int b, int c, int d) {
+    return Math.max(Math.max(a, b), Math.max(c, d));
+  }
+
   /** The greatest number in each column of some rows. */
-  private static void greatest(short[] image, int width, int firstRow, int endRow, int[] out) {
+  private static void greatestByCol(short[] image, int width, int firstRow, int endRow, int[] out) {
     Arrays.fill(out, Short.MIN_VALUE);
     for (int i = firstRow; i < endRow; i++) {
       for (int j = 0; j < width; j++) {

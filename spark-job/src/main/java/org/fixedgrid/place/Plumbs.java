@@ -27,6 +27,8 @@ public final class Plumbs {
 
   public final long[] topCols = new long[MAX_COUNT];
 
+  private final double[] lean = new double[2];
+
   int count;
 
   // The first point and its lean, and what each further point adds to them.
@@ -50,10 +52,12 @@ public final class Plumbs {
     double endLine = line + lineStep * (count - 1);
     double endCol = col + colStep * (count - 1);
     double perStep = 1.0 / Math.max(1, count - 1);
-    linesPerM = verticals.linesPerM(line, col);
-    colsPerM = verticals.colsPerM(line, col);
-    linesPerMStep = (verticals.linesPerM(endLine, endCol) - linesPerM) * perStep;
-    colsPerMStep = (verticals.colsPerM(endLine, endCol) - colsPerM) * perStep;
+    verticals.lean(line, col, lean);
+    linesPerM = lean[0];
+    colsPerM = lean[1];
+    verticals.lean(endLine, endCol, lean);
+    linesPerMStep = (lean[0] - linesPerM) * perStep;
+    colsPerMStep = (lean[1] - colsPerM) * perStep;
   }
 
   public int count() {

@@ -41,13 +41,17 @@ public final class Verticals {
     }
   }
 
-  /** At the pixel position of the vertical's foot on the ellipsoid. */
-  public double linesPerM(double line, double col) {
-    return interpolate(linesPerM, line, col);
-  }
-
-  public double colsPerM(double line, double col) {
-    return interpolate(colsPerM, line, col);
+  /**
+   * Writes the lines and the columns per metre of the vertical whose foot on the ellipsoid is at a
+   * pixel position.
+   */
+  void lean(double line, double col, double[] out) {
+    double y = lattice.yRad(line) * (1 / NODE_RAD) + NODES_FROM_CENTRE;
+    double x = lattice.xRad(col) * (1 / NODE_RAD) + NODES_FROM_CENTRE;
+    int i = Math.max(0, Math.min(NODES - 2, (int) y));
+    int j = Math.max(0, Math.min(NODES - 2, (int) x));
+    out[0] = interpolate(linesPerM, i * NODES + j, y - i, x - j);
+    out[1] = interpolate(colsPerM, i * NODES + j, y - i, x - j);
   }
 
   /** No cloud appears further than this from its ground. */
@@ -64,14 +68,9 @@ public final class Verticals {
     return 2 * NODES * NODES * Float.BYTES;
   }
 
-  private double interpolate(float[] nodes, double line, double col) {
-    double y = lattice.yRad(line) * (1 / NODE_RAD) + NODES_FROM_CENTRE;
-    double x = lattice.xRad(col) * (1 / NODE_RAD) + NODES_FROM_CENTRE;
-    int i = Math.max(0, Math.min(NODES - 2, (int) y));
-    int j = Math.max(0, Math.min(NODES - 2, (int) x));
-    int at = i * NODES + j;
-    double south = nodes[at] + (x - j) * (nodes[at + 1] - nodes[at]);
-    double north = nodes[at + NODES] + (x - j) * (nodes[at + NODES + 1] - nodes[at + NODES]);
-    return south + (y - i) * (north - south);
+  private static double interpolate(float[] nodes, int at, double up, double across) {
+    double south = nodes[at] + across * (nodes[at + 1] - nodes[at]);
+    double north = nodes[at + NODES] + across * (nodes[at + NODES + 1] - nodes[at + NODES]);
+    return south + up * (north - south);
   }
 }
