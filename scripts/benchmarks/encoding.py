@@ -3,7 +3,7 @@ from argparse import Namespace
 from pathlib import Path
 
 import inputs
-from measure import HOME, Command, fresh, heading, java, row, run, size
+from measure import HOME, Command, fresh, heading, java, one_jvm, row, run, size
 
 ENCODINGS = ("plain", "compact")
 REAL = HOME.parent / "shared/real"
@@ -22,11 +22,9 @@ SCENES = (12, 156)
 ROUNDS = 2
 
 
-def in_one_jvm(commands: list[Command], work: Path) -> list[float]:
-    """The seconds of each."""
-    script = work / "commands"
-    script.write_text("".join("\t".join(map(str, command)) + "\n" for command in commands), encoding="utf-8")
-    return [float(line) for line in run(java("org.fixedgrid.bench.WarmCommands", script)).stdout.split()]
+def in_one_jvm(commands: list[Command]) -> list[float]:
+    with one_jvm() as seconds:
+        return [seconds(command)[0] for command in commands]
 
 
 def sizes(work: Path) -> None:
@@ -51,7 +49,7 @@ def means(work: Path) -> None:
             for each in (ENCODINGS if turn % 2 else ENCODINGS[::-1])]
     seconds = in_one_jvm([["aggregate", work / f"{each}-{count}", "--product", "monthly", "--min-days", 1,
                            "--min-cycle", 0, "--out", work / f"mean-{index}"]
-                          for index, (each, count) in enumerate(runs)], work)
+                          for index, (each, count) in enumerate(runs)])
     timed = list(zip(runs, seconds))[len(runs) // (1 + ROUNDS):]
     heading("A monthly mean of ABI disks on latlon-0.05, in a warm JVM, at best", "Encoding", "One more scene, s",
             "Times plain", "Whole command, s (scenes)", "MB a scene")
@@ -71,7 +69,7 @@ def table(options: Namespace) -> None:
         for index, (to, pattern) in enumerate(LEVEL_1.values()):
             jobs[str(index)] = [*sorted(REAL.glob(pattern)), "--to", to, "--allow-incomplete"]
     in_one_jvm([["harmonise", *words, "--encoding", each, "--out", work / f"{name}-{each}"]
-                for name, words in jobs.items() for each in ENCODINGS], work)
+                for name, words in jobs.items() for each in ENCODINGS])
     if REAL.exists():
         sizes(work)
     else:

@@ -4,9 +4,11 @@ import shutil
 import subprocess
 import tempfile
 import time
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import Callable, Iterator
 
 HOME = Path(__file__).resolve().parent.parent.parent
 LAUNCHER = HOME / "scripts/fixedgrid"
@@ -49,6 +51,26 @@ def java(main: str, *arguments: str | Path | int) -> Command:
             f"-Dlog4j2.configurationFile={HOME}/conf/log4j2.properties",
             "-Dspark.ui.enabled=false", "-Dspark.driver.host=127.0.0.1", "-Dspark.driver.bindAddress=127.0.0.1",
             "-cp", classpath, main, *arguments]
+
+
+@contextmanager
+def one_jvm() -> Iterator[Callable[[Command], tuple[float, float]]]:
+    """Runs commands in a JVM that stays warm, and gives the seconds and the CPU seconds of each.
+
+    Start-up varies by more than some differences that are worth measuring.
+    """
+    with subprocess.Popen(list(map(str, java("org.fixedgrid.bench.TimedCommands"))), text=True, encoding="utf-8",
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as jvm:
+        def seconds(words: Command) -> tuple[float, float]:
+            assert jvm.stdin and jvm.stdout
+            print(*words, sep="\t", file=jvm.stdin, flush=True)
+            answer = jvm.stdout.readline()
+            if not answer:
+                raise SystemExit(f"bench: {words[0]} failed")
+            wall, cpu = map(float, answer.split())
+            return wall, cpu
+
+        yield seconds
 
 
 def fresh(folder: Path) -> Path:

@@ -1,6 +1,5 @@
 """What --terrain, --cloud-height and --navigation add to harmonise's time."""
 import shutil
-import subprocess
 from argparse import Namespace
 from dataclasses import dataclass
 from itertools import chain
@@ -11,7 +10,7 @@ import netCDF4
 import numpy as np
 
 import inputs
-from measure import LAUNCHER, Command, fresh, heading, java, row, run
+from measure import LAUNCHER, Command, fresh, heading, one_jvm, row, run
 
 COUNTS = (2, 10)
 ROUNDS = 2
@@ -107,17 +106,10 @@ def table(options: Namespace, jobs: tuple[tuple[str, str], ...] = (("cgms", "nea
     few, many = options.scenes or COUNTS
     heading("Corrections of position, with synthetic heights and offsets", "Correction", "One more scene without, s",
             "With, s", "Added", "Added CPU time", "Once in each JVM, s")
-    with subprocess.Popen(list(map(str, java("org.fixedgrid.bench.TimedCommands"))), text=True,
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE) as jvm:
+    with one_jvm() as timed:
         def seconds(scenes: inputs.Scenes, words: Command) -> np.ndarray:
-            assert jvm.stdin and jvm.stdout
             out = fresh(options.work / "parallax-out")
-            print("harmonise", *chain.from_iterable(scenes), *words, "--strict", "--out", out,
-                  sep="\t", file=jvm.stdin, flush=True)
-            answer = jvm.stdout.readline()
-            if not answer:
-                raise SystemExit("bench: harmonise failed")
-            return np.array(answer.split(), float)
+            return np.array(timed(["harmonise", *chain.from_iterable(scenes), *words, "--strict", "--out", out]))
 
         for job in jobs:
             for trial in trials(options.work, many, *job):
