@@ -6,8 +6,8 @@ from measure import LAUNCHER, Cost, fresh, heading, java, row, run, size
 
 FEW, MANY = 8, 24
 """Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
-ADJUSTED = ["--spectral", "--adjust-to", "Himawari-8"]
-CASES = ([], ["--limb", "fit", *ADJUSTED], ["--limb", "table", *ADJUSTED])
+ADJUSTED = ["--adjust-to", "Himawari-8"]
+CASES = ([], ADJUSTED, *([*ADJUSTED, "--spectral", "--limb", limb] for limb in ("fit", "table")))
 
 
 def archive(work: Path, slots: int) -> Path:
