@@ -29,6 +29,8 @@ class Cost:
 def run(command: Command, env: dict[str, str] | None = None) -> Cost:
     """Fails, with the process's own words, unless it exits with 0."""
     words = [str(word) for word in command]
+    # A child's peak starts from its parent's, which comparing pixels may have raised by gigabytes.
+    Path("/proc/self/clear_refs").write_text("5")
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
         start = time.perf_counter()
         process = subprocess.Popen(words, stdout=out, stderr=err, env=os.environ | (env or {}))
