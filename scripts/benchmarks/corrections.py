@@ -2,10 +2,13 @@
 from argparse import Namespace
 from pathlib import Path
 
-from measure import LAUNCHER, Cost, fresh, heading, java, row, run, size
+import numpy as np
+
+from measure import LAUNCHER, Cost, fresh, heading, java, one_jvm, row, run, size
 
 FEW, MANY = 8, 24
 """Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
+ROUNDS = 3
 ADJUSTED = ["--adjust-to", "Himawari-8"]
 CASES = ([], ADJUSTED, *([*ADJUSTED, "--spectral", "--limb", limb] for limb in ("fit", "table")))
 
@@ -28,21 +31,17 @@ def first_run(dataset: Path, out: Path, words: list[str]) -> Cost:
 
 
 def table(options: Namespace) -> None:
-    """What is added includes the monthly adjustment, which --spectral needs, and writing the adjustment raster."""
+    """One more slot is timed by turns in a warm JVM, at best: in a new one, compiling varies by more than a case."""
     archives = [archive(options.work, slots) for slots in (FEW, MANY)]
     out = options.work / "out"
+    wholes = [(first_run(archives[1], out, words).seconds, size(out)) for words in CASES]
+    with one_jvm() as timed:
+        few, many = np.min([[[timed(["reconcile", dataset, "--out", fresh(out), *words])[0] for words in CASES]
+                             for dataset in archives] for _ in range(ROUNDS)], axis=0)
+    slots = (many - few) / (MANY - FEW)
     heading("Corrections: two synthetic disks in five bands, on latlon-0.1", "Options", "One more slot, s",
             "Added", f"First run of {MANY} slots with its fitting, s", "Added", "Output, MB a slot")
-    slots: list[float] = []
-    wholes: list[float] = []
-
-    def added(seconds: list[float]) -> str:
-        return f"{seconds[-1] / seconds[0] - 1:+.0%}" if len(seconds) > 1 else ""
-
-    for words in CASES:
-        few, many = (first_run(dataset, out, words).seconds for dataset in archives)
-        slots.append((many - few) / (MANY - FEW))
-        wholes.append(many)
-        row(f"`{' '.join(words)}`" if words else "none", f"{slots[-1]:.2f}", added(slots),
-            f"{many:.1f}", added(wholes), f"{size(out) / MANY / 1e6:.0f}")
+    for words, slot, (whole, output) in zip(CASES, slots, wholes):
+        row(f"`{' '.join(words)}`" if words else "none", f"{slot:.2f}", f"{slot / slots[0] - 1:+.0%}",
+            f"{whole:.1f}", f"{whole / wholes[0][0] - 1:+.0%}", f"{output / MANY / 1e6:.0f}")
     fresh(out)

@@ -21,12 +21,11 @@ from cases import CASES
 from measure import HOME, run
 from profiles import Profiles
 
-SPEED = {"reconcile": reconcile.table, "startup": startup.table,
-         "sql": navigation.sql, "encoding": encoding.table,
-         "means": means.table, "export": formats.export, "corrections": corrections.table,
-         "parallax": parallax.table,
-         "seviri-native": meteosat.native, "wavelet": meteosat.wavelet}
-ON_REQUEST = {"large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
+SPEED = {"reconcile": reconcile.table, "startup": startup.table, "sql": navigation.sql,
+         "encoding": encoding.table, "means": means.table}
+ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "parallax": parallax.table,
+              "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
+              "large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
               "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}

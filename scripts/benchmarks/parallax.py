@@ -12,8 +12,8 @@ import numpy as np
 import inputs
 from measure import LAUNCHER, Command, fresh, heading, one_jvm, row, run
 
-COUNTS = (2, 10)
-ROUNDS = 2
+COUNTS = (2, 14)
+ROUNDS = 3
 
 
 @dataclass(frozen=True)
