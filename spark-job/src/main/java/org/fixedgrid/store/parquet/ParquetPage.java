@@ -32,9 +32,9 @@ public record ParquetPage(int rawBytes, byte[] zstd) implements Serializable {
     private byte[] packed = new byte[0];
 
     /**
-     * For compact pixels, which owe little to repeated strings: looking for fewer of those saves a
-     * third of the time and costs no bytes. Spark 3.5's zstd has no such settings, and goes
-     * without.
+     * For compact pixels and other differences, which owe little to repeated strings: looking for
+     * fewer of those saves a third of the time and costs few bytes, if any. Spark 3.5's zstd has no
+     * such settings, and goes without.
      */
     static Compressor forDifferences() {
       Compressor compressor = new Compressor();

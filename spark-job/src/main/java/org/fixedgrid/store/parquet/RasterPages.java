@@ -19,15 +19,11 @@ public final class RasterPages implements Closeable {
   private static final double ROUGH_SHARE = 1.0 / 3;
 
   private final ParquetPage.Compressor plain = new ParquetPage.Compressor();
-  private final @Nullable Compact compact;
-
-  private record Compact(CompactEncoder encoder, ParquetPage.Compressor compressor) {}
+  private final ParquetPage.Compressor differences = ParquetPage.Compressor.forDifferences();
+  private final @Nullable CompactEncoder encoder;
 
   public RasterPages(Encoding encoding) {
-    compact =
-        encoding == Encoding.PLAIN
-            ? null
-            : new Compact(new CompactEncoder(), ParquetPage.Compressor.forDifferences());
+    encoder = encoding == Encoding.PLAIN ? null : new CompactEncoder();
   }
 
   public StoredTile<ParquetPage> of(TileRow row) {
@@ -36,16 +32,25 @@ public final class RasterPages implements Closeable {
 
   /** Floats stay plain, and so does a raster that would not gain. */
   public Pixels<ParquetPage> of(Raster raster) {
-    if (compact == null || raster.packing() == null) {
-      return plain(raster);
+    return of(raster, plain);
+  }
+
+  /** The same, but sooner, for a raster that is one image less another. */
+  public Pixels<ParquetPage> ofDifferences(Raster raster) {
+    return of(raster, differences);
+  }
+
+  private Pixels<ParquetPage> of(Raster raster, ParquetPage.Compressor ifPlain) {
+    if (encoder == null || raster.packing() == null) {
+      return plain(raster, ifPlain);
     }
-    ByteBuffer bytes = compact.encoder.encode(raster);
+    ByteBuffer bytes = encoder.encode(raster);
     long besidesPixels = bytes.remaining() - raster.window().pixels();
-    ParquetPage page = compact.compressor.ofValue(bytes);
+    ParquetPage page = differences.ofValue(bytes);
     int size = page.zstd().length;
     // Compressing every tile both ways would take longer than the plain encoding alone.
     if (size < SMALL_PAGE_BYTES || besidesPixels > ROUGH_SHARE * size) {
-      Pixels<ParquetPage> other = plain(raster);
+      Pixels<ParquetPage> other = plain(raster, ifPlain);
       if (other.data().zstd().length <= size) {
         return other;
       }
@@ -55,22 +60,20 @@ public final class RasterPages implements Closeable {
 
   /** As a reader of the page would see it. */
   public Pixels<byte[]> uncompressed(Raster raster) {
-    if (compact == null) {
+    if (encoder == null) {
       return Pixels.of(raster, raster.dtype(), raster.data());
     }
     Pixels<ParquetPage> stored = of(raster);
     return Pixels.of(raster, stored.dtype(), stored.data().value());
   }
 
-  private Pixels<ParquetPage> plain(Raster raster) {
-    return Pixels.of(raster, raster.dtype(), plain.ofValue(ByteBuffer.wrap(raster.data())));
+  private static Pixels<ParquetPage> plain(Raster raster, ParquetPage.Compressor compressor) {
+    return Pixels.of(raster, raster.dtype(), compressor.ofValue(ByteBuffer.wrap(raster.data())));
   }
 
   @Override
   public void close() {
     plain.close();
-    if (compact != null) {
-      compact.compressor.close();
-    }
+    differences.close();
   }
 }
