@@ -1,6 +1,9 @@
 package org.fixedgrid.internal;
 
 import java.io.Serializable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** How a 16-bit stored number becomes a value: stored × scaleFactor + addOffset. */
 public record Packing(double scaleFactor, double addOffset) implements Serializable {
@@ -8,6 +11,8 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
   public static final int MISSING = 0xFFFF;
 
   private static final int OUT_OF_RANGE = -1;
+  private static final VarHandle STORED =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** 0 to 512 K within 0.004 K. A power of two, so that float32 holds every value exactly. */
   public static final Packing KELVIN = new Packing(1.0 / 128, 0);
@@ -46,6 +51,13 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
       return (int) rounded;
     }
     return Float.isNaN(value) ? MISSING : OUT_OF_RANGE;
+  }
+
+  /** The values of {@code count} little-endian numbers, from the one at index {@code first}. */
+  public void unpackAll(byte[] data, int first, float[] into, int offset, int count) {
+    for (int i = 0; i < count; i++) {
+      into[offset + i] = unpack((char) STORED.get(data, (first + i) * Short.BYTES));
+    }
   }
 
   /** The value of a stored number from 0 to 65535; NaN when missing. */

@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.nio.ShortBuffer;
 import org.fixedgrid.geometry.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -120,14 +119,10 @@ public final class Raster implements Serializable {
   /** All values, row by row; NaN is missing. */
   public float[] values() {
     float[] values = new float[(int) window.pixels()];
-    ByteBuffer bytes = ByteBuffer.wrap(data).order(LITTLE_ENDIAN);
     if (packing == null) {
-      bytes.asFloatBuffer().get(values);
+      ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asFloatBuffer().get(values);
     } else {
-      ShortBuffer stored = bytes.asShortBuffer();
-      for (int i = 0; i < values.length; i++) {
-        values[i] = packing.unpack(stored.get(i) & 0xFFFF);
-      }
+      packing.unpackAll(data, 0, values, 0, values.length);
     }
     return values;
   }

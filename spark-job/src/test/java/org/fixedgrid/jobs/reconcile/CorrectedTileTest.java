@@ -5,18 +5,27 @@ import static org.assertj.core.api.Assertions.within;
 import static org.fixedgrid.jobs.reconcile.Made.EAST;
 import static org.fixedgrid.jobs.reconcile.Made.WEST;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionSettings;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
+import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.Remark;
+import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
+import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.store.schema.TileRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +52,12 @@ class CorrectedTileTest {
   /** The row of the first stack. */
   private TileRow corrected(Merger.Overlap overlap, ViewStack... stacks) {
     return new Merger("latlon-0.5", overlap, List.of())
-        .merge(stacks[0], TABLE.on(new TileSlot(List.of(stacks)), remarks::add));
+        .merge(new TileSlot(List.of(stacks)), TABLE, remarks::add)
+        .get(0);
+  }
+
+  private Function<SatelliteView, float[]> everywhere(TileSlot tile) {
+    return TABLE.at(tile, any -> new PixelRuns(0, Made.SIDE * Made.SIDE), remarks::add);
   }
 
   private float adjustment(ViewStack... stacks) {
@@ -107,12 +121,51 @@ class CorrectedTileTest {
     TileSlot tile = new TileSlot(List.of(vapour, stack(window)));
     int[] pixels = {0, 7, PIXEL / 2, PIXEL - 30, PIXEL};
 
-    float[] all = TABLE.on(tile, remarks::add).apply(vapour.views().get(0));
-    float[] some = TABLE.at(tile, pixels).apply(vapour.views().get(0));
+    float[] all = everywhere(tile).apply(vapour.views().get(0));
+    BitSet chosen = new BitSet();
+    Arrays.stream(pixels).forEach(chosen::set);
+    float[] some =
+        TABLE.at(tile, any -> PixelRuns.of(chosen), remarks::add).apply(vapour.views().get(0));
 
     assertThat(all[PIXEL]).isNotEqualTo(vapour.views().get(0).values()[PIXEL]);
     for (int i = 0; i < pixels.length; i++) {
       assertThat(some[i]).isEqualTo(all[pixels[i]]);
+    }
+  }
+
+  @Test
+  void bandsWithGapsOfTheirOwnTakeEachPixelFromItsOwnSatellite() {
+    Random random = new Random(15);
+    List<ViewStack> stacks = new ArrayList<>();
+    for (String[] band : new String[][] {{"C08", "temp_06_20um"}, {"C14", "temp_11_00um"}}) {
+      DoubleBinaryOperator gappy =
+          (lon, lat) -> random.nextInt(5) == 0 ? Double.NaN : 220 + 80 * random.nextDouble();
+      stacks.add(
+          stack(
+              new Made(EAST, TIME, gappy).band(band[0], band[1]),
+              new Made(WEST, TIME, gappy).band(band[0], band[1])));
+    }
+    TileSlot tile = new TileSlot(stacks);
+    Function<SatelliteView, float[]> whole = everywhere(tile);
+
+    List<TileRow> rows =
+        new Merger("latlon-0.5", Merger.Overlap.BEST_VIEW, List.of())
+            .merge(tile, TABLE, remarks::add);
+
+    for (int band = 0; band < stacks.size(); band++) {
+      float[] merged = rows.get(band).raster().values();
+      float[] ids = rows.get(band).layers().get(0).values();
+      for (SatelliteView view : stacks.get(band).views()) {
+        int[] won =
+            IntStream.range(0, ids.length)
+                .filter(i -> ids[i] == PlatformIds.of(view.platform()))
+                .toArray();
+        assertThat(won).isNotEmpty();
+        for (int i : won) {
+          // Half a step of the packing.
+          assertThat(merged[i]).isCloseTo(whole.apply(view)[i], within(1f / 256));
+        }
+      }
     }
   }
 
@@ -128,7 +181,7 @@ class CorrectedTileTest {
     float[] undone = row.raster().values();
     float[] adjustments = row.layers().get(2).values();
     float[] plain =
-        new Merger("latlon-0.5", overlap, List.of()).merge(stack, null).raster().values();
+        TileTest.row(new Merger("latlon-0.5", overlap, List.of()), stack).raster().values();
     assertThat(Arrays.equals(undone, plain)).isFalse();
     for (int i = 0; i < undone.length; i++) {
       undone[i] -= adjustments[i];

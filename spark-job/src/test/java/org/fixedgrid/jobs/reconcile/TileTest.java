@@ -73,7 +73,11 @@ class TileTest {
   }
 
   private static TileRow merge(Merger.Overlap overlap, Made... scans) {
-    return new Merger("latlon-0.5", overlap, List.of()).merge(stack(rows(scans)), null);
+    return row(new Merger("latlon-0.5", overlap, List.of()), stack(rows(scans)));
+  }
+
+  static TileRow row(Merger merger, ViewStack stack) {
+    return merger.merge(new TileSlot(List.of(stack)), null, unheard -> {}).get(0);
   }
 
   private static PairDay compare(Screening screening, Made... scans) {
@@ -121,7 +125,7 @@ class TileTest {
     for (int gap = 3; gap <= SIDE; gap++) {
       double gapLonDeg = -107.75 + gap / 2.0;
       Made east = new Made(EAST, NOON, (lon, lat) -> lon == gapLonDeg ? Double.NaN : 280);
-      TileRow row = merger.merge(stack(rows(east, new Made(WEST, NOON, 290))), null);
+      TileRow row = row(merger, stack(rows(east, new Made(WEST, NOON, 290))));
       for (int col = 0; col < SIDE; col++) {
         boolean west = col < 4 || col == gap;
         assertThat(lastRow(row.raster().values())[col]).isEqualTo(west ? 290 : 280);
@@ -161,7 +165,7 @@ class TileTest {
         new BiasCorrection(
             "2024-03", stack.measure(), WEST, 2, 1, List.of(WEST, EAST), List.of("line"), 9);
     Merger merger = new Merger("latlon-0.5", Merger.Overlap.BEST_VIEW, List.of(doubling));
-    assertThat(merger.merge(stack, null).raster().values()).containsOnly(801);
+    assertThat(row(merger, stack).raster().values()).containsOnly(801);
   }
 
   @Test

@@ -31,6 +31,13 @@ public record BiasCorrection(
     return chain.isEmpty();
   }
 
+  /** Changes the first {@code count} values. */
+  public void adjust(float[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) (offset + gain * values[i]);
+    }
+  }
+
   /** The effect with a month's corrections on top of it. */
   public static PairEffect onTopOf(PairEffect effect, List<BiasCorrection> month) {
     PlatformPair series = effect.series();

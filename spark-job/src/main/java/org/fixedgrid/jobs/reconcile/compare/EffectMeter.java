@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
@@ -52,7 +53,8 @@ public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<In
     BitSet all = new BitSet();
     sets.forEach(set -> all.or(set.chosen));
     int[] pixels = all.stream().toArray();
-    Function<SatelliteView, float[]> corrected = correction.at(tile, pixels);
+    PixelRuns runs = PixelRuns.of(all);
+    Function<SatelliteView, float[]> corrected = correction.at(tile, any -> runs, unheard -> {});
     return sets.stream().map(set -> effect(set, pixels, corrected)).toList();
   }
 

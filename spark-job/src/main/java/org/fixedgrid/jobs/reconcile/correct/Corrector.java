@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.TableChoice;
 import org.fixedgrid.jobs.reconcile.match.Measure;
+import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
@@ -70,17 +71,8 @@ public final class Corrector implements ViewCorrection {
   }
 
   @Override
-  public Function<SatelliteView, float[]> on(TileSlot tile, Consumer<Remark> remarks) {
-    return correct(tile, null, remarks);
-  }
-
-  @Override
-  public Function<SatelliteView, float[]> at(TileSlot tile, int[] pixels) {
-    return correct(tile, pixels, unused -> {});
-  }
-
-  private Function<SatelliteView, float[]> correct(
-      TileSlot tile, int @Nullable [] pixels, Consumer<Remark> remarks) {
+  public Function<SatelliteView, float[]> at(
+      TileSlot tile, Function<String, PixelRuns> pixels, Consumer<Remark> remarks) {
     Map<String, CorrectedBands> platforms = new HashMap<>();
     return view -> {
       Measure measure = view.first().scan().measure();
@@ -89,7 +81,8 @@ public final class Corrector implements ViewCorrection {
             .computeIfAbsent(
                 view.platform(),
                 platform ->
-                    new CorrectedBands(this, new PlatformPixels(tile, platform, pixels), remarks))
+                    new CorrectedBands(
+                        this, new PlatformPixels(tile, platform, pixels.apply(platform)), remarks))
             .values(measure.channel());
       }
       remarks.accept(
@@ -97,7 +90,7 @@ public final class Corrector implements ViewCorrection {
               view.platform(),
               measure.channel(),
               "--limb and --spectral are for the infrared channels, temp_..., and leave these alone"));
-      return PlatformPixels.valuesOf(view, pixels);
+      return view.valuesAt(pixels.apply(view.platform()));
     };
   }
 }

@@ -5,6 +5,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 
 /**
@@ -26,27 +28,46 @@ public final class SlantPaths {
       Caffeine.newBuilder()
           .maximumWeight(Runtime.getRuntime().maxMemory() / 50)
           .weigher(
-              (ViewGeometry tile, SlantPaths paths) -> paths.packedZeniths.length * PIXEL_BYTES)
+              (ViewGeometry tile, SlantPaths paths) -> tile.packedZeniths().length * PIXEL_BYTES)
           .executor(Runnable::run)
           .build();
 
-  private final short[] packedZeniths;
+  private enum Factor {
+    SLANT,
+    VERSINE
+  }
+
+  private record Limited(Factor factor, int packedZenith) {}
+
   private final int greatest;
-  private final Map<Integer, float[]> slants = new ConcurrentHashMap<>();
-  private final Map<Integer, float[]> versines = new ConcurrentHashMap<>();
+  private final Function<Limited, float[]> lookUp;
+  private final Map<Limited, float[]> found = new ConcurrentHashMap<>();
 
   public SlantPaths(short[] packedZeniths) {
-    this.packedZeniths = packedZeniths;
-    int most = 0;
-    for (short zenith : packedZeniths) {
-      most = Math.max(most, zenith);
-    }
-    greatest = most;
+    this(greatest(packedZeniths), wanted -> lookUp(packedZeniths, wanted));
+  }
+
+  private SlantPaths(int greatest, Function<Limited, float[]> lookUp) {
+    this.greatest = greatest;
+    this.lookUp = lookUp;
   }
 
   /** Of a whole tile. */
   public static SlantPaths of(ViewGeometry tile) {
     return OF_TILES.get(tile, unused -> new SlantPaths(tile.packedZeniths()));
+  }
+
+  /** Of some of these pixels. */
+  public SlantPaths at(PixelRuns pixels) {
+    return new SlantPaths(greatest, wanted -> pixels.pick(factors(wanted)));
+  }
+
+  private static int greatest(short[] packedZeniths) {
+    int most = 0;
+    for (short zenith : packedZeniths) {
+      most = Math.max(most, zenith);
+    }
+    return most;
   }
 
   private static float[] byZenith(DoubleUnaryOperator ofCosine) {
@@ -71,23 +92,28 @@ public final class SlantPaths {
 
   /** Shared, so not to be changed. */
   float[] slants(double maxZenithDeg) {
-    return slants.computeIfAbsent(limit(maxZenithDeg), limit -> lookUp(SLANTS, limit));
+    return factors(limited(Factor.SLANT, maxZenithDeg));
   }
 
   /** Shared, so not to be changed. */
   float[] versines(double maxZenithDeg) {
-    return versines.computeIfAbsent(limit(maxZenithDeg), limit -> lookUp(VERSINES, limit));
+    return factors(limited(Factor.VERSINE, maxZenithDeg));
   }
 
   // Limits that no pixel reaches are all one.
-  private int limit(double maxZenithDeg) {
-    return Math.min(greatest, packed(maxZenithDeg));
+  private Limited limited(Factor factor, double maxZenithDeg) {
+    return new Limited(factor, Math.min(greatest, packed(maxZenithDeg)));
   }
 
-  private float[] lookUp(float[] table, int limit) {
+  private float[] factors(Limited wanted) {
+    return found.computeIfAbsent(wanted, lookUp);
+  }
+
+  private static float[] lookUp(short[] packedZeniths, Limited wanted) {
+    float[] table = wanted.factor == Factor.SLANT ? SLANTS : VERSINES;
     float[] found = new float[packedZeniths.length];
     for (int i = 0; i < found.length; i++) {
-      found[i] = table[Math.min(packedZeniths[i], limit)];
+      found[i] = table[Math.min(packedZeniths[i], wanted.packedZenith)];
     }
     return found;
   }

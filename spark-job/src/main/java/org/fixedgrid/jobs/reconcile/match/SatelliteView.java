@@ -74,6 +74,22 @@ public final class SatelliteView {
     return values;
   }
 
+  /** Some of the {@link #values}, side by side. Not a copy if they are all. */
+  public float[] valuesAt(PixelRuns pixels) {
+    Raster raster = first().raster;
+    Packing packing = raster.packing();
+    if (packing == null || parts.size() > 1 || pixels.pixels() == raster.window().pixels()) {
+      return pixels.pick(values());
+    }
+    float[] some = new float[pixels.pixels()];
+    for (int run = 0, place = 0; run < pixels.runs(); run++) {
+      int count = pixels.end(run) - pixels.start(run);
+      packing.unpackAll(raster.data(), pixels.start(run), some, place, count);
+      place += count;
+    }
+    return some;
+  }
+
   /** One of the {@link #values}, without unpacking the rest if they are not needed. */
   public float valueAt(int pixel) {
     Packing packing = first().raster.packing();

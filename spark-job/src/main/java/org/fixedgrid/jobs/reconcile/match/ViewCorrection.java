@@ -6,16 +6,17 @@ import java.util.function.Function;
 
 /** Changes what the satellites saw, before it is merged. */
 public interface ViewCorrection extends Serializable {
-  /**
-   * Gives the values of any of the tile's views: missing where the view's own are, and those very
-   * values if nothing is changed. They are worked out when first asked for.
-   *
-   * @param remarks hears of what is left undone, perhaps many times over
-   */
-  Function<SatelliteView, float[]> on(TileSlot tile, Consumer<Remark> remarks);
+  ViewCorrection NONE =
+      (tile, pixels, remarks) -> view -> view.valuesAt(pixels.apply(view.platform()));
 
   /**
-   * The same values to the last bit, but only of some pixels, in their order, and with no remarks.
+   * Gives the values of any of the tile's views at some pixels, side by side: missing where the
+   * view's own are, and those very values if all are asked for and nothing is changed. They are
+   * worked out when first asked for, and no bit of them depends on the choice of pixels.
+   *
+   * @param pixels by platform
+   * @param remarks hears of what is left undone, perhaps many times over
    */
-  Function<SatelliteView, float[]> at(TileSlot tile, int[] pixels);
+  Function<SatelliteView, float[]> at(
+      TileSlot tile, Function<String, PixelRuns> pixels, Consumer<Remark> remarks);
 }

@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile.merge;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
@@ -10,15 +11,18 @@ final class AdjustmentRaster {
   /** The stored number of no change. */
   private static final int ZERO = 1 << 15;
 
+  private static final VarHandle STORED =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
+
   private AdjustmentRaster() {}
 
   static Raster between(Raster plain, Raster corrected) {
     Packing packing = corrected.packing();
     if (packing != null && packing.equals(plain.packing())) {
-      short[] steps = stored(corrected);
-      if (subtract(steps, stored(plain))) {
+      byte[] steps = new byte[plain.data().length];
+      if (subtract(corrected.data(), plain.data(), steps)) {
         Packing signed = new Packing(packing.scaleFactor(), -ZERO * packing.scaleFactor());
-        return Raster.ofStored(plain.grid(), plain.window(), signed, steps);
+        return new Raster(plain.grid(), plain.window(), signed, steps);
       }
     }
     float[] changes = corrected.values();
@@ -30,23 +34,17 @@ final class AdjustmentRaster {
   }
 
   /** False if a difference does not fit. */
-  private static boolean subtract(short[] from, short[] taken) {
-    for (int i = 0; i < from.length; i++) {
-      int number = from[i] & 0xFFFF;
-      if (number != Packing.MISSING) {
-        int step = number - (taken[i] & 0xFFFF) + ZERO;
+  private static boolean subtract(byte[] from, byte[] taken, byte[] into) {
+    for (int i = 0; i < into.length / Short.BYTES; i++) {
+      int step = (char) STORED.get(from, i * Short.BYTES);
+      if (step != Packing.MISSING) {
+        step += ZERO - (char) STORED.get(taken, i * Short.BYTES);
         if (step < 0 || step >= Packing.MISSING) {
           return false;
         }
-        from[i] = (short) step;
       }
+      STORED.set(into, i * Short.BYTES, (char) step);
     }
     return true;
-  }
-
-  private static short[] stored(Raster raster) {
-    short[] stored = new short[(int) raster.window().pixels()];
-    ByteBuffer.wrap(raster.data()).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(stored);
-    return stored;
   }
 }

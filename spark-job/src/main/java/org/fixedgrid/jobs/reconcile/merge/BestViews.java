@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
+import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 
@@ -28,10 +29,9 @@ final class BestViews {
   private final String gridName;
   private final Window window;
 
-  /** Of each view, the first pixel and the end of each run of pixels that it gives. */
-  private final int[][] runs;
+  /** By view. */
+  private final PixelRuns[] given;
 
-  private final int[] counts;
   final short[] packedZeniths;
   final Raster platformIds;
   final Raster viewZeniths;
@@ -57,17 +57,15 @@ final class BestViews {
         }
       }
     }
-    runs = runs(winners, sights.size());
-    counts = new int[sights.size()];
+    given = runs(winners, sights.size());
     short[] ids = new short[pixels];
     packedZeniths = new short[pixels];
     Arrays.fill(ids, NONE);
     Arrays.fill(packedZeniths, NONE);
-    for (int view = 0; view < runs.length; view++) {
+    for (int view = 0; view < given.length; view++) {
       short id = (short) PlatformIds.of(sights.get(view).platform);
-      for (int run = 0; run < runs[view].length; run += 2) {
-        Arrays.fill(ids, runs[view][run], runs[view][run + 1], id);
-        counts[view] += runs[view][run + 1] - runs[view][run];
+      for (int run = 0; run < given[view].runs(); run++) {
+        Arrays.fill(ids, given[view].start(run), given[view].end(run), id);
       }
       copy(view, sights.get(view).geometry.packedZeniths(), packedZeniths, 1);
     }
@@ -75,7 +73,7 @@ final class BestViews {
     viewZeniths = Raster.ofStored(gridName, window, ViewGeometry.ZENITH_PACKING, packedZeniths);
   }
 
-  private static int[][] runs(short[] winners, int views) {
+  private static PixelRuns[] runs(short[] winners, int views) {
     IntStream.Builder[] runs = new IntStream.Builder[views];
     Arrays.setAll(runs, view -> IntStream.builder());
     int start = 0;
@@ -87,14 +85,20 @@ final class BestViews {
         start = end;
       }
     }
-    return Arrays.stream(runs).map(own -> own.build().toArray()).toArray(int[][]::new);
+    return Arrays.stream(runs)
+        .map(own -> new PixelRuns(own.build().toArray()))
+        .toArray(PixelRuns[]::new);
+  }
+
+  PixelRuns pixelsOf(int view) {
+    return given[view];
   }
 
   /** The view that gives the most pixels; of two, the first. */
   int mainView() {
     int main = 0;
-    for (int view = 1; view < counts.length; view++) {
-      main = counts[view] > counts[main] ? view : main;
+    for (int view = 1; view < given.length; view++) {
+      main = given[view].pixels() > given[main].pixels() ? view : main;
     }
     return main;
   }
@@ -103,8 +107,8 @@ final class BestViews {
   float[] gather(List<SatelliteView> views, Function<SatelliteView, float[]> values) {
     float[] merged = new float[packedZeniths.length];
     Arrays.fill(merged, Float.NaN);
-    for (int view = 0; view < runs.length; view++) {
-      if (counts[view] > 0) {
+    for (int view = 0; view < given.length; view++) {
+      if (given[view].pixels() > 0) {
         copy(view, values.apply(views.get(view)), merged, 1);
       }
     }
@@ -116,8 +120,8 @@ final class BestViews {
     Raster main = views.get(mainView()).first().raster();
     // Where no view gives a pixel, the main one has none either.
     byte[] data = main.data();
-    for (int view = 0; view < runs.length; view++) {
-      if (counts[view] > 0 && view != mainView()) {
+    for (int view = 0; view < given.length; view++) {
+      if (given[view].pixels() > 0 && view != mainView()) {
         data = data == main.data() ? data.clone() : data;
         copy(view, views.get(view).first().raster().data(), data, Short.BYTES);
       }
@@ -127,10 +131,10 @@ final class BestViews {
 
   /** The pixels that a view gives, between arrays with so many elements to a pixel. */
   private void copy(int view, Object from, Object to, int elements) {
-    int[] own = runs[view];
-    for (int run = 0; run < own.length; run += 2) {
-      int start = own[run] * elements;
-      System.arraycopy(from, start, to, start, own[run + 1] * elements - start);
+    PixelRuns own = given[view];
+    for (int run = 0; run < own.runs(); run++) {
+      int start = own.start(run) * elements;
+      System.arraycopy(from, start, to, start, own.end(run) * elements - start);
     }
   }
 }

@@ -13,13 +13,10 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.function.Function;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.match.Remark;
-import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
-import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.schema.Encoding;
@@ -103,10 +100,7 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
     inputRows += tile.tiles();
     Set<Remark> ofMonth =
         remarks.computeIfAbsent(YearMonth.from(tile.first().day()), unused -> new HashSet<>());
-    Function<SatelliteView, float[]> corrected =
-        correction == null ? null : correction.on(tile, ofMonth::add);
-    for (ViewStack stack : tile.stacks()) {
-      TileRow row = merger.merge(stack, corrected);
+    for (TileRow row : merger.merge(tile, correction, ofMonth::add)) {
       if (!row.isEmpty()) {
         List<StoredTile.Pixels<ParquetPage>> rasters =
             new ArrayList<>(List.of(compress(row.raster())));
@@ -115,7 +109,7 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
           rasters.add(
               rasters.size() <= Merger.LAYERS.size()
                   ? compressed.computeIfAbsent(layer, this::compress)
-                  : compress(layer));
+                  : counted(pages.ofDifferences(layer)));
         }
         held.add(new StoredTile<>(row.label(), row.stats(), rasters));
         heldBytes += ROW_BYTES;
@@ -124,7 +118,10 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
   }
 
   private StoredTile.Pixels<ParquetPage> compress(Raster raster) {
-    StoredTile.Pixels<ParquetPage> page = pages.of(raster);
+    return counted(pages.of(raster));
+  }
+
+  private StoredTile.Pixels<ParquetPage> counted(StoredTile.Pixels<ParquetPage> page) {
     heldBytes += page.data().zstd().length;
     return page;
   }
