@@ -8,7 +8,7 @@ from measure import LAUNCHER, Cost, fresh, heading, java, one_jvm, row, run, siz
 
 FEW, MANY = 8, 24
 """Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
-ROUNDS = 3
+ROUNDS = 6
 ADJUSTED = ["--adjust-to", "Himawari-8"]
 CASES = ([], ADJUSTED, *([*ADJUSTED, "--spectral", "--limb", limb] for limb in ("fit", "table")))
 
@@ -39,9 +39,11 @@ def table(options: Namespace) -> None:
         few, many = np.min([[[timed(["reconcile", dataset, "--out", fresh(out), *words])[0] for words in CASES]
                              for dataset in archives] for _ in range(ROUNDS)], axis=0)
     slots = (many - few) / (MANY - FEW)
+    figures = np.transpose([slots, many, [seconds for seconds, _ in wholes]])
     heading("Corrections: two synthetic disks in five bands, on latlon-0.1", "Options", "One more slot, s",
-            "Added", f"First run of {MANY} slots with its fitting, s", "Added", "Output, MB a slot")
-    for words, slot, (whole, output) in zip(CASES, slots, wholes):
-        row(f"`{' '.join(words)}`" if words else "none", f"{slot:.2f}", f"{slot / slots[0] - 1:+.0%}",
-            f"{whole:.1f}", f"{whole / wholes[0][0] - 1:+.0%}", f"{output / MANY / 1e6:.0f}")
+            f"{MANY} slots with their fitting, warm, s", "In a new JVM, s", "Output, MB a slot")
+    for words, own, (_, output) in zip(CASES, figures, wholes):
+        row(f"`{' '.join(words)}`" if words else "none",
+            *(f"{seconds:.2f} ({seconds / plain - 1:+.0%})" for seconds, plain in zip(own, figures[0])),
+            f"{output / MANY / 1e6:.0f}")
     fresh(out)
