@@ -53,10 +53,19 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
     return Float.isNaN(value) ? MISSING : OUT_OF_RANGE;
   }
 
+  /** One pixel's stored number in a raster's data. */
+  public static int storedAt(byte[] data, int pixel) {
+    return (char) STORED.get(data, pixel * Short.BYTES);
+  }
+
+  public static void storeAt(byte[] data, int pixel, int stored) {
+    STORED.set(data, pixel * Short.BYTES, (char) stored);
+  }
+
   /** The values of {@code count} little-endian numbers, from the one at index {@code first}. */
   public void unpackAll(byte[] data, int first, float[] into, int offset, int count) {
     for (int i = 0; i < count; i++) {
-      into[offset + i] = unpack((char) STORED.get(data, (first + i) * Short.BYTES));
+      into[offset + i] = unpack(storedAt(data, first + i));
     }
   }
 

@@ -133,10 +133,9 @@ public final class Raster implements Serializable {
       return Float.NaN;
     }
     int index = (line - window.firstLine()) * window.width() + col - window.firstCol();
-    ByteBuffer bytes = ByteBuffer.wrap(data).order(LITTLE_ENDIAN);
     return packing == null
-        ? bytes.getFloat(index * Float.BYTES)
-        : packing.unpack(bytes.getShort(index * Short.BYTES) & 0xFFFF);
+        ? ByteBuffer.wrap(data).order(LITTLE_ENDIAN).getFloat(index * Float.BYTES)
+        : packing.unpack(Packing.storedAt(data, index));
   }
 
   /** The smallest window around the valid pixels. */

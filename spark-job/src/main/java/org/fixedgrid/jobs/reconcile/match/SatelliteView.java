@@ -96,8 +96,7 @@ public final class SatelliteView {
     if (values != null || packing == null || parts.size() > 1) {
       return values()[pixel];
     }
-    byte[] data = first().raster.data();
-    return packing.unpack((data[2 * pixel] & 0xFF) | (data[2 * pixel + 1] & 0xFF) << Byte.SIZE);
+    return packing.unpack(Packing.storedAt(first().raster.data(), pixel));
   }
 
   /** Whether the first part's stored numbers can stand for the {@link #values}. */

@@ -1,8 +1,5 @@
 package org.fixedgrid.jobs.reconcile.merge;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 
@@ -10,9 +7,6 @@ import org.fixedgrid.internal.Raster;
 final class AdjustmentRaster {
   /** The stored number of no change. */
   private static final int ZERO = 1 << 15;
-
-  private static final VarHandle STORED =
-      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
   private AdjustmentRaster() {}
 
@@ -36,14 +30,14 @@ final class AdjustmentRaster {
   /** False if a difference does not fit. */
   private static boolean subtract(byte[] from, byte[] taken, byte[] into) {
     for (int i = 0; i < into.length / Short.BYTES; i++) {
-      int step = (char) STORED.get(from, i * Short.BYTES);
+      int step = Packing.storedAt(from, i);
       if (step != Packing.MISSING) {
-        step += ZERO - (char) STORED.get(taken, i * Short.BYTES);
+        step += ZERO - Packing.storedAt(taken, i);
         if (step < 0 || step >= Packing.MISSING) {
           return false;
         }
       }
-      STORED.set(into, i * Short.BYTES, (char) step);
+      Packing.storeAt(into, i, step);
     }
     return true;
   }
