@@ -4,6 +4,8 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.util.Arrays;
 import org.fixedgrid.geometry.Window;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,10 @@ public final class Raster implements Serializable {
   /** The dtype of 16-bit pixels that are stored as {@link CompactEncoder} gives them. */
   public static final String COMPACT16 = "compact16";
 
+  private static final byte[] MISSING_STORED = {-1, -1};
+  private static final byte[] MISSING_FLOAT =
+      ByteBuffer.allocate(Float.BYTES).order(LITTLE_ENDIAN).putFloat(Float.NaN).array();
+
   private final String grid;
   private final Window window;
   private final @Nullable Packing packing;
@@ -23,7 +29,7 @@ public final class Raster implements Serializable {
 
   /** Wraps {@code data} without copying it; a null packing means float32. */
   public Raster(String grid, Window window, @Nullable Packing packing, byte[] data) {
-    long expectedBytes = window.pixels() * (packing == null ? Float.BYTES : Short.BYTES);
+    long expectedBytes = window.pixels() * pixelBytes(packing);
     if (data.length != expectedBytes) {
       throw new IllegalArgumentException(
           "Cannot read a raster of "
@@ -62,6 +68,20 @@ public final class Raster implements Serializable {
         window,
         packingOf(dtype, scaleFactor, addOffset),
         dtype.equals(COMPACT16) ? new CompactDecoder().decode(data, 0, data.length, window) : data);
+  }
+
+  public static int pixelBytes(@Nullable Packing packing) {
+    return packing == null ? Float.BYTES : Short.BYTES;
+  }
+
+  /** With every pixel missing. */
+  public static Raster blank(String grid, Window window, @Nullable Packing packing) {
+    byte[] missing = packing == null ? MISSING_FLOAT : MISSING_STORED;
+    byte[] data = Arrays.copyOf(missing, Math.toIntExact(window.pixels() * missing.length));
+    for (int done = missing.length; done < data.length; done *= 2) {
+      System.arraycopy(data, 0, data, done, Math.min(done, data.length - done));
+    }
+    return new Raster(grid, window, packing, data);
   }
 
   /** From numbers that are already packed; the array may be longer than the window. */
@@ -114,6 +134,18 @@ public final class Raster implements Serializable {
   /** The stored bytes, not a copy. */
   public byte[] data() {
     return data;
+  }
+
+  /** The numbers of a packed raster, not a copy. */
+  public ShortBuffer stored() {
+    return ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asShortBuffer();
+  }
+
+  /** For loops that are to be vectorised, as those over a buffer are not. */
+  public short[] storedCopy() {
+    short[] numbers = new short[(int) window.pixels()];
+    stored().get(numbers);
+    return numbers;
   }
 
   /** All values, row by row; NaN is missing. */

@@ -82,7 +82,7 @@ final class Pyramid {
                     window.firstCol() + col * TILE_SIDE,
                     TILE_SIDE,
                     TILE_SIDE));
-    byte[] packed = Zlib.compress(layer.packing() == null ? tile.data() : differences(tile.data()));
+    byte[] packed = Zlib.compress(layer.packing() == null ? tile.data() : differences(tile));
     Level level = levels.get(depth);
     level.positions[row * level.tilesAcross() + col] = scratch.put(packed);
     level.sizes[row * level.tilesAcross() + col] = packed.length;
@@ -93,7 +93,7 @@ final class Pyramid {
     int factor = factor(depth);
     int side = TILE_SIDE / factor;
     Level below = levels.get(depth - 1);
-    Raster tile = Rasters.blank("", new Window(0, 0, TILE_SIDE, TILE_SIDE), layer.packing());
+    Raster tile = Raster.blank("", new Window(0, 0, TILE_SIDE, TILE_SIDE), layer.packing());
     for (int i = 0; i < factor && (row * factor + i) * TILE_SIDE < below.height; i++) {
       for (int j = 0; j < factor && (col * factor + j) * TILE_SIDE < below.width; j++) {
         Raster child = tile(depth - 1, row * factor + i, col * factor + j);
@@ -106,7 +106,7 @@ final class Pyramid {
   private Raster shrink(Raster tile, int factor, Window small) {
     Packing packing = tile.packing();
     if (packing != null && averaged) {
-      return Raster.ofStored("", small, packing, meansOfStored(shorts(tile.data()), factor));
+      return Raster.ofStored("", small, packing, meansOfStored(tile.storedCopy(), factor));
     }
     float[] values = tile.values();
     float[] shrunk = new float[(int) small.pixels()];
@@ -166,8 +166,8 @@ final class Pyramid {
   }
 
   /** TIFF's predictor 2: each pixel less the one to its left. */
-  private static byte[] differences(byte[] data) {
-    short[] stored = shorts(data);
+  private static byte[] differences(Raster tile) {
+    short[] stored = tile.storedCopy();
     short[] steps = new short[stored.length];
     System.arraycopy(stored, 0, steps, 1, stored.length - 1);
     for (int i = 0; i < steps.length; i++) {
@@ -176,14 +176,8 @@ final class Pyramid {
     for (int i = 0; i < steps.length; i += TILE_SIDE) {
       steps[i] = stored[i];
     }
-    byte[] bytes = new byte[data.length];
+    byte[] bytes = new byte[tile.data().length];
     ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().put(steps);
     return bytes;
-  }
-
-  private static short[] shorts(byte[] data) {
-    short[] stored = new short[data.length / Short.BYTES];
-    ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().get(stored);
-    return stored;
   }
 }

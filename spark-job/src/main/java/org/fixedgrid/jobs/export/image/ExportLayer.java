@@ -54,11 +54,11 @@ public final class ExportLayer {
 
   /** Any window, even one that leaves the grid; missing where there is no tile. */
   public Raster read(Window window) throws IOException {
-    Raster block = Rasters.blank(grid, window, packing);
+    Raster block = Raster.blank(grid, window, packing);
     for (Spooled tile : tiles) {
       Window shared = tile.window.intersection(window);
       if (!shared.isEmpty()) {
-        int rowBytes = tile.window.width() * Rasters.pixelBytes(tile.packing);
+        int rowBytes = tile.window.width() * Raster.pixelBytes(tile.packing);
         long first =
             tile.position + (long) (shared.firstLine() - tile.window.firstLine()) * rowBytes;
         Window rows =

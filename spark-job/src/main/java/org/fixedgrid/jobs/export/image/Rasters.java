@@ -1,34 +1,15 @@
 package org.fixedgrid.jobs.export.image;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.schema.TileRow;
-import org.jspecify.annotations.Nullable;
 
 /** Cuts and joins rasters without looking at their pixels, where their packings allow. */
 public final class Rasters {
-  private static final byte[] MISSING_STORED = {-1, -1};
-  private static final byte[] MISSING_FLOAT = new LittleEndian().f32(Float.NaN).toByteArray();
 
   private Rasters() {}
-
-  public static int pixelBytes(@Nullable Packing packing) {
-    return packing == null ? Float.BYTES : Short.BYTES;
-  }
-
-  /** With every pixel missing. */
-  public static Raster blank(String grid, Window window, @Nullable Packing packing) {
-    byte[] missing = packing == null ? MISSING_FLOAT : MISSING_STORED;
-    byte[] data = Arrays.copyOf(missing, Math.toIntExact(window.pixels() * missing.length));
-    for (int done = missing.length; done < data.length; done *= 2) {
-      System.arraycopy(data, 0, data, done, Math.min(done, data.length - done));
-    }
-    return new Raster(grid, window, packing, data);
-  }
 
   /** Copies the pixels that two rasters share. The target is packed like the source, or float32. */
   public static void paste(Raster source, Raster target) {
@@ -41,7 +22,7 @@ public final class Rasters {
       alike = Raster.ofValues(source.grid(), source.window(), null, source.values());
     }
     Window shared = source.window().intersection(target.window());
-    int bytes = pixelBytes(target.packing());
+    int bytes = Raster.pixelBytes(target.packing());
     for (int line = shared.firstLine(); line < shared.endLine(); line++) {
       System.arraycopy(
           alike.data(),

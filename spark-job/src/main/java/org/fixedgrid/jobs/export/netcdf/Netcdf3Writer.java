@@ -14,11 +14,11 @@ import java.util.Map;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
+import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
 import org.fixedgrid.jobs.export.image.CfVariable;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ExportLayer;
-import org.fixedgrid.jobs.export.image.Rasters;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import ucar.ma2.Array;
 import ucar.ma2.DataType;
@@ -54,7 +54,7 @@ public final class Netcdf3Writer implements NetcdfWriter {
   }
 
   private static long paddedBytes(ExportLayer layer, Window window) {
-    return (window.pixels() * Rasters.pixelBytes(layer.packing()) + 3) / 4 * 4;
+    return (window.pixels() * Raster.pixelBytes(layer.packing()) + 3) / 4 * 4;
   }
 
   private static void writeHeader(ExportImage image, CfCoordinates place, Path path)

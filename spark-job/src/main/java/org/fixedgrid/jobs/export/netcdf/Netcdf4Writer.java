@@ -9,12 +9,12 @@ import java.util.Map;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
 import org.fixedgrid.jobs.export.image.CfVariable;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ExportLayer;
 import org.fixedgrid.jobs.export.image.ImageSeries;
-import org.fixedgrid.jobs.export.image.Rasters;
 import org.fixedgrid.jobs.export.image.Zlib;
 
 /**
@@ -81,7 +81,7 @@ public record Netcdf4Writer(Map<ImageSeries, Window> windows) implements NetcdfW
       for (int col = 0; col < window.width(); col += width) {
         Window chunk = new Window(window.firstLine() + row, window.firstCol() + col, height, width);
         if (layer.touches(chunk)) {
-          byte[] planes = shuffle(layer.read(chunk).data(), Rasters.pixelBytes(layer.packing()));
+          byte[] planes = shuffle(layer.read(chunk).data(), Raster.pixelBytes(layer.packing()));
           byte[] packed = Zlib.compress(planes);
           index.add(file.append(packed), packed.length, 0, row, col);
         }

@@ -20,7 +20,6 @@ import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.io.Storage;
-import org.fixedgrid.jobs.export.image.Rasters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +69,7 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
     }
 
     Raster blank() {
-      return Rasters.blank(slice.array.grid, window(), slice.array.packing);
+      return Raster.blank(slice.array.grid, window(), slice.array.packing);
     }
 
     private Window window() {
@@ -121,7 +120,7 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
   }
 
   int chunkBytes() {
-    return side * side * Rasters.pixelBytes(packing);
+    return side * side * Raster.pixelBytes(packing);
   }
 
   /** Whether the same file holds the same pixels in both; one may reach further south and east. */
