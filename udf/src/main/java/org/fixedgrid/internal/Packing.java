@@ -11,11 +11,12 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
   public static final int MISSING = 0xFFFF;
 
   private static final int OUT_OF_RANGE = -1;
+  private static final float STEPS_PER_KELVIN = 128;
   private static final VarHandle STORED =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** 0 to 512 K within 0.004 K. A power of two, so that float32 holds every value exactly. */
-  public static final Packing KELVIN = new Packing(1.0 / 128, 0);
+  public static final Packing KELVIN = new Packing(1.0 / STEPS_PER_KELVIN, 0);
 
   /** Reflectance from -1 to 7 within 0.00007; noise makes dark pixels negative. */
   public static final Packing REFLECTANCE = new Packing(1.0 / 8192, -1);
@@ -35,12 +36,32 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
    * range.
    */
   public boolean packAll(float[] values, short[] into, int offset, int count) {
+    if (equals(KELVIN)) {
+      return packKelvins(values, into, offset, count);
+    }
     double stepsPerUnit = 1 / scaleFactor;
     int anySign = 0;
     for (int i = 0; i < count; i++) {
       int number = pack(values[i], stepsPerUnit);
       anySign |= number;
       into[offset + i] = (short) number;
+    }
+    return anySign >= 0;
+  }
+
+  // Single precision is three times as fast, and from one step up it rounds alike: times 128 is
+  // exact, and adding a half loses a bit only just above a power of two, where that cannot matter.
+  private static boolean packKelvins(float[] values, short[] into, int offset, int count) {
+    int anySign = 0;
+    for (int i = 0; i < count; i++) {
+      float rounded = values[i] * STEPS_PER_KELVIN + 0.5f;
+      if (rounded > 1 && rounded < MISSING) {
+        into[offset + i] = (short) (int) rounded;
+      } else {
+        int number = KELVIN.pack(values[i], STEPS_PER_KELVIN);
+        anySign |= number;
+        into[offset + i] = (short) number;
+      }
     }
     return anySign >= 0;
   }

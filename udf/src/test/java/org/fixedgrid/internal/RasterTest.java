@@ -24,6 +24,21 @@ class RasterTest {
   }
 
   @Test
+  void kelvinsRoundHalfUpOnBothSidesOfEveryTie() {
+    short[] stored = new short[1];
+    for (int step = -1; step <= Packing.MISSING; step++) {
+      float tie = (step + 0.5f) / 128;
+      for (float kelvin : new float[] {Math.nextDown(tie), tie, Math.nextUp(tie)}) {
+        long nearest = Math.round(128.0 * kelvin);
+        boolean fits = Packing.KELVIN.packAll(new float[] {kelvin}, stored, 0, 1);
+        assertThat(fits ? Short.toUnsignedLong(stored[0]) : -1)
+            .isEqualTo(nearest < Packing.MISSING ? nearest : -1);
+      }
+    }
+    assertThat(stored(Packing.KELVIN, Float.NaN)).isNaN();
+  }
+
+  @Test
   void wholeNumbersKeepTheirValues() {
     for (int number = 0; number < Packing.MISSING; number++) {
       assertThat(stored(Packing.WHOLE, number)).isEqualTo((float) number);
