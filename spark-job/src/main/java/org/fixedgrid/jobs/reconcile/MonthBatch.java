@@ -75,13 +75,7 @@ final class MonthBatch {
       throws IOException {
     List<InputDataset> sources = run.inputs().sources(months, run.info());
     sources.forEach(source -> conversions.put(source.index(), source.conversion()));
-    ScanSurvey survey =
-        new ScanSurvey(
-            run.engine().context(),
-            sources,
-            months,
-            run.settings().slots(),
-            run.settings().channels());
+    ScanSurvey survey = run.surveys().of(months, run.info());
     for (YearMonth month : months) {
       List<SourceScan> scans = survey.chosen(month);
       MonthState old = whole.get(month);

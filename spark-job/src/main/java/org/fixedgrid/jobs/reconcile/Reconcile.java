@@ -24,6 +24,7 @@ import org.fixedgrid.jobs.reconcile.correct.FitLearning;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.input.CommonGrid;
 import org.fixedgrid.jobs.reconcile.input.InputSettings;
+import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
@@ -71,14 +72,16 @@ public final class Reconcile {
     ReconcileSettings settings = withKnownReference(inputs, existing);
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
       Map<String, String> found = new TreeMap<>(inherited.settings());
-      FrozenFits fits = fits(output, settings, inputs, grid, found, progress);
+      InputSurveys surveys =
+          new InputSurveys(engine, inputs, settings.slots(), settings.channels());
+      FrozenFits fits = fits(output, settings, inputs, surveys, grid, found, progress);
       if (fits != null) {
         found.put(FrozenFits.SETTING, fits.digest());
       }
       DatasetInfo info = output.describe(settings, grid, found);
       Grid named = Grid.parse(info.settings().getOrDefault(CommonGrid.SETTING, grid.toString()));
       ReconcileRun run =
-          new ReconcileRun(engine, settings, inputs, named, info, fits, lock, output);
+          new ReconcileRun(engine, settings, inputs, surveys, named, info, fits, lock, output);
       Map<YearMonth, MonthState> whole = new HashMap<>();
       List<YearMonth> stale = staleMonths(run, whole, tally);
       Optional<DatasetFolder> mosaic = output.mosaic();
@@ -99,6 +102,7 @@ public final class Reconcile {
       ReconcileFolder output,
       ReconcileSettings settings,
       ReconcileInputs inputs,
+      InputSurveys surveys,
       Grid grid,
       Map<String, String> found,
       PrintWriter progress)
@@ -117,8 +121,7 @@ public final class Reconcile {
     }
     progress.println("Fitting the corrections to a sample of the record.");
     progress.flush();
-    return new FitLearning(engine, inputs, info, settings.slots(), settings.channels())
-        .learn(grid, settings.screening());
+    return new FitLearning(engine, inputs, info, surveys).learn(grid, settings.screening());
   }
 
   /** Spells the platform of --adjust-to as the data does, or refuses one that is not there. */
@@ -134,7 +137,7 @@ public final class Reconcile {
     Optional.ofNullable(earlier).map(frozen -> frozen.fits().reference()).ifPresent(known::add);
     for (ReconcileInputs.Input input : inputs.all()) {
       if (!known.contains(typed)) {
-        known.addAll(input.distinct(engine, "platform"));
+        known.addAll(input.distinct(engine, "platform", typed));
       }
     }
     if (!known.contains(typed)) {

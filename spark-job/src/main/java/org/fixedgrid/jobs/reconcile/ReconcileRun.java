@@ -5,6 +5,7 @@ import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
+import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -20,6 +21,7 @@ record ReconcileRun(
     Engine engine,
     ReconcileSettings settings,
     ReconcileInputs inputs,
+    InputSurveys surveys,
     Grid grid,
     DatasetInfo info,
     @Nullable FrozenFits fits,

@@ -17,13 +17,13 @@ import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
+import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbFitter;
 import org.fixedgrid.jobs.reconcile.limb.TableChoice;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
-import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
@@ -32,7 +32,6 @@ import org.fixedgrid.jobs.reconcile.overlap.OverlapSampler;
 import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
-import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -67,15 +66,14 @@ public final class FitLearning {
   private final Map<String, Map<String, SourceScan>> bands = new TreeMap<>();
 
   public FitLearning(
-      Engine engine, ReconcileInputs inputs, DatasetInfo mosaic, Slots slots, Channels channels) {
+      Engine engine, ReconcileInputs inputs, DatasetInfo mosaic, InputSurveys surveys) {
     this.engine = engine;
     this.inputs = inputs;
     this.mosaic = mosaic;
     List<YearMonth> all = List.copyOf(inputs.months());
     for (int first = 0; first < all.size(); first += SURVEYED_MONTHS) {
       List<YearMonth> months = all.subList(first, Math.min(all.size(), first + SURVEYED_MONTHS));
-      ScanSurvey survey =
-          new ScanSurvey(engine.context(), inputs.sources(months, mosaic), months, slots, channels);
+      ScanSurvey survey = surveys.of(months, mosaic);
       files.addAll(survey.files());
       months.forEach(
           month ->

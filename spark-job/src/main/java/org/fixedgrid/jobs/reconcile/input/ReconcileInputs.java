@@ -25,6 +25,7 @@ import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** The datasets to reconcile, with the files that they had when the run began. */
 public final class ReconcileInputs {
@@ -41,6 +42,11 @@ public final class ReconcileInputs {
 
     /** The different values in a column of text. This reads that column of the whole dataset. */
     public List<String> distinct(Engine engine, String column) {
+      return distinct(engine, column, null);
+    }
+
+    /** The same, or only some of them if one is {@code sought}, in upper or lower case. */
+    public List<String> distinct(Engine engine, String column, @Nullable String sought) {
       if (dataset.info().layout() == Layout.TILES) {
         // Without Spark SQL, which takes seconds to start.
         DatasetRows rows = DatasetRows.of(engine.storage(), dataset);
@@ -51,7 +57,10 @@ public final class ReconcileInputs {
                 some -> {
                   PageReader pages = DatasetRows.taskReader(rows.storage());
                   Set<String> texts = new HashSet<>();
-                  some.forEachRemaining(file -> texts.addAll(rows.distinct(pages, file, column)));
+                  while (some.hasNext()
+                      && texts.stream().noneMatch(text -> text.equalsIgnoreCase(sought))) {
+                    texts.addAll(rows.distinct(pages, some.next(), column));
+                  }
                   return texts.iterator();
                 })
             .collect()
