@@ -139,6 +139,8 @@ final class MonthBatch {
                 stacks.rdd(ViewStacks.Wanted.SHARED),
                 scans,
                 all -> all.forEachRemaining(tile -> {})));
+        // That pass did not list the tiles that only one satellite sees.
+        visits.setValue(tiles);
       } else if (!pairs) {
         record(Map.of());
       }

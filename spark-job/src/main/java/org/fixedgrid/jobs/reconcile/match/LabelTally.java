@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile.match;
 
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,10 +38,14 @@ final class LabelTally {
   Optional<SurveyedFile> add(int dataset, DataFile file, FileRows rows) {
     int tileY = file.tileY();
     NavigableMap<Integer, Integer> rowsByTileX = new TreeMap<>();
+    Map<String, BitSet> tileXsByPlatform = new HashMap<>();
     SortedSet<Instant> times = new TreeSet<>();
     for (int tileX : rows.tiles().distinct().sorted().toArray()) {
       for (ListedRow row : rows.take(tileX)) {
         rowsByTileX.merge(tileX, 1, Integer::sum);
+        tileXsByPlatform
+            .computeIfAbsent(row.series().platform(), unused -> new BitSet())
+            .set(tileX);
         times.add(row.time());
         SourceScan.Id id = SourceScan.Id.of(dataset, row);
         SourceScan known = scans.computeIfAbsent(id, unused -> empty(id, row.series()));
@@ -57,7 +62,8 @@ final class LabelTally {
                 file,
                 slots.nearest(times.first()),
                 slots.nearest(times.last()),
-                rowsByTileX));
+                rowsByTileX,
+                tileXsByPlatform));
   }
 
   private SourceScan empty(SourceScan.Id id, SeriesKey series) {

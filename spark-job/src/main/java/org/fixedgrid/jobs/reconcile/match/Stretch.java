@@ -23,6 +23,11 @@ record Stretch(
     return !Slots.dayOf(lastSlot).isBefore(firstDay) && !Slots.dayOf(firstSlot).isAfter(lastDay);
   }
 
+  /** How many have rows of a tile in these files, in any slot. */
+  long platformsAt(int tileX) {
+    return files.stream().flatMap(file -> file.platformsAt(tileX)).distinct().count();
+  }
+
   /** A part of this one, with only the files that it needs. */
   Stretch part(List<Integer> someTileXs, LocalDate first, LocalDate last, double ownBytes) {
     Stretch bare = new Stretch(tileY, List.copyOf(someTileXs), first, last, List.of(), ownBytes);

@@ -42,18 +42,21 @@ final class StretchReader {
   }
 
   private Iterator<TileSlot> slots(int tileX, ViewStacks.Wanted wanted, LongAccumulator visits) {
-    List<Row> rows = list(tileX);
+    List<Row> rows = stretch.platformsAt(tileX) < wanted.platforms ? List.of() : list(tileX);
     visits.add(rows.size());
-    int tileNumber = stretch.tileY() * catalogue.grid.tileCols() + tileX;
     List<List<Row>> groups =
         runs(rows, row -> row.entry.group()).stream()
-            .filter(own -> wanted.test(tileNumber, own.stream().map(r -> r.entry.scan()).toList()))
+            .filter(own -> platforms(own) >= wanted.platforms)
             .toList();
     Window window = catalogue.grid.tile(stretch.tileY(), tileX);
     PixelQueue pixels =
         new PixelQueue(
             pages, groups.stream().flatMap(List::stream).map(Row::listed).toList(), window);
     return groups.stream().map(group -> slot(group, tileX, window, pixels)).iterator();
+  }
+
+  private static long platforms(List<Row> rows) {
+    return rows.stream().map(row -> row.entry.scan().platform()).distinct().count();
   }
 
   /** In the catalogue's order, however the files share them. */

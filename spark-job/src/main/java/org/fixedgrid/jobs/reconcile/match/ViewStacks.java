@@ -1,6 +1,5 @@
 package org.fixedgrid.jobs.reconcile.match;
 
-import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
@@ -22,17 +21,18 @@ import org.fixedgrid.store.shuffle.SortedTiles;
  * therefore the same to the last bit under any partitioning.
  */
 public final class ViewStacks implements AutoCloseable {
-  /** Asked before any pixel is read. */
-  public interface Wanted extends Serializable {
-    Wanted ALL = (tileNumber, scans) -> true;
-
+  /** Which tiles and slots are read. */
+  public enum Wanted {
+    ALL(1),
     /** Where satellites meet. */
-    Wanted SHARED =
-        (tileNumber, scans) ->
-            scans.stream().anyMatch(scan -> !scan.platform().equals(scans.get(0).platform()));
+    SHARED(2);
 
-    /** The scans are those of one {@link TileSlot}. */
-    boolean test(int tileNumber, List<SourceScan> scans);
+    /** At least. */
+    final int platforms;
+
+    Wanted(int platforms) {
+      this.platforms = platforms;
+    }
   }
 
   private final JavaRDD<List<Stretch>> tasks;
@@ -44,7 +44,7 @@ public final class ViewStacks implements AutoCloseable {
    * Of the chosen scans, of which there must be one; other rows of the files are passed over.
    *
    * @param infraredTogether whether a tile's infrared channels must come in one {@link TileSlot}
-   * @param visits counts each row whenever a task comes to it, wanted or not
+   * @param visits counts each row whenever a task lists it, wanted or not
    */
   public ViewStacks(
       Engine engine,

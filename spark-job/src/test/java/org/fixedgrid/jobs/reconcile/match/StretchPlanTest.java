@@ -40,7 +40,8 @@ class StretchPlanTest {
     DataFile data =
         new DataFile(TileLabel.monthOf(first), "tile_y=" + tileY + "/" + files.size(), bytes);
     SurveyedFile file =
-        new SurveyedFile(dataset, data, first, first.plus(days - 1, ChronoUnit.DAYS), rows);
+        new SurveyedFile(
+            dataset, data, first, first.plus(days - 1, ChronoUnit.DAYS), rows, Map.of());
     files.add(file);
     for (int day = 0; day < days; day++) {
       Instant slot = first.plus(day, ChronoUnit.DAYS);
