@@ -24,6 +24,17 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
   /** Whole numbers from 0 to 65534. */
   public static final Packing WHOLE = new Packing(1, 0);
 
+  /** Looking a value up is quicker than converting it to double precision and back. */
+  private static final class Kelvins {
+    static final float[] BY_STORED = new float[MISSING + 1];
+
+    static {
+      for (int stored = 0; stored <= MISSING; stored++) {
+        BY_STORED[stored] = KELVIN.unpack(stored);
+      }
+    }
+  }
+
   public Packing {
     if (scaleFactor == 0 || !Double.isFinite(scaleFactor) || !Double.isFinite(addOffset)) {
       throw new IllegalArgumentException(
@@ -83,10 +94,16 @@ public record Packing(double scaleFactor, double addOffset) implements Serializa
     STORED.set(data, pixel * Short.BYTES, (char) stored);
   }
 
-  /** The values of {@code count} little-endian numbers, from the one at index {@code first}. */
-  public void unpackAll(byte[] data, int first, float[] into, int offset, int count) {
-    for (int i = 0; i < count; i++) {
-      into[offset + i] = unpack(storedAt(data, first + i));
+  /** The value of each stored number. The arrays are of one length. */
+  public void unpackAll(short[] stored, float[] into) {
+    if (equals(KELVIN)) {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = Kelvins.BY_STORED[stored[i] & MISSING];
+      }
+    } else {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = unpack(stored[i] & MISSING);
+      }
     }
   }
 

@@ -154,7 +154,7 @@ public final class Raster implements Serializable {
     if (packing == null) {
       ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asFloatBuffer().get(values);
     } else {
-      packing.unpackAll(data, 0, values, 0, values.length);
+      packing.unpackAll(storedCopy(), values);
     }
     return values;
   }

@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
+import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.history.ListedRow.InFile;
 import org.fixedgrid.store.parquet.PageReader;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +36,15 @@ public final class PixelQueue {
   private byte[] decoded = new byte[0];
   private int next;
 
+  /** The reader's, when these pages were fetched. Another queue may have used it since. */
+  private long batch;
+
   /** Takes pixels in the form of a raster's data, from an offset. The array is used again. */
   public interface PixelSink {
     void add(@Nullable Packing packing, byte[] data, int offset);
   }
 
-  /** Of rows of one tile, from any datasets. Only the newest queue of a reader may be used. */
+  /** Of rows of one tile, from any datasets. */
   public PixelQueue(PageReader pages, List<ListedRow> order, Window window) {
     this.pages = pages;
     this.order = order;
@@ -47,12 +53,37 @@ public final class PixelQueue {
 
   /** Hands over the next row's pixels. */
   public void next(PixelSink sink) {
-    ListedRow row = order.get(next);
+    read(next, next, next + 1, sink);
+    next++;
+  }
+
+  /** For each of the next rows, what reads its pixels into a new array, if that is ever asked. */
+  public List<Supplier<byte[]>> nextOnDemand(int count) {
+    int first = next;
+    next += count;
+    List<Supplier<byte[]>> readers = new ArrayList<>();
+    IntStream.range(first, next).forEach(row -> readers.add(() -> copy(row, first, first + count)));
+    return readers;
+  }
+
+  private byte[] copy(int row, int first, int end) {
+    byte[] copy = new byte[(int) window.pixels() * Raster.pixelBytes(order.get(row).packing())];
+    read(
+        row,
+        first,
+        end,
+        (packing, data, offset) -> System.arraycopy(data, offset, copy, 0, copy.length));
+    return copy;
+  }
+
+  /** One of the rows from {@code first} until {@code end}, which are fetched together. */
+  private void read(int index, int first, int end, PixelSink sink) {
+    ListedRow row = order.get(index);
     if (row.place() instanceof InFile place) {
-      if (!fetched.containsKey(place)) {
-        fetchBatch();
+      if (batch != pages.batch() || !fetched.containsKey(place)) {
+        fetchBatch(first, end);
       }
-      decompress(place, row.packing() == null ? Float.BYTES : Short.BYTES);
+      decompress(place, Raster.pixelBytes(row.packing()));
       if (place.isCompact()) {
         sink.add(row.packing(), decoded, 0);
       } else {
@@ -61,7 +92,6 @@ public final class PixelQueue {
     } else {
       sink.add(null, ((ListedRow.Gathered) row.place()).page().value(), 0);
     }
-    next++;
   }
 
   private void decompress(InFile place, int pixelBytes) {
@@ -81,19 +111,20 @@ public final class PixelQueue {
     }
   }
 
-  private void fetchBatch() {
-    List<InFile> batch = new ArrayList<>();
+  private void fetchBatch(int first, int end) {
+    List<InFile> places = new ArrayList<>();
     long bytes = 0;
-    for (int i = next; i < order.size() && bytes < BATCH_BYTES; i++) {
+    for (int i = first; i < end || (i < order.size() && bytes < BATCH_BYTES); i++) {
       if (order.get(i).place() instanceof InFile place) {
-        batch.add(place);
+        places.add(place);
         bytes += place.group().bytes(COLUMN) / place.group().rows();
       }
     }
-    batch.sort(FILE_ORDER);
+    places.sort(FILE_ORDER);
     pages.forget();
+    batch = pages.batch();
     fetched.clear();
-    for (InFile place : batch) {
+    for (InFile place : places) {
       try {
         if (!fetched.containsKey(place)) {
           fetched.put(place, pages.fetch(place.group(), COLUMN, place.row()));

@@ -53,7 +53,7 @@ public final class TileHistory {
     return grid.tile(tileY, tileX());
   }
 
-  /** The pixels of many rows, in this order. Only the newest queue of a task may be used. */
+  /** The pixels of many rows, in this order. */
   public PixelQueue queue(List<ListedRow> order) {
     return new PixelQueue(pages, order, window());
   }

@@ -40,6 +40,7 @@ public final class PageReader implements Closeable {
   private @Nullable FSDataInputStream open;
   private byte[] packed = new byte[0];
   private int packedEnd;
+  private long batch;
 
   /** A page that is in this reader's memory, still compressed, until {@link #forget}. */
   public record Fetched(int offset, int length, int rawBytes) {}
@@ -181,6 +182,12 @@ public final class PageReader implements Closeable {
   /** Frees the room of every page that was fetched. */
   public void forget() {
     packedEnd = 0;
+    batch++;
+  }
+
+  /** Changes whenever pages are forgotten. */
+  public long batch() {
+    return batch;
   }
 
   private FSDataInputStream stream(Path path) throws IOException {

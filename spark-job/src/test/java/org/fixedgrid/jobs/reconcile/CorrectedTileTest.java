@@ -57,7 +57,7 @@ class CorrectedTileTest {
   }
 
   private Function<SatelliteView, float[]> everywhere(TileSlot tile) {
-    return TABLE.at(tile, any -> new PixelRuns(0, Made.SIDE * Made.SIDE), remarks::add);
+    return TABLE.at(tile, new PixelRuns(0, Made.SIDE * Made.SIDE), remarks::add);
   }
 
   private float adjustment(ViewStack... stacks) {
@@ -124,8 +124,7 @@ class CorrectedTileTest {
     float[] all = everywhere(tile).apply(vapour.views().get(0));
     BitSet chosen = new BitSet();
     Arrays.stream(pixels).forEach(chosen::set);
-    float[] some =
-        TABLE.at(tile, any -> PixelRuns.of(chosen), remarks::add).apply(vapour.views().get(0));
+    float[] some = TABLE.at(tile, PixelRuns.of(chosen), remarks::add).apply(vapour.views().get(0));
 
     assertThat(all[PIXEL]).isNotEqualTo(vapour.views().get(0).values()[PIXEL]);
     for (int i = 0; i < pixels.length; i++) {

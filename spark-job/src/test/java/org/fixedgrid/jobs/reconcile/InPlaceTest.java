@@ -13,7 +13,9 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
+import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
@@ -27,6 +29,9 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.history.FileRows;
+import org.fixedgrid.store.history.ListedRow;
+import org.fixedgrid.store.history.PixelQueue;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -44,6 +49,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Rows meet however their files overlap, and leave in a dataset's order. */
 class InPlaceTest {
+  private static final String NOON = "2024-03-20T12:00";
+
   @TempDir private static Path folder;
   private static Path east;
   private static Path west;
@@ -173,14 +180,14 @@ class InPlaceTest {
     }
   }
 
-  @Test
-  void aDamagedPageIsNamedAndNothingIsCommitted() throws IOException {
-    Path damaged =
+  /** A dataset of one tile, with one bit of its pixels flipped. */
+  private static Path damaged(String name, String platform, int tileX) throws IOException {
+    Path root =
         Made.write(
-            folder.resolve("damaged"),
-            new Made(EAST, "2024-03-20T12:00", (lon, lat) -> 270 + 20 * Math.sin(lon * lat)));
-    DataFile file = DatasetFolder.open(LocalFiles.STORAGE, damaged.toString()).files().get(0);
-    Path path = damaged.resolve(file.place());
+            folder.resolve(name),
+            new Made(platform, NOON, (lon, lat) -> 270 + 20 * Math.sin(lon * lat)).tileX(tileX));
+    DataFile file = DatasetFolder.open(LocalFiles.STORAGE, root.toString()).files().get(0);
+    Path path = root.resolve(file.place());
     byte[] bytes = Files.readAllBytes(path);
     try (PageReader pages = new PageReader(LocalFiles.STORAGE)) {
       PagedFile.Group group =
@@ -188,10 +195,75 @@ class InPlaceTest {
       bytes[(int) (group.start("raster.data") + group.bytes("raster.data") / 2)] ^= 1;
     }
     Files.write(path, bytes);
+    return root;
+  }
+
+  @Test
+  void aDamagedPageIsNamedAndNothingIsCommitted() throws IOException {
+    Path damaged = damaged("damaged", EAST, 12);
     Path out = folder.resolve("refused");
     Cli run = Cli.run("reconcile", damaged, "--out", out);
     assertThat(run.code()).isEqualTo(1);
-    assertThat(run.err()).contains("Cannot read", file.name());
+    assertThat(run.err())
+        .contains(
+            "Cannot read",
+            DatasetFolder.open(LocalFiles.STORAGE, damaged.toString()).files().get(0).name());
     assertThat(out.resolve("mosaic")).doesNotExist();
+  }
+
+  @Test
+  void aTileThatIsNeitherMergedNorComparedIsNotRead() throws Exception {
+    // At 120°W to 126°W, where GOES-18 has by far the better view.
+    Path near = Made.write(folder.resolve("near"), new Made(WEST, NOON, 280).tileX(9));
+    Path far = damaged("far", EAST, 9);
+    Results merged = new Results(folder.resolve("unread"));
+
+    Cli.ok("reconcile", near, far, "--out", merged.root());
+
+    assertThat(merged.mosaic().get(0).raster().values()).containsOnly(280);
+    assertThat(merged.lastSummary().findValue("cosine_ratio").asInt())
+        .isEqualTo(Made.SIDE * Made.SIDE);
+    Cli compared =
+        Cli.run("reconcile", near, far, "--no-screening", "--out", folder.resolve("read"));
+    assertThat(compared.err()).contains("Cannot read");
+  }
+
+  @Test
+  void pixelsThatAreAskedForLateAreStillTheirRowsOwn() throws IOException {
+    DatasetFolder dataset = DatasetFolder.open(LocalFiles.STORAGE, west.toString());
+    try (PageReader pages = new PageReader(LocalFiles.STORAGE)) {
+      FileRows file =
+          DatasetRows.of(LocalFiles.STORAGE, dataset).open(pages, dataset.files().get(0));
+      List<ListedRow> rows = new ArrayList<>();
+      List<Supplier<byte[]>> pixels = new ArrayList<>();
+      for (int tileX = 11; tileX <= 12; tileX++) {
+        List<ListedRow> own = file.take(tileX);
+        PixelQueue queue = new PixelQueue(pages, own, Made.GRID.tile(14, tileX));
+        rows.addAll(own);
+        pixels.addAll(queue.nextOnDemand(3));
+        pixels.addAll(queue.nextOnDemand(own.size() - 3));
+      }
+
+      for (int row : new int[] {5, 13, 6, 0, 15, 8, 2}) {
+        assertThat(Packing.KELVIN.unpack(Packing.storedAt(pixels.get(row).get(), 0)))
+            .isEqualTo(rows.get(row).stats().min());
+      }
+    }
+  }
+
+  @Test
+  void aRunThatFitsStillGivesTheLastScanToTheNextMonth() throws Exception {
+    Path input =
+        Made.write(
+            folder.resolve("late"),
+            new Made(EAST, NOON, 280),
+            new Made(EAST, "2024-03-31T23:58", 290));
+    Results fitted = new Results(folder.resolve("fitted"));
+
+    Cli.ok("reconcile", input, "--limb", "fit", "--out", fitted.root());
+
+    assertThat(fitted.mosaic())
+        .extracting(row -> row.label().time().toString())
+        .containsExactly(NOON + ":00Z", "2024-04-01T00:00:00Z");
   }
 }

@@ -13,12 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fixedgrid.geometry.FixedGrid;
+import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
 import org.fixedgrid.jobs.reconcile.compare.Collocations;
 import org.fixedgrid.jobs.reconcile.compare.PairDay;
 import org.fixedgrid.jobs.reconcile.compare.ScreenedCounts;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
+import org.fixedgrid.jobs.reconcile.match.ListedRaster;
 import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
@@ -61,11 +63,12 @@ class TileTest {
                   label.tileTime(),
                   label.source(),
                   label.bbox(),
-                  row.raster()));
+                  new ListedRaster(row.raster())));
     }
+    Grid grid = Grid.parse(rows.get(0).raster().grid());
     List<SatelliteView> views =
-        parts.values().stream().map(own -> new SatelliteView(Made.GRID, own)).toList();
-    return new ViewStack(Made.GRID, first.tileY(), first.tileX(), measure, first.time(), views);
+        parts.values().stream().map(own -> new SatelliteView(grid, own)).toList();
+    return new ViewStack(grid, first.tileY(), first.tileX(), measure, first.time(), views);
   }
 
   private static List<TileRow> rows(Made... scans) {

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.reconcile.bias;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Supplier;
 import org.fixedgrid.jobs.reconcile.compare.Moments;
 import org.fixedgrid.jobs.reconcile.compare.PairEffect;
 import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
@@ -31,11 +32,16 @@ public record BiasCorrection(
     return chain.isEmpty();
   }
 
-  /** Changes the first {@code count} values. */
-  public void adjust(float[] values, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] = (float) (offset + gain * values[i]);
+  /** In an array from {@code room}; or the very same one, if this is the reference's correction. */
+  public float[] adjust(float[] values, Supplier<float[]> room) {
+    if (gain == 1 && offset == 0) {
+      return values;
     }
+    float[] adjusted = room.get();
+    for (int i = 0; i < adjusted.length; i++) {
+      adjusted[i] = (float) (offset + gain * values[i]);
+    }
+    return adjusted;
   }
 
   /** The effect with a month's corrections on top of it. */

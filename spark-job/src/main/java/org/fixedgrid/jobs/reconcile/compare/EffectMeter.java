@@ -54,7 +54,7 @@ public record EffectMeter(ViewCorrection correction, Screening anyAngles, Set<In
     sets.forEach(set -> all.or(set.chosen));
     int[] pixels = all.stream().toArray();
     PixelRuns runs = PixelRuns.of(all);
-    Function<SatelliteView, float[]> corrected = correction.at(tile, any -> runs, unheard -> {});
+    Function<SatelliteView, float[]> corrected = correction.at(tile, runs, unheard -> {});
     return sets.stream().map(set -> effect(set, pixels, corrected)).toList();
   }
 

@@ -14,6 +14,7 @@ import org.fixedgrid.jobs.reconcile.limb.LimbCells;
 import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbGuide;
 import org.fixedgrid.jobs.reconcile.limb.LimbSurface;
+import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
 import org.fixedgrid.jobs.reconcile.limb.TableChoice;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
@@ -73,6 +74,7 @@ final class CorrectedBands {
     return fit.apply(
         seen.channels(),
         seen::kelvins,
+        seen.scratch(),
         () ->
             remark(
                 channel,
@@ -94,7 +96,9 @@ final class CorrectedBands {
           channel,
           "These have no limb table, and borrow that of a like band (see biases/limb.parquet)");
     }
-    float[] values = toNadir(surface(table.name()), channel, adjusted(channel), windowCells());
+    float[] values =
+        surface(table.name())
+            .correct(adjusted(channel), windowCells(), seen.paths(channel), maxZenithDeg());
     return lacks(values, adjusted(channel)) ? withoutWindow(channel, values) : values;
   }
 
@@ -114,11 +118,11 @@ final class CorrectedBands {
               day,
               adjusted(channel),
               fit.guide() == LimbGuide.OWN
-                  ? LimbFit.cellsOf(seen.latsDeg(), depressionsK(adjusted(channel)))
+                  ? LimbFit.cellsOf(seen.latsDeg(), depressionsK(adjusted(channel)), seen.scratch())
                   : windowCells(),
               this::adjusted,
               seen.paths(channel),
-              corrector.settings().maxZenithDeg());
+              maxZenithDeg());
       values = values == null ? own : filled(values, own);
       if (!lacks(values, adjusted(channel))) {
         return values;
@@ -168,11 +172,11 @@ final class CorrectedBands {
       if (corrector.settings().limb() == CorrectionSettings.Limb.TABLE) {
         // A fit learns the window's own darkening too; a table knows only the cloud's top.
         LimbSurface table = surface(WINDOW_TABLE);
-        LimbCells clear = table.cellsOf(lats, new float[lats.length]);
-        String any = seen.channels().iterator().next();
-        windowCells = table.cellsOf(lats, depressionsK(toNadir(table, any, kelvins, clear)));
+        SlantPaths paths = seen.paths(seen.channels().iterator().next());
+        float[] nadirK = table.correctAsClear(kelvins, lats, paths, maxZenithDeg(), seen.scratch());
+        windowCells = table.cellsOf(lats, depressionsK(nadirK), seen.scratch());
       } else {
-        windowCells = LimbFit.cellsOf(lats, depressionsK(kelvins));
+        windowCells = LimbFit.cellsOf(lats, depressionsK(kelvins), seen.scratch());
       }
     }
     return windowCells;
@@ -198,7 +202,7 @@ final class CorrectedBands {
   }
 
   private float[] depressionsK(float[] kelvins) {
-    return CloudDepth.depressionsK(day, seen.latsDeg(), kelvins);
+    return CloudDepth.depressionsK(day, seen.latsDeg(), kelvins, seen.scratch());
   }
 
   private LimbSurface surface(String table) {
@@ -207,8 +211,8 @@ final class CorrectedBands {
         .surface(day.getDayOfYear(), LimbAxis.wholeDegreesOver(tile.southDeg(), tile.northDeg()));
   }
 
-  private float[] toNadir(LimbSurface table, String channel, float[] kelvins, LimbCells cells) {
-    return table.correct(kelvins, cells, seen.paths(channel), corrector.settings().maxZenithDeg());
+  private double maxZenithDeg() {
+    return corrector.settings().maxZenithDeg();
   }
 
   private void explain(String channel, List<Remark> refusals, String refused) {

@@ -14,6 +14,7 @@ import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
@@ -72,7 +73,7 @@ public final class Corrector implements ViewCorrection {
 
   @Override
   public Function<SatelliteView, float[]> at(
-      TileSlot tile, Function<String, PixelRuns> pixels, Consumer<Remark> remarks) {
+      TileSlot tile, PixelRuns pixels, Scratch scratch, Consumer<Remark> remarks) {
     Map<String, CorrectedBands> platforms = new HashMap<>();
     return view -> {
       Measure measure = view.first().scan().measure();
@@ -82,7 +83,7 @@ public final class Corrector implements ViewCorrection {
                 view.platform(),
                 platform ->
                     new CorrectedBands(
-                        this, new PlatformPixels(tile, platform, pixels.apply(platform)), remarks))
+                        this, new PlatformPixels(tile, platform, pixels, scratch), remarks))
             .values(measure.channel());
       }
       remarks.accept(
@@ -90,7 +91,7 @@ public final class Corrector implements ViewCorrection {
               view.platform(),
               measure.channel(),
               "--limb and --spectral are for the infrared channels, temp_..., and leave these alone"));
-      return view.valuesAt(pixels.apply(view.platform()));
+      return view.valuesAt(pixels, scratch);
     };
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
 import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
@@ -20,16 +21,18 @@ final class PlatformPixels {
   private final String platform;
   private final Map<String, SatelliteView> views;
   private final PixelRuns pixels;
+  private final Scratch scratch;
   private final Map<String, float[]> kelvins = new HashMap<>();
   private final Map<ViewGeometry, SlantPaths> paths = new HashMap<>();
   private @Nullable Boolean sameGaps;
   private float @Nullable [] latsDeg;
 
-  PlatformPixels(TileSlot tile, String platform, PixelRuns pixels) {
+  PlatformPixels(TileSlot tile, String platform, PixelRuns pixels, Scratch scratch) {
     this.place = tile.first();
     this.platform = platform;
     this.views = tile.infrared(platform);
     this.pixels = pixels;
+    this.scratch = scratch;
   }
 
   ViewStack place() {
@@ -38,6 +41,10 @@ final class PlatformPixels {
 
   String platform() {
     return platform;
+  }
+
+  Scratch scratch() {
+    return scratch;
   }
 
   Set<String> channels() {
@@ -50,19 +57,19 @@ final class PlatformPixels {
 
   /** As measured. Like the other arrays, not to be changed. */
   float[] kelvins(String channel) {
-    return kelvins.computeIfAbsent(channel, unused -> view(channel).valuesAt(pixels));
+    return kelvins.computeIfAbsent(channel, unused -> view(channel).valuesAt(pixels, scratch));
   }
 
   float[] latsDeg() {
     if (latsDeg == null) {
-      latsDeg = pixels.pick(TileLatitudes.of(place).degrees());
+      latsDeg = pixels.pick(TileLatitudes.of(place).degrees(), scratch);
     }
     return latsDeg;
   }
 
   SlantPaths paths(String channel) {
     return paths.computeIfAbsent(
-        view(channel).geometry(), geometry -> SlantPaths.of(geometry).at(pixels));
+        view(channel).geometry(), geometry -> SlantPaths.of(geometry).at(pixels, scratch));
   }
 
   /** Whether it is known that a pixel with one band has a finite value in all. */

@@ -4,38 +4,25 @@ package org.fixedgrid.jobs.reconcile.limb;
  * One band less another, for some pixels, held within a range. Each loop is short and free of
  * branches, so that the compiler turns it into vector instructions.
  */
-final class BandDifferences {
-  private final float[] heldK;
-
-  BandDifferences(float[] differencesK) {
-    heldK = differencesK;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record BandDifferences(float[] kelvins, float[] takenK, float lowK, float highK) {
+  static BandDifferences unbounded(float[] kelvins, float[] takenK) {
+    return new BandDifferences(kelvins, takenK, Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
   }
 
-  BandDifferences(float[] kelvins, float[] taken, double lowK, double highK) {
-    float[] held = new float[kelvins.length];
-    float low = (float) lowK;
-    float high = (float) highK;
-    for (int i = 0; i < held.length; i++) {
-      held[i] = Math.max(low, Math.min(high, kelvins[i] - taken[i]));
-    }
-    heldK = held;
-  }
-
-  /** A new array. */
-  float[] quadratic(float linear, float square) {
-    float[] held = heldK;
-    float[] terms = new float[held.length];
-    for (int i = 0; i < terms.length; i++) {
-      terms[i] = held[i] * (linear + square * held[i]);
-    }
-    return terms;
-  }
-
-  /** Adds each times a coefficient, and times a factor of its own. */
-  void addTo(float[] sums, float coefficient, float[] factors) {
-    float[] held = heldK;
+  /** Adds a quadratic in each, times a weight of its own. */
+  void addQuadratic(float[] sums, float linear, float square, float[] weights) {
     for (int i = 0; i < sums.length; i++) {
-      sums[i] += coefficient * held[i] * factors[i];
+      float held = Math.max(lowK, Math.min(highK, kelvins[i] - takenK[i]));
+      sums[i] += held * (linear + square * held) * weights[i];
+    }
+  }
+
+  /** Adds each times a coefficient, and times a factor and a weight of its own. */
+  void addLinear(float[] sums, float coefficient, float[] factors, float[] weights) {
+    for (int i = 0; i < sums.length; i++) {
+      float held = Math.max(lowK, Math.min(highK, kelvins[i] - takenK[i]));
+      sums[i] += coefficient * held * (factors[i] * weights[i]);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 
 /** How far a scene is colder than the ground would be, which tells how high its cloud reaches. */
 public final class CloudDepth {
@@ -35,11 +36,17 @@ public final class CloudDepth {
   }
 
   /** The usual surface temperature less each of the given ones. */
-  public static float[] depressionsK(LocalDate day, float[] latsDeg, float[] kelvins) {
+  public static float[] depressionsK(
+      LocalDate day, float[] latsDeg, float[] kelvins, Scratch scratch) {
     double summer = summer(day);
-    float[] depressions = new float[kelvins.length];
-    for (int i = 0; i < kelvins.length; i++) {
-      depressions[i] = depressionK(summer, latsDeg[i], kelvins[i]);
+    float[] depressions = scratch.floats();
+    // On a lat/lon grid a row has one latitude.
+    for (int i = 0; i < depressions.length; ) {
+      float latDeg = latsDeg[i];
+      double surfaceK = surfaceK(summer, latDeg);
+      do {
+        depressions[i] = (float) (surfaceK - kelvins[i]);
+      } while (++i < depressions.length && latsDeg[i] == latDeg);
     }
     return depressions;
   }
@@ -49,8 +56,8 @@ public final class CloudDepth {
     return SUMMERS[day.getDayOfYear()];
   }
 
-  static float depressionK(double summer, float latDeg, float kelvin) {
+  static double surfaceK(double summer, float latDeg) {
     int step = (int) ((latDeg + 90) * STEPS_PER_DEG + 0.5f);
-    return (float) (MEANS_K[step] + summer * SEASONS_K[step] - kelvin);
+    return MEANS_K[step] + summer * SEASONS_K[step];
   }
 }

@@ -15,14 +15,13 @@ public record LimbAxis(float first, float step, int count) implements Serializab
   }
 
   /** For each value, the node before it and the fraction of the way to the next; NaN for NaN. */
-  float[] positions(float[] values) {
-    float[] positions = new float[values.length];
+  float[] positions(float[] values, float[] into) {
     float start = first;
     float perStep = 1 / step;
     float last = count - 1.0001f;
     for (int i = 0; i < values.length; i++) {
-      positions[i] = Math.max(0, Math.min(last, (values[i] - start) * perStep));
+      into[i] = Math.max(0, Math.min(last, (values[i] - start) * perStep));
     }
-    return positions;
+    return into;
   }
 }

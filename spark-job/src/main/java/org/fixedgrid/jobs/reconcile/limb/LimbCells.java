@@ -1,5 +1,9 @@
 package org.fixedgrid.jobs.reconcile.limb;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
+
 /**
  * Where some pixels lie among the nodes of a {@link LimbSurface}. All of a satellite's bands share
  * that, so it is found once.
@@ -16,42 +20,47 @@ public final class LimbCells {
   /** NaN for a pixel without a depression. */
   final float[] coldShares;
 
-  private final int coldestColumn;
+  /** Lends the arrays of these cells, and of the temperatures that are corrected by them. */
+  final Scratch scratch;
 
-  LimbCells(LimbAxis latsDeg, LimbAxis depressionsK, float[] lats, float[] depressions) {
+  private final float[] depressions;
+  private final Map<Integer, float[]> fades = new HashMap<>();
+
+  LimbCells(
+      LimbAxis latsDeg, LimbAxis depressionsK, float[] lats, float[] depressions, Scratch scratch) {
     this.latsDeg = latsDeg;
     this.depressionsK = depressionsK;
-    float[] north = latsDeg.positions(lats);
-    float[] cold = depressionsK.positions(depressions);
-    int[] found = new int[lats.length];
-    int columns = depressionsK.count();
-    int coldest = 0;
-    for (int i = 0; i < found.length; i++) {
+    this.depressions = depressions;
+    this.scratch = scratch;
+    northShares = latsDeg.positions(lats, scratch.floats());
+    coldShares = depressionsK.positions(depressions, scratch.floats());
+    corners = scratch.ints();
+    split(northShares, coldShares, depressionsK.count(), corners);
+  }
+
+  /** Takes the whole nodes out of the positions, and leaves the fractions. */
+  private static void split(float[] north, float[] cold, int columns, int[] corners) {
+    for (int i = 0; i < corners.length; i++) {
       int row = (int) north[i];
       // Casting NaN is slow.
       int column = cold[i] > 0 ? (int) cold[i] : 0;
-      found[i] = 2 * (row * columns + column);
+      corners[i] = 2 * (row * columns + column);
       north[i] -= row;
       cold[i] -= column;
-      coldest = Math.max(coldest, column);
     }
-    corners = found;
-    northShares = north;
-    coldShares = cold;
-    coldestColumn = coldest;
   }
 
-  /** Each pixel's term, falling to nothing at a node of depression. Not a copy if none falls. */
-  float[] faded(float[] terms, int unseenNode) {
-    if (coldestColumn < unseenNode - 1) {
-      return terms;
+  /** A weight for each pixel, which falls from 1 to nothing on the way to a node of depression. */
+  float[] fades(int unseenNode) {
+    return fades.computeIfAbsent(
+        unseenNode, node -> faded(depressionsK.positions(depressions, scratch.floats()), node));
+  }
+
+  private static float[] faded(float[] positions, float unseenNode) {
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = Math.max(0, Math.min(1, unseenNode - positions[i]));
     }
-    float[] faded = new float[terms.length];
-    for (int i = 0; i < faded.length; i++) {
-      int column = corners[i] / 2 % depressionsK.count();
-      faded[i] = terms[i] * Math.max(0, Math.min(1, unseenNode - column - coldShares[i]));
-    }
-    return faded;
+    return positions;
   }
 
   /** Where the C1 of one of a pixel's four nodes lies among the coefficients. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
 
 /**
@@ -42,7 +43,8 @@ public record LimbFit(
       implements Serializable {
     /** The first node of depression that no sample touched. Scenes from there on are left alone. */
     int unseenNode() {
-      return 2 + (int) DEPRESSIONS_K.positions(new float[] {(float) maxDepressionK})[0];
+      return 2
+          + (int) DEPRESSIONS_K.positions(new float[] {(float) maxDepressionK}, new float[1])[0];
     }
 
     /** Whether much of a full disk lies outside: the middle latitudes, the limb or high cloud. */
@@ -72,8 +74,8 @@ public record LimbFit(
   }
 
   /** Some pixels' places among the nodes of every fit. */
-  public static LimbCells cellsOf(float[] latsDeg, float[] depressionsK) {
-    return new LimbCells(LATS_DEG, DEPRESSIONS_K, latsDeg, depressionsK);
+  public static LimbCells cellsOf(float[] latsDeg, float[] depressionsK, Scratch scratch) {
+    return new LimbCells(LATS_DEG, DEPRESSIONS_K, latsDeg, depressionsK, scratch);
   }
 
   /**
@@ -102,14 +104,12 @@ public record LimbFit(
         cells,
         paths,
         limitDeg,
-        new BandDifferences(
-            drier,
-            wetter,
-            open ? Double.NEGATIVE_INFINITY : reach.minSplitK,
-            open ? Double.POSITIVE_INFINITY : reach.maxSplitK),
+        open
+            ? BandDifferences.unbounded(drier, wetter)
+            : new BandDifferences(drier, wetter, (float) reach.minSplitK, (float) reach.maxSplitK),
         surface.c(6) == 0
             ? null
-            : new BandDifferences(drier, kelvins, reach.minGapK, reach.maxGapK),
+            : new BandDifferences(drier, kelvins, (float) reach.minGapK, (float) reach.maxGapK),
         open ? Integer.MAX_VALUE : reach.unseenNode());
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.overlap.Overlap;
 
 /** Pixels as two satellites saw them in one channel, a column for each thing that is known. */
@@ -121,7 +122,8 @@ final class LimbSightings {
       }
       double summer = CloudDepth.summer(LocalDate.ofEpochDay(epochDays[first + i]));
       looks.packedZeniths[first + i] = side.packedZeniths()[pixel];
-      looks.depressionsK[first + i] = CloudDepth.depressionK(summer, latsDeg[first + i], kelvin);
+      looks.depressionsK[first + i] =
+          (float) (CloudDepth.surfaceK(summer, latsDeg[first + i]) - kelvin);
       looks.splitsK[first + i] = guide == LimbGuide.SPLIT ? drier[pixel] - wetter[pixel] : 0;
       looks.gapsK[first + i] = gapped ? drier[pixel] - own[pixel] : 0;
     }
@@ -159,7 +161,7 @@ final class LimbSightings {
   }
 
   LimbCells cells(Looks looks) {
-    return LimbFit.cellsOf(latsDeg, looks.depressionsK);
+    return LimbFit.cellsOf(latsDeg, looks.depressionsK, new Scratch(size()));
   }
 
   /** What is left of the differences once both views are corrected. */
@@ -173,13 +175,14 @@ final class LimbSightings {
   }
 
   private float[] warmed(float[] kelvins, Looks looks, LimbSurface surface) {
+    float[] zeros = new float[size()];
     return surface.correct(
         kelvins,
         cells(looks),
         new SlantPaths(looks.packedZeniths),
         90,
-        new BandDifferences(looks.splitsK),
-        new BandDifferences(looks.gapsK),
+        BandDifferences.unbounded(looks.splitsK, zeros),
+        BandDifferences.unbounded(looks.gapsK, zeros),
         Integer.MAX_VALUE);
   }
 }

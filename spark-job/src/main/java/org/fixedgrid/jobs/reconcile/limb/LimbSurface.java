@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.reconcile.limb;
 
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +36,8 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
   }
 
   /** Some pixels' places among these nodes, or those of any surface with the same axes. */
-  public LimbCells cellsOf(float[] lats, float[] depressions) {
-    return new LimbCells(latsDeg, depressionsK, lats, depressions);
+  public LimbCells cellsOf(float[] lats, float[] depressions, Scratch scratch) {
+    return new LimbCells(latsDeg, depressionsK, lats, depressions, scratch);
   }
 
   /**
@@ -47,7 +48,7 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
   }
 
   /**
-   * With D too, and then G, unless they are null.
+   * With D and G too, unless they are null.
    *
    * @param unseenNode the depression at which the terms in D and G have faded to nothing
    */
@@ -62,30 +63,57 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
     if (!cells.latsDeg.equals(latsDeg) || !cells.depressionsK.equals(depressionsK)) {
       throw new IllegalArgumentException("The cells are of another surface");
     }
-    float[] values =
-        splits == null
-            ? new float[kelvins.length]
-            : cells.faded(splits.quadratic(c(4), c(5)), unseenNode);
-    toWarmings(values, cells, paths.slants(maxZenithDeg));
+    float[] slants = paths.slants(maxZenithDeg);
+    float[] values = interpolated(cells, slants);
     if (splits != null) {
-      float[] versines = cells.faded(paths.versines(maxZenithDeg), unseenNode);
-      splits.addTo(values, c(3), versines);
-      if (gaps != null) {
-        gaps.addTo(values, c(6), versines);
-      }
+      splits.addQuadratic(values, c(4), c(5), cells.fades(unseenNode));
+    }
+    multiply(values, slants);
+    if (splits != null) {
+      splits.addLinear(values, c(3), paths.versines(maxZenithDeg), cells.fades(unseenNode));
+    }
+    if (gaps != null) {
+      gaps.addLinear(values, c(6), paths.versines(maxZenithDeg), cells.fades(unseenNode));
     }
     add(values, kelvins);
     return values;
   }
 
-  private static void add(float[] sums, float[] terms) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += terms[i];
+  /** By C1 and C2 at the least depression, whatever the scene's own. */
+  public float[] correctAsClear(
+      float[] kelvins, float[] lats, SlantPaths paths, double maxZenithDeg, Scratch scratch) {
+    float[] slants = paths.slants(maxZenithDeg);
+    float[] positions = latsDeg.positions(lats, scratch.floats());
+    float[] values = scratch.floats();
+    // On a lat/lon grid a row has one latitude.
+    for (int start = 0, end = 0; start < values.length; start = end) {
+      do {
+        end++;
+      } while (end < values.length && positions[end] == positions[start]);
+      alongLatitude(positions[start], slants, values, start, end);
+    }
+    multiply(values, slants);
+    add(values, kelvins);
+    return values;
+  }
+
+  /** C1 + C2 F at the least depression, for some pixels at one position among the latitudes. */
+  private void alongLatitude(float position, float[] slants, float[] into, int start, int end) {
+    int row = (int) position;
+    float share = position - row;
+    float southC1 = coefficients[indexOf(row, 0)];
+    float southC2 = coefficients[indexOf(row, 0) + 1];
+    float northC1 = coefficients[indexOf(row + 1, 0)];
+    float northC2 = coefficients[indexOf(row + 1, 0) + 1];
+    for (int i = start; i < end; i++) {
+      float south = southC1 + slants[i] * southC2;
+      into[i] = south + share * (northC1 + slants[i] * northC2 - south);
     }
   }
 
-  /** Turns C4 D + C5 D² into F (C1 + C2 F + C4 D + C5 D²). */
-  private void toWarmings(float[] values, LimbCells cells, float[] slants) {
+  /** C1 + C2 F. */
+  private float[] interpolated(LimbCells cells, float[] slants) {
+    float[] values = cells.scratch.floats();
     float[] nodes = coefficients;
     float[] northShares = cells.northShares;
     float[] coldShares = cells.coldShares;
@@ -95,8 +123,9 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
       float slant = slants[i];
       float south = between(nodes, corners[i], coldShares[i], slant);
       float north = between(nodes, corners[i] + northward, coldShares[i], slant);
-      values[i] = slant * (south + northShares[i] * (north - south) + values[i]);
+      values[i] = south + northShares[i] * (north - south);
     }
+    return values;
   }
 
   /** C1 + C2 F, part of the way from one node to the next colder. */
@@ -104,5 +133,17 @@ public record LimbSurface(LimbAxis latsDeg, LimbAxis depressionsK, float[] coeff
     float warmer = nodes[index] + slant * nodes[index + 1];
     float colder = nodes[index + 2] + slant * nodes[index + 3];
     return warmer + share * (colder - warmer);
+  }
+
+  private static void multiply(float[] products, float[] factors) {
+    for (int i = 0; i < products.length; i++) {
+      products[i] *= factors[i];
+    }
+  }
+
+  private static void add(float[] sums, float[] terms) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += terms[i];
+    }
   }
 }

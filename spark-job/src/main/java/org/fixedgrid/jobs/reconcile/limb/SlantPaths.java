@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.fixedgrid.jobs.reconcile.match.PixelRuns;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 
 /**
@@ -58,8 +59,8 @@ public final class SlantPaths {
   }
 
   /** Of some of these pixels. */
-  public SlantPaths at(PixelRuns pixels) {
-    return new SlantPaths(greatest, wanted -> pixels.pick(factors(wanted)));
+  public SlantPaths at(PixelRuns pixels, Scratch scratch) {
+    return new SlantPaths(greatest, wanted -> pixels.pick(factors(wanted), scratch));
   }
 
   private static int greatest(short[] packedZeniths) {

@@ -21,10 +21,11 @@ public record ReflectanceConversion(boolean inputHasSunDistance, boolean mosaicH
         && SunDistance.isLeftOutBy(scan.id().instrument());
   }
 
-  Raster apply(SourceScan scan, Raster raster) {
+  ListedRaster apply(SourceScan scan, ListedRaster listed) {
     if (inputHasSunDistance == mosaicHasSunDistance || !concerns(scan)) {
-      return raster;
+      return listed;
     }
+    Raster raster = listed.read();
     double factor = Math.pow(Sun.at(scan.id().time()).distanceAu(), mosaicHasSunDistance ? 2 : -2);
     float[] values = raster.values();
     for (int i = 0; i < values.length; i++) {
@@ -32,7 +33,7 @@ public record ReflectanceConversion(boolean inputHasSunDistance, boolean mosaicH
     }
     // A product's own packing holds its own values only.
     Packing packing = Packing.REFLECTANCE.equals(raster.packing()) ? Packing.REFLECTANCE : null;
-    return Raster.ofValues(raster.grid(), raster.window(), packing, values);
+    return new ListedRaster(Raster.ofValues(raster.grid(), raster.window(), packing, values));
   }
 
   /** Empty if the scan's values are right as they stand. */

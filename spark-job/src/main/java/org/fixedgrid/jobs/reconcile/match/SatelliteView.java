@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.reconcile.match;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class SatelliteView {
       Instant tileTime,
       String file,
       GeoBox bbox,
-      Raster raster) {}
+      ListedRaster raster) {}
 
   /** These give back every stored number when its value is packed again, and only finite values. */
   private static final Set<Packing> EXACT =
@@ -66,7 +67,7 @@ public final class SatelliteView {
   /** Row by row; NaN is missing. Not a copy. */
   public float[] values() {
     if (values == null) {
-      values = first().raster.values();
+      values = first().raster.read().values();
       if (parts.size() > 1) {
         partOfPixel = fillGaps(values);
       }
@@ -74,19 +75,17 @@ public final class SatelliteView {
     return values;
   }
 
-  /** Some of the {@link #values}, side by side. Not a copy if they are all. */
-  public float[] valuesAt(PixelRuns pixels) {
-    Raster raster = first().raster;
+  /** Some of the {@link #values}, side by side; not to be changed. */
+  public float[] valuesAt(PixelRuns pixels, Scratch scratch) {
+    Raster raster = first().raster.read();
     Packing packing = raster.packing();
-    if (packing == null || parts.size() > 1 || pixels.pixels() == raster.window().pixels()) {
-      return pixels.pick(values());
+    if (packing == null || parts.size() > 1) {
+      return pixels.pick(values(), scratch);
     }
-    float[] some = new float[pixels.pixels()];
-    for (int run = 0, place = 0; run < pixels.runs(); run++) {
-      int count = pixels.end(run) - pixels.start(run);
-      packing.unpackAll(raster.data(), pixels.start(run), some, place, count);
-      place += count;
-    }
+    ShortBuffer all = raster.stored();
+    pixels.forEachRun((first, place, count) -> all.get(first, scratch.stored(), place, count));
+    float[] some = scratch.floats();
+    packing.unpackAll(scratch.stored(), some);
     return some;
   }
 
@@ -96,7 +95,7 @@ public final class SatelliteView {
     if (values != null || packing == null || parts.size() > 1) {
       return values()[pixel];
     }
-    return packing.unpack(Packing.storedAt(first().raster.data(), pixel));
+    return packing.unpack(Packing.storedAt(first().raster.read().data(), pixel));
   }
 
   /** Whether the first part's stored numbers can stand for the {@link #values}. */
@@ -111,21 +110,27 @@ public final class SatelliteView {
       int pixels = (int) first().raster.window().pixels();
       BitSet found = new BitSet(pixels);
       found.set(0, pixels);
-      int whole = isPackedExactly() ? pixels - pixels % 4 : 0;
-      byte[] data = first().raster.data();
-      for (int pixel = 0; pixel < whole; pixel += 4) {
-        // Four numbers at once. A missing one inverts to zero, which borrows from its high bit.
-        long four = (long) LONGS.get(data, 2 * pixel);
-        if (four == -1) {
-          found.clear(pixel, pixel + 4);
-        } else if (((~four - LOW_BITS) & four & HIGH_BITS) != 0) {
-          clearMissing(found, pixel, pixel + 4);
-        }
+      if (parts.size() > 1 || !first().raster.isWhole()) {
+        clearMissing(found, pixels);
       }
-      clearMissing(found, whole, pixels);
       valid = found;
     }
     return valid;
+  }
+
+  private void clearMissing(BitSet found, int pixels) {
+    int whole = isPackedExactly() ? pixels - pixels % 4 : 0;
+    byte[] data = first().raster.read().data();
+    for (int pixel = 0; pixel < whole; pixel += 4) {
+      // Four numbers at once. A missing one inverts to zero, which borrows from its high bit.
+      long four = (long) LONGS.get(data, 2 * pixel);
+      if (four == -1) {
+        found.clear(pixel, pixel + 4);
+      } else if (((~four - LOW_BITS) & four & HIGH_BITS) != 0) {
+        clearMissing(found, pixel, pixel + 4);
+      }
+    }
+    clearMissing(found, whole, pixels);
   }
 
   private void clearMissing(BitSet pixels, int from, int until) {
@@ -139,7 +144,7 @@ public final class SatelliteView {
   private short[] fillGaps(float[] merged) {
     short[] origins = new short[merged.length];
     for (int part = 1; part < parts.size(); part++) {
-      float[] others = parts.get(part).raster.values();
+      float[] others = parts.get(part).raster.read().values();
       for (int i = 0; i < merged.length; i++) {
         if (Float.isNaN(merged[i])) {
           merged[i] = others[i];

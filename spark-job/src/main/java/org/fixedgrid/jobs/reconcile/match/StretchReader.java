@@ -7,11 +7,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.JobException;
 import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.history.FileRows;
@@ -86,13 +86,14 @@ final class StretchReader {
     }
   }
 
-  private TileSlot slot(List<Row> rows, int tileX, Window window, PixelQueue pixels) {
+  private TileSlot slot(List<Row> rows, int tileX, Window window, PixelQueue queue) {
+    Iterator<Supplier<byte[]>> pixels = queue.nextOnDemand(rows.size()).iterator();
     List<ViewStack> stacks = new ArrayList<>();
     for (List<Row> ofMeasure : runs(rows, row -> row.entry.scan().measure())) {
       List<SatelliteView> views = new ArrayList<>();
       for (List<Row> ofPlatform : runs(ofMeasure, row -> row.entry.scan().platform())) {
         List<SatelliteView.Part> parts = new ArrayList<>();
-        ofPlatform.forEach(row -> parts.add(part(row, window, pixels)));
+        ofPlatform.forEach(row -> parts.add(part(row, window, pixels.next())));
         views.add(new SatelliteView(catalogue.grid, parts));
       }
       SourceScan first = ofMeasure.get(0).entry.scan();
@@ -103,20 +104,19 @@ final class StretchReader {
     return new TileSlot(stacks);
   }
 
-  private SatelliteView.Part part(Row row, Window window, PixelQueue pixels) {
+  private SatelliteView.Part part(Row row, Window window, Supplier<byte[]> pixels) {
     SourceScan scan = row.entry.scan();
     ListedRow listed = row.listed;
-    byte[] data =
-        new byte[(int) window.pixels() * (listed.packing() == null ? Float.BYTES : Short.BYTES)];
-    pixels.next((packing, plain, offset) -> System.arraycopy(plain, offset, data, 0, data.length));
-    Raster raster = new Raster(listed.series().grid(), window, listed.packing(), data);
     return new SatelliteView.Part(
         scan,
         sourceGrids.computeIfAbsent(listed.sourceGrid(), FixedGrid::parse),
         listed.tileTime(),
         listed.source(),
         listed.bbox(),
-        catalogue.source(scan.id().dataset()).conversion().apply(scan, raster));
+        catalogue
+            .source(scan.id().dataset())
+            .conversion()
+            .apply(scan, new ListedRaster(listed, window, pixels)));
   }
 
   /** Cuts rows wherever their key changes. */

@@ -6,17 +6,22 @@ import java.util.function.Function;
 
 /** Changes what the satellites saw, before it is merged. */
 public interface ViewCorrection extends Serializable {
-  ViewCorrection NONE =
-      (tile, pixels, remarks) -> view -> view.valuesAt(pixels.apply(view.platform()));
+  ViewCorrection NONE = (tile, pixels, scratch, remarks) -> view -> view.valuesAt(pixels, scratch);
 
   /**
-   * Gives the values of any of the tile's views at some pixels, side by side: missing where the
-   * view's own are, and those very values if all are asked for and nothing is changed. They are
-   * worked out when first asked for, and no bit of them depends on the choice of pixels.
+   * Gives the values of any of the tile's views at some pixels, side by side and not to be changed.
+   * They are missing where the view's own are. They are worked out when first asked for, and no bit
+   * of them depends on the choice of pixels.
    *
-   * @param pixels by platform
+   * @param scratch for as many pixels; the values last until it is reclaimed
    * @param remarks hears of what is left undone, perhaps many times over
    */
   Function<SatelliteView, float[]> at(
-      TileSlot tile, Function<String, PixelRuns> pixels, Consumer<Remark> remarks);
+      TileSlot tile, PixelRuns pixels, Scratch scratch, Consumer<Remark> remarks);
+
+  /** The same, in arrays of their own. */
+  default Function<SatelliteView, float[]> at(
+      TileSlot tile, PixelRuns pixels, Consumer<Remark> remarks) {
+    return at(tile, pixels, new Scratch(pixels.pixels()), remarks);
+  }
 }

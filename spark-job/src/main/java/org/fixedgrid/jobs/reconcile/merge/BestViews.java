@@ -32,6 +32,9 @@ final class BestViews {
   /** By view. */
   private final PixelRuns[] given;
 
+  /** By view. */
+  final List<String> platforms;
+
   final short[] packedZeniths;
   final Raster platformIds;
   final Raster viewZeniths;
@@ -39,6 +42,7 @@ final class BestViews {
   BestViews(String gridName, Window window, List<Sight> sights) {
     this.gridName = gridName;
     this.window = window;
+    platforms = sights.stream().map(Sight::platform).toList();
     int pixels = (int) window.pixels();
     float[] bestCosines = new float[pixels];
     short[] winners = new short[pixels];
@@ -64,9 +68,7 @@ final class BestViews {
     Arrays.fill(packedZeniths, NONE);
     for (int view = 0; view < given.length; view++) {
       short id = (short) PlatformIds.of(sights.get(view).platform);
-      for (int run = 0; run < given[view].runs(); run++) {
-        Arrays.fill(ids, given[view].start(run), given[view].end(run), id);
-      }
+      given[view].forEachRun((first, place, count) -> Arrays.fill(ids, first, first + count, id));
       copy(view, sights.get(view).geometry.packedZeniths(), packedZeniths, 1);
     }
     platformIds = Raster.ofStored(gridName, window, Packing.WHOLE, ids);
@@ -117,13 +119,13 @@ final class BestViews {
 
   /** Of views that are all packed exactly, and alike. */
   Raster gatherStored(List<SatelliteView> views) {
-    Raster main = views.get(mainView()).first().raster();
+    Raster main = views.get(mainView()).first().raster().read();
     // Where no view gives a pixel, the main one has none either.
     byte[] data = main.data();
     for (int view = 0; view < given.length; view++) {
       if (given[view].pixels() > 0 && view != mainView()) {
         data = data == main.data() ? data.clone() : data;
-        copy(view, views.get(view).first().raster().data(), data, Short.BYTES);
+        copy(view, views.get(view).first().raster().read().data(), data, Short.BYTES);
       }
     }
     return new Raster(gridName, window, main.packing(), data);
@@ -131,10 +133,8 @@ final class BestViews {
 
   /** The pixels that a view gives, between arrays with so many elements to a pixel. */
   private void copy(int view, Object from, Object to, int elements) {
-    PixelRuns own = given[view];
-    for (int run = 0; run < own.runs(); run++) {
-      int start = own.start(run) * elements;
-      System.arraycopy(from, start, to, start, own.end(run) * elements - start);
-    }
+    given[view].forEachRun(
+        (first, place, count) ->
+            System.arraycopy(from, first * elements, to, first * elements, count * elements));
   }
 }

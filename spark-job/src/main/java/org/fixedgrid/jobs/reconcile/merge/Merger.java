@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -48,6 +50,7 @@ public final class Merger implements Serializable {
   private final Map<Key, BiasCorrection> corrections = new HashMap<>();
   private final Map<List<BestViews.Sight>, BestViews> choices = new HashMap<>();
   private int tileOfChoices = -1;
+  private transient @Nullable WinningPixels winning;
 
   /** How overlaps are merged. */
   public enum Overlap {
@@ -74,30 +77,62 @@ public final class Merger implements Serializable {
   public List<TileRow> merge(
       TileSlot tile, @Nullable ViewCorrection correction, Consumer<Remark> remarks) {
     List<BestViews> bests = tile.stacks().stream().map(this::bestViews).toList();
-    WinningPixels winning = new WinningPixels(tile, bests);
-    PixelRuns all = new PixelRuns(0, (int) tile.first().window().pixels());
-    ViewCorrection physics = correction == null ? ViewCorrection.NONE : correction;
-    Function<SatelliteView, float[]> whereWinning = physics.at(tile, winning::of, remarks);
-    Function<SatelliteView, float[]> everywhere = physics.at(tile, any -> all, remarks);
+    List<StackRasters> stacks = new ArrayList<>();
+    for (int i = 0; i < bests.size(); i++) {
+      ViewStack stack = tile.stacks().get(i);
+      stacks.add(new StackRasters(gridName, stack, bests.get(i), blend, biases(stack)));
+    }
+    Map<StackRasters, Raster> adjusted =
+        adjusted(
+            tile,
+            bests,
+            stacks.stream().filter(own -> correction != null || own.isBiased()).toList(),
+            correction == null ? ViewCorrection.NONE : correction,
+            remarks);
     List<TileRow> rows = new ArrayList<>();
     for (int i = 0; i < bests.size(); i++) {
       ViewStack stack = tile.stacks().get(i);
       BestViews best = bests.get(i);
-      Map<String, BiasCorrection> biases = biases(stack);
-      StackRasters rasters = new StackRasters(gridName, stack, best, blend);
-      Raster raster =
-          correction == null && biases.isEmpty()
-              ? rasters.plain()
-              : rasters
-                  .adjusted(winning, whereWinning, biases)
-                  .orElseGet(() -> rasters.adjusted(everywhere, biases));
+      Raster raster = adjusted.computeIfAbsent(stacks.get(i), StackRasters::plain);
       List<Raster> layers = new ArrayList<>(List.of(best.platformIds, best.viewZeniths));
       if (correction != null) {
-        layers.add(AdjustmentRaster.between(rasters.plain(), raster));
+        layers.add(AdjustmentRaster.between(stacks.get(i).plain(), raster));
       }
       rows.add(new TileRow(label(stack, stack.views().get(best.mainView())), raster, layers));
     }
     return rows;
+  }
+
+  /** Of some of a tile's stacks: from the winning pixels alone, wherever those will do. */
+  private Map<StackRasters, Raster> adjusted(
+      TileSlot tile,
+      List<BestViews> bests,
+      List<StackRasters> stacks,
+      ViewCorrection physics,
+      Consumer<Remark> remarks) {
+    Map<StackRasters, PackedMosaic> packed = new LinkedHashMap<>();
+    stacks.forEach(own -> own.packedMosaic().ifPresent(mosaic -> packed.put(own, mosaic)));
+    if (!packed.isEmpty()) {
+      if (winning == null || !winning.choices.equals(bests)) {
+        winning = new WinningPixels(bests);
+      }
+      for (WinningPixels.Block block : winning.blocks) {
+        Function<SatelliteView, float[]> values =
+            physics.at(tile, block.pixels(), block.scratch().reclaimed(), remarks);
+        packed.forEach((own, mosaic) -> own.addTo(mosaic, block, values));
+      }
+    }
+    Function<SatelliteView, float[]> everywhere =
+        physics.at(tile, new PixelRuns(0, (int) tile.first().window().pixels()), remarks);
+    Map<StackRasters, Raster> rasters = new HashMap<>();
+    for (StackRasters own : stacks) {
+      rasters.put(
+          own,
+          Optional.ofNullable(packed.get(own))
+              .flatMap(PackedMosaic::raster)
+              .orElseGet(() -> own.adjusted(everywhere)));
+    }
+    return rasters;
   }
 
   private BestViews bestViews(ViewStack stack) {

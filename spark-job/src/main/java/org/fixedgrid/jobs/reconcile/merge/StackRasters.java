@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.reconcile.merge;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
@@ -26,13 +28,21 @@ final class StackRasters {
   private final List<SatelliteView> views;
   private final BestViews best;
   private final boolean blended;
+  private final Map<String, BiasCorrection> biases;
 
-  StackRasters(String gridName, ViewStack stack, BestViews best, boolean blend) {
+  /** The biases are by platform. */
+  StackRasters(
+      String gridName,
+      ViewStack stack,
+      BestViews best,
+      boolean blend,
+      Map<String, BiasCorrection> biases) {
     this.gridName = gridName;
     this.stack = stack;
     this.views = stack.views();
     this.best = best;
     this.blended = blend && views.size() > 1 && stack.measure().kind() != Kind.CLASS;
+    this.biases = biases;
   }
 
   /** From the satellites' own values. */
@@ -43,40 +53,47 @@ final class StackRasters {
         : Raster.ofValues(gridName, stack.window(), packing, values(SatelliteView::values));
   }
 
+  /** Whether a satellite's values get a monthly adjustment. */
+  boolean isBiased() {
+    return !biases.isEmpty();
+  }
+
+  /**
+   * Room for the adjusted values of the winning pixels. Empty if the views are blended, or have no
+   * packing of ours.
+   */
+  Optional<PackedMosaic> packedMosaic() {
+    return Optional.ofNullable(blended ? null : packing(() -> true))
+        .map(packing -> new PackedMosaic(gridName, stack.window(), packing));
+  }
+
+  /** {@code physical} gives a view's values at the block's pixels, before its bias is taken out. */
+  void addTo(
+      PackedMosaic mosaic, WinningPixels.Block block, Function<SatelliteView, float[]> physical) {
+    int view = best.platforms.indexOf(block.platform());
+    if (view >= 0 && best.pixelsOf(view).pixels() > 0) {
+      mosaic.put(
+          block, unbiased(views.get(view), physical, block.scratch()::floats), best.pixelsOf(view));
+    }
+  }
+
   /**
    * From changed values.
    *
    * @param physical gives all of a view's values, before its bias is taken out
-   * @param biases by platform
    */
-  Raster adjusted(Function<SatelliteView, float[]> physical, Map<String, BiasCorrection> biases) {
+  Raster adjusted(Function<SatelliteView, float[]> physical) {
     Map<SatelliteView, float[]> adjusted = new HashMap<>();
+    Supplier<float[]> room = () -> new float[(int) stack.window().pixels()];
     float[] merged =
-        values(
-            view ->
-                adjusted.computeIfAbsent(
-                    view, own -> adjust(physical.apply(own), biases.get(own.platform()))));
+        values(view -> adjusted.computeIfAbsent(view, own -> unbiased(own, physical, room)));
     BooleanSupplier altered =
         () ->
             blended
-                || !biases.isEmpty()
-                || views.stream().anyMatch(view -> physical.apply(view) != view.values());
+                || isBiased()
+                || views.stream()
+                    .anyMatch(view -> !Arrays.equals(physical.apply(view), view.values()));
     return Raster.ofValues(gridName, stack.window(), packing(altered), merged);
-  }
-
-  /**
-   * The same from the winning pixels' values alone. Empty if the views are blended, or the result
-   * does not fit a packing of ours.
-   */
-  Optional<Raster> adjusted(
-      WinningPixels winning,
-      Function<SatelliteView, float[]> physical,
-      Map<String, BiasCorrection> biases) {
-    Packing packing = packing(() -> true);
-    return packing == null || blended
-        ? Optional.empty()
-        : Optional.ofNullable(winning.pack(stack, best, packing, physical, biases))
-            .map(stored -> Raster.ofStored(gridName, stack.window(), packing, stored));
   }
 
   private float[] values(Function<SatelliteView, float[]> values) {
@@ -87,13 +104,11 @@ final class StackRasters {
     return merged;
   }
 
-  private static float[] adjust(float[] values, @Nullable BiasCorrection correction) {
-    if (correction == null) {
-      return values;
-    }
-    float[] adjusted = values.clone();
-    correction.adjust(adjusted, adjusted.length);
-    return adjusted;
+  private float[] unbiased(
+      SatelliteView view, Function<SatelliteView, float[]> physical, Supplier<float[]> room) {
+    float[] values = physical.apply(view);
+    BiasCorrection bias = biases.get(view.platform());
+    return bias == null ? values : bias.adjust(values, room);
   }
 
   private void feather(Function<SatelliteView, float[]> valuesOf, float[] merged) {

@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.reconcile.spectral;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
 
 /**
@@ -25,9 +26,9 @@ public record BandRegression(
    *
    * @param kelvins by channel, which must include all of the terms'
    */
-  float[] changesK(Function<String, float[]> kelvins) {
+  float[] changesK(Function<String, float[]> kelvins, Scratch scratch) {
     float[] own = kelvins.apply(terms.get(0).channel);
-    float[] changes = ownTerms(own);
+    float[] changes = ownTerms(own, scratch.floats());
     for (Term term : terms.subList(1, terms.size())) {
       add(term, kelvins.apply(term.channel), own, changes);
     }
@@ -35,12 +36,11 @@ public record BandRegression(
     return changes;
   }
 
-  private float[] ownTerms(float[] own) {
+  private float[] ownTerms(float[] own, float[] sums) {
     float intercept = (float) interceptK;
     float coefficient = (float) terms.get(0).coefficient;
     float low = (float) terms.get(0).lowK;
     float high = (float) terms.get(0).highK;
-    float[] sums = new float[own.length];
     for (int i = 0; i < sums.length; i++) {
       sums[i] = intercept + coefficient * Math.max(low, Math.min(high, own[i] - PIVOT_K));
     }

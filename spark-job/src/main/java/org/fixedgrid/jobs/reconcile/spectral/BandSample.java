@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
 import org.fixedgrid.jobs.reconcile.overlap.NormalEquations;
 import org.fixedgrid.jobs.reconcile.overlap.Overlap;
@@ -45,7 +46,7 @@ record BandSample(Overlap overlap, float[] targetsK, List<String> channels) {
       return Optional.empty();
     }
     BandRegression open = solved(bands, fitted);
-    float[] openChanges = open.changesK(overlap.a()::in);
+    float[] openChanges = open.changesK(overlap.a()::in, new Scratch(targetsK.length));
     DoubleSummaryStatistics range =
         Arrays.stream(fitted).mapToDouble(i -> openChanges[i]).summaryStatistics();
     FitSkill skill =

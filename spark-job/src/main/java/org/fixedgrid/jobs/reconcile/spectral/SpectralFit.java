@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.overlap.Overlap;
 import org.jspecify.annotations.Nullable;
 
@@ -35,18 +36,22 @@ public record SpectralFit(
    * @param channels those that {@code kelvins} has
    * @param onLine is run if a pixel lacks another band
    */
-  public float[] apply(Set<String> channels, Function<String, float[]> kelvins, Runnable onLine) {
+  public float[] apply(
+      Set<String> channels, Function<String, float[]> kelvins, Scratch scratch, Runnable onLine) {
     float[] own = kelvins.apply(channel);
     boolean whole =
         multiband != null
             && multiband.terms().stream().allMatch(term -> channels.contains(term.channel()));
-    float[] values = (multiband != null && whole ? multiband : line).changesK(kelvins);
+    float[] values = (multiband != null && whole ? multiband : line).changesK(kelvins, scratch);
     float[] spare = null;
     for (int i = 0; i < own.length; i++) {
       if (Float.isNaN(values[i]) && !Float.isNaN(own[i])) {
-        spare = spare == null ? line.changesK(kelvins) : spare;
+        spare = spare == null ? line.changesK(kelvins, scratch) : spare;
         values[i] = spare[i];
       }
+    }
+    // In a loop of its own, without the branch, this is vectorised.
+    for (int i = 0; i < own.length; i++) {
       values[i] += own[i];
     }
     if (multiband != null && (!whole || spare != null)) {
@@ -58,9 +63,10 @@ public record SpectralFit(
   /** One side of an overlap, with each band that has a fit turned into the reference's. */
   public static Map<String, float[]> applyAll(List<SpectralFit> fits, Overlap.Side side) {
     Map<String, float[]> kelvins = new TreeMap<>(side.kelvins());
+    Scratch scratch = new Scratch(side.packedZeniths().length);
     for (SpectralFit fit : fits) {
       if (fit.platform.equals(side.platform())) {
-        kelvins.put(fit.channel, fit.apply(side.kelvins().keySet(), side::in, () -> {}));
+        kelvins.put(fit.channel, fit.apply(side.kelvins().keySet(), side::in, scratch, () -> {}));
       }
     }
     return kelvins;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +42,8 @@ class ElmerTableTest {
 
     // 500 hPa is at 5,574 m, and so 36.2 K colder than clear air. That lies between two nodes.
     LimbSurface surface = table.surface(day, LimbAxis.wholeDegreesOver(latDeg, latDeg));
-    LimbCells cells = surface.cellsOf(new float[] {latDeg, latDeg}, new float[] {0, 5 + 36.2f});
+    LimbCells cells =
+        surface.cellsOf(new float[] {latDeg, latDeg}, new float[] {0, 5 + 36.2f}, new Scratch(2));
     short zenith = (short) SlantPaths.packed(zenithDeg);
     float[] warmingsK =
         surface.correct(new float[2], cells, new SlantPaths(new short[] {zenith, zenith}), 75);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.time.LocalDate;
 import org.fixedgrid.io.Json;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.junit.jupiter.api.Test;
 
 /** What stored fits mean. Each is used at 60°, where F is ln 2 and 1 - cos z is a half. */
@@ -30,7 +31,7 @@ class LimbFitTest {
     return fit.correct(
             LocalDate.EPOCH,
             new float[1],
-            LimbFit.cellsOf(new float[1], new float[] {depressionK}),
+            LimbFit.cellsOf(new float[1], new float[] {depressionK}, new Scratch(1)),
             channel -> new float[] {channel.equals("temp_11_00um") ? gapK : gapK - splitK},
             new SlantPaths(new short[] {6000}),
             75)[0];

@@ -15,6 +15,7 @@ import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.limb.LimbFitter;
 import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
 import org.fixedgrid.jobs.reconcile.match.Remark;
+import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
 import org.junit.jupiter.api.Test;
@@ -95,7 +96,7 @@ class FitSupportTest {
         fit.correct(
             LocalDate.EPOCH,
             new float[] {290, 220},
-            LimbFit.cellsOf(new float[2], new float[] {10, 80}),
+            LimbFit.cellsOf(new float[2], new float[] {10, 80}, new Scratch(2)),
             Map.of(WINDOW, new float[] {290, 220}, WET, new float[] {288.5f, 220})::get,
             new SlantPaths(new short[] {6000, 6000}),
             75);
@@ -125,7 +126,7 @@ class FitSupportTest {
         fit.correct(
             LocalDate.EPOCH,
             seenK,
-            LimbFit.cellsOf(new float[3], new float[] {20, 12, 4}),
+            LimbFit.cellsOf(new float[3], new float[] {20, 12, 4}, new Scratch(3)),
             Map.of(WINDOW, seenK, WET, new float[] {278.5f, 286.5f, 294.5f})::get,
             new SlantPaths(new short[] {6000, 6000, 6000}),
             75);
@@ -146,7 +147,8 @@ class FitSupportTest {
     Map<String, float[]> bands =
         Map.of(WINDOW, new float[] {290, 290, 290}, WET, new float[] {286, 250, Float.NaN});
     AtomicBoolean fellBack = new AtomicBoolean();
-    float[] values = fit.apply(bands.keySet(), bands::get, () -> fellBack.set(true));
+    float[] values =
+        fit.apply(bands.keySet(), bands::get, new Scratch(3), () -> fellBack.set(true));
     assertThat(values[0]).isCloseTo(288, within(0.05f));
     assertThat(values[1]).isCloseTo(287, within(0.2f));
     assertThat(values[2]).isCloseTo(288.5f, within(0.2f));
