@@ -1,4 +1,5 @@
 """Runs a process and reports what it cost."""
+import json
 import os
 import shutil
 import subprocess
@@ -61,16 +62,18 @@ def one_jvm() -> Iterator[Callable[[Command], tuple[float, float]]]:
 
     Start-up varies by more than some differences that are worth measuring.
     """
-    with subprocess.Popen(list(map(str, java("org.fixedgrid.bench.TimedCommands"))), text=True, encoding="utf-8",
+    with subprocess.Popen(list(map(str, java("org.fixedgrid.testing.WarmCommands"))), encoding="utf-8",
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE) as jvm:
         def seconds(words: Command) -> tuple[float, float]:
             assert jvm.stdin and jvm.stdout
-            print(*words, sep="\t", file=jvm.stdin, flush=True)
-            answer = jvm.stdout.readline()
-            if not answer:
-                raise SystemExit(f"bench: {words[0]} failed")
-            wall, cpu = map(float, answer.split())
-            return wall, cpu
+            print(json.dumps(list(map(str, words))), file=jvm.stdin, flush=True)
+            line = jvm.stdout.readline()
+            if not line:
+                raise SystemExit(f"bench: the JVM ended during {words[0]}")
+            answer = json.loads(line)
+            if answer["code"]:
+                raise SystemExit(f"bench: {words[0]} failed:\n{answer['printed']}")
+            return answer["seconds"], answer["cpu_seconds"]
 
         yield seconds
 

@@ -3,7 +3,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -176,16 +175,15 @@ def check_mean(work: Path) -> None:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(2) as pool:
+    with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         for case in CASES:
             case.write(work / f"{case.platform}-source.nc")
-        list(pool.map(lambda case: fixedgrid("harmonise", work / f"{case.platform}-source.nc", "--to", case.to,
-                                             "--out", work / case.platform), CASES))
-        # One dataset on three grids, which saves eight starts of Spark.
-        for case in CASES:
+            fixedgrid("harmonise", work / f"{case.platform}-source.nc", "--to", case.to, "--out", work / case.platform)
+            # One dataset on three grids.
             shutil.copytree(work / case.platform, work / "all", dirs_exist_ok=True, ignore=shutil.ignore_patterns("_[!d]*"))
-        list(pool.map(lambda kind: fixedgrid("export", work / "all", "--format", kind, "--out", work / kind), FORMATS))
+        for kind in FORMATS:
+            fixedgrid("export", work / "all", "--format", kind, "--out", work / kind)
         for case in CASES:
             check_case(case, work)
         check_layouts(work)

@@ -4,7 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from product import CHECKOUT, SHARED, fixedgrid
+from product import CHECKOUT, SHARED, launched
 
 # No Spark can start with this.
 NO_SPARK = ("--conf", "spark.extraListeners=no.such.Listener")
@@ -26,16 +26,16 @@ def main() -> None:
     files = [SHARED / "real/ahi", *SHARED.glob("real/abi/*RadM1*C13*")]
     with tempfile.TemporaryDirectory() as folder:
         harmonise = ["harmonise", *files, "--to", "goes", "--out", Path(folder, "dataset")]
-        printed = fixedgrid(*harmonise, *NO_SPARK, code=1)
+        printed = launched(*harmonise, *NO_SPARK, code=1)
         require("registering SparkListener" in printed, "the setting stops a job that needs Spark", printed)
-        fixedgrid(*harmonise)
-        printed = fixedgrid(*harmonise, "--dry-run", *NO_SPARK)
+        launched(*harmonise)
+        printed = launched(*harmonise, "--dry-run", *NO_SPARK)
         require("2 files already done" in printed, "--dry-run reads the ledger", printed)
-        printed = fixedgrid("inspect", *files, *NO_SPARK)
+        printed = launched("inspect", *files, *NO_SPARK)
         require("Himawari-8" in printed and "GOES-16" in printed, "inspect reads both files", printed)
-        printed = fixedgrid("quicklook", *files, "--out", Path(folder, "scene.png"), *NO_SPARK)
+        printed = launched("quicklook", *files, "--out", Path(folder, "scene.png"), *NO_SPARK)
         require(printed.startswith("Drew Himawari-8"), "quicklook draws the earlier", printed)
-        printed = fixedgrid("inspect", *files, "--conf", "spark.hadoop.fs.file.impl=no.such.Files", *NO_SPARK, code=1)
+        printed = launched("inspect", *files, "--conf", "spark.hadoop.fs.file.impl=no.such.Files", *NO_SPARK, code=1)
         require("no.such.Files" in printed, "a Hadoop setting counts", printed)
 
 
