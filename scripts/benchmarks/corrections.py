@@ -4,16 +4,15 @@ from pathlib import Path
 
 import numpy as np
 
-from measure import LAUNCHER, Cost, fresh, heading, java, one_jvm, row, run, size
+import reconcile
+from measure import LAUNCHER, Command, Cost, fresh, heading, java, one_jvm, row, run, size
 
-FEW, MANY = 8, 24
-"""Slots. The fits sample eight of a month, so both runs spend alike on fitting."""
+LAYERED_SLOTS = 8, 24
+"""The fits sample eight of a month, so both runs spend alike on fitting."""
 ROUNDS = 6
-ADJUSTED = ["--adjust-to", "Himawari-8"]
-CASES = ([], ADJUSTED, *([*ADJUSTED, "--spectral", "--limb", limb] for limb in ("fit", "table")))
 
 
-def archive(work: Path, slots: int) -> Path:
+def layered(work: Path, slots: int) -> Path:
     """Made once, and kept."""
     folder = work / f"layered-{slots}"
     if not folder.exists():
@@ -23,27 +22,45 @@ def archive(work: Path, slots: int) -> Path:
     return folder
 
 
-def first_run(dataset: Path, out: Path, words: list[str]) -> Cost:
-    cost = run([LAUNCHER, "reconcile", dataset, "--out", fresh(out), *words])
+def first_run(command: Command) -> Cost:
+    cost = run([LAUNCHER, *command])
     if "cannot support" in cost.stdout or "Too little overlap" in cost.stdout:
         raise SystemExit(f"bench: a correction was refused, so its cost was not measured:\n{cost.stdout}")
     return cost
 
 
-def table(options: Namespace) -> None:
-    """One more slot is timed by turns in a warm JVM, at best: in a new one, compiling varies by more than a case."""
-    archives = [archive(options.work, slots) for slots in (FEW, MANY)]
-    out = options.work / "out"
-    wholes = [(first_run(archives[1], out, words).seconds, size(out)) for words in CASES]
+def measure(title: str, inputs: dict[int, Command], cases: list[str], out: Path) -> None:
+    """One more slot is timed by turns in a warm JVM, at best: in a new one, compiling varies by more than a case.
+
+    The inputs are by their number of slots.
+    """
+    def command(slots: int, case: str) -> Command:
+        return ["reconcile", *inputs[slots], "--out", fresh(out), *case.split()]
+
+    few, many = inputs
+    cases = ["", *cases]
+    first_s, out_bytes = zip(*((first_run(command(many, case)).seconds, size(out)) for case in cases))
     with one_jvm() as timed:
-        few, many = np.min([[[timed(["reconcile", dataset, "--out", fresh(out), *words])[0] for words in CASES]
-                             for dataset in archives] for _ in range(ROUNDS)], axis=0)
-    slots = (many - few) / (MANY - FEW)
-    figures = np.transpose([slots, many, [seconds for seconds, _ in wholes]])
-    heading("Corrections: two synthetic disks in five bands, on latlon-0.1", "Options", "One more slot, s",
-            f"{MANY} slots with their fitting, warm, s", "In a new JVM, s", "Output, MB a slot")
-    for words, own, (_, output) in zip(CASES, figures, wholes):
-        row(f"`{' '.join(words)}`" if words else "none",
+        few_s, many_s = np.min([[[timed(command(slots, case))[0] for case in cases] for slots in inputs]
+                                for _ in range(ROUNDS)], axis=0)
+    figures = np.transpose([(many_s - few_s) / (many - few), many_s, first_s])
+    heading(f"Corrections: {title}", "Options", "One more slot, s", f"{many} slots with their fitting, warm, s",
+            "In a new JVM, s", "Output, MB a slot")
+    for case, own, own_bytes in zip(cases, figures, out_bytes):
+        row(f"`{case}`" if case else "none",
             *(f"{seconds:.2f} ({seconds / plain - 1:+.0%})" for seconds, plain in zip(own, figures[0])),
-            f"{output / MANY / 1e6:.0f}")
+            f"{own_bytes / many / 1e6:.0f}")
     fresh(out)
+
+
+def table(options: Namespace) -> None:
+    work = options.work
+    measure("two synthetic disks in five bands, on latlon-0.1",
+            {slots: [layered(work, slots)] for slots in LAYERED_SLOTS},
+            ["--adjust-to Himawari-8",
+             *(f"--adjust-to Himawari-8 --spectral --limb {limb}" for limb in ("fit", "table"))],
+            work / "out")
+    # These disks are copies of one scene, from which nothing can be fitted.
+    measure("GOES-East and GOES-West in one band, on latlon-0.05",
+            {slots: [pair, "--slot", "10m"] for slots, pair in reconcile.pairs(work).items()},
+            ["--adjust-to GOES-16", "--adjust-to GOES-16 --limb table"], work / "out")

@@ -31,12 +31,18 @@ def same_rows(ours: Path, theirs: Path) -> str:
     return "the same mosaic, pairs and biases"
 
 
-def table(options: Namespace) -> None:
-    work = options.work
+def pairs(work: Path) -> dict[int, Path]:
+    """Datasets of GOES-East and GOES-West in one band, by their number of slots."""
     east, west = inputs.abi(work, MANY), inputs.abi_west(work, MANY)
     for count in (FEW, MANY):
         run([LAUNCHER, "harmonise", *(scene[0] for scene in east[:count] + west[:count]),
              "--to", "latlon-0.05", "--out", fresh(work / f"pair-{count}")])
+    return {count: work / f"pair-{count}" for count in (FEW, MANY)}
+
+
+def table(options: Namespace) -> None:
+    work = options.work
+    few_slots = pairs(work)[FEW]
     heading("Reconciling GOES-East and GOES-West on latlon-0.05", "Case", "Contender", "One more slot, s",
             "Times ours", "Whole process, s (slots)", "Peak, GB", "Output, MB a slot", "Agreement")
     out, their_out = work / "out", work / "baseline-out"
@@ -45,6 +51,6 @@ def table(options: Namespace) -> None:
     baseline = timed(options.baseline, work, their_out) if options.baseline else None
     rounds += [timed(LAUNCHER, work, out) for _ in range(min(options.rounds, 2) - 1)]
     ours = Result.of_rounds(rounds)
-    ours.print("reconcile", "fixedgrid", ours, agreement.of_mosaic(work / f"pair-{FEW}", out / "mosaic", work))
+    ours.print("reconcile", "fixedgrid", ours, agreement.of_mosaic(few_slots, out / "mosaic", work))
     if baseline:
         baseline.print("reconcile", "baseline", ours, same_rows(out, their_out))
