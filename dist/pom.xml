@@ -13,6 +13,10 @@
   <packaging>pom</packaging>
   <description>The tarball: the launcher, both jars, conf and the manual.</description>
 
+  <properties>
+    <skipArchive>${quick}</skipArchive>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fixedgrid</groupId>
@@ -57,7 +61,7 @@
             </goals>
             <configuration>
               <executable>${checkout}/scripts/archive-classes</executable>
-              <skip>${quick}</skip>
+              <skip>${skipArchive}</skip>
             </configuration>
           </execution>
         </executions>
