@@ -1,8 +1,6 @@
 package org.fixedgrid.jobs.export.cog;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +80,8 @@ final class Pyramid {
                     window.firstCol() + col * TILE_SIDE,
                     TILE_SIDE,
                     TILE_SIDE));
-    byte[] packed = Zlib.compress(layer.packing() == null ? tile.data() : differences(tile));
+    Packing packing = layer.packing();
+    byte[] packed = Zlib.compress(packing == null ? tile.data() : differences(tile, packing));
     Level level = levels.get(depth);
     level.positions[row * level.tilesAcross() + col] = scratch.put(packed);
     level.sizes[row * level.tilesAcross() + col] = packed.length;
@@ -166,7 +165,7 @@ final class Pyramid {
   }
 
   /** TIFF's predictor 2: each pixel less the one to its left. */
-  private static byte[] differences(Raster tile) {
+  private static byte[] differences(Raster tile, Packing packing) {
     short[] stored = tile.storedCopy();
     short[] steps = new short[stored.length];
     System.arraycopy(stored, 0, steps, 1, stored.length - 1);
@@ -176,8 +175,6 @@ final class Pyramid {
     for (int i = 0; i < steps.length; i += TILE_SIDE) {
       steps[i] = stored[i];
     }
-    byte[] bytes = new byte[tile.data().length];
-    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer().put(steps);
-    return bytes;
+    return Raster.ofStored("", tile.window(), packing, steps).data();
   }
 }

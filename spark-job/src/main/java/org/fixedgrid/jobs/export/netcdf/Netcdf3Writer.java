@@ -157,22 +157,21 @@ public final class Netcdf3Writer implements NetcdfWriter {
     long position = start;
     for (int line = window.firstLine(); line < window.endLine(); line += rows) {
       Window strip = new Window(line, window.firstCol(), rows, window.width()).intersection(window);
-      byte[] pixels = layer.read(strip).data();
-      toBigEndian(pixels, layer);
+      byte[] pixels = toBigEndian(layer.read(strip), layer);
       ScratchFile.write(file, position, pixels);
       position += pixels.length;
     }
   }
 
-  private static void toBigEndian(byte[] pixels, ExportLayer layer) {
-    ByteBuffer from = ByteBuffer.wrap(pixels).order(ByteOrder.LITTLE_ENDIAN);
+  /** In the strip's own array. */
+  private static byte[] toBigEndian(Raster strip, ExportLayer layer) {
+    byte[] pixels = strip.data();
     if (layer.packing() == null) {
       int[] bits = new int[pixels.length / Integer.BYTES];
-      from.asIntBuffer().get(bits);
+      ByteBuffer.wrap(pixels).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(bits);
       ByteBuffer.wrap(pixels).asIntBuffer().put(bits);
     } else {
-      short[] stored = new short[pixels.length / Short.BYTES];
-      from.asShortBuffer().get(stored);
+      short[] stored = strip.storedCopy();
       if (!layer.isSmallWhole()) {
         for (int i = 0; i < stored.length; i++) {
           stored[i] = (short) (stored[i] - SIGN_SHIFT);
@@ -180,5 +179,6 @@ public final class Netcdf3Writer implements NetcdfWriter {
       }
       ByteBuffer.wrap(pixels).asShortBuffer().put(stored);
     }
+    return pixels;
   }
 }
