@@ -26,7 +26,9 @@ class ArchitectureTest {
   @Test
   void dataFlowsOneWay() {
     List<String> layers =
-        List.of("cli", "jobs", "source", "store", "regrid", "place", "read", "io");
+        List.of(
+            "cli", "jobs", "source", "store", "regrid", "place", "read", "tasks", "io", "text",
+            "error");
     for (int i = 1; i < layers.size(); i++) {
       forbid(layers.get(i), layers.subList(0, i));
     }
@@ -51,7 +53,10 @@ class ArchitectureTest {
                     "place",
                     "read",
                     "draw",
+                    "tasks",
                     "io",
+                    "text",
+                    "error",
                     "geometry",
                     "sql",
                     "internal")))

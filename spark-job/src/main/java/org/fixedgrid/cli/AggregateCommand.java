@@ -1,17 +1,16 @@
 package org.fixedgrid.cli;
 
-import static org.fixedgrid.io.Words.count;
+import static org.fixedgrid.text.Words.count;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
-import org.fixedgrid.io.UsageException;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.aggregate.Aggregate;
 import org.fixedgrid.jobs.aggregate.AggregateSettings;
 import org.fixedgrid.jobs.aggregate.AggregateTally;
@@ -19,6 +18,7 @@ import org.fixedgrid.jobs.aggregate.area.Coarsening;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 import org.fixedgrid.store.shuffle.SortedTiles;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

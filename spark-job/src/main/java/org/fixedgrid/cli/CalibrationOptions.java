@@ -3,7 +3,7 @@ package org.fixedgrid.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.gsics.GsicsFiles;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Calibration.Reflectance;

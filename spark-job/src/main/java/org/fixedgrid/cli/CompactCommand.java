@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
-import static org.fixedgrid.io.Words.count;
-import static org.fixedgrid.io.Words.size;
+import static org.fixedgrid.text.Words.count;
+import static org.fixedgrid.text.Words.size;
 
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package org.fixedgrid.cli;
 
 import java.util.function.Function;
 import org.fixedgrid.geometry.Definition;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.OptionSpec;

@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
 import java.io.IOException;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionSettings;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.jspecify.annotations.Nullable;

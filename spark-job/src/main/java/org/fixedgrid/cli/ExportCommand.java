@@ -2,9 +2,9 @@ package org.fixedgrid.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.export.Export;
 import org.fixedgrid.jobs.export.ExportFormat;
+import org.fixedgrid.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
-import static org.fixedgrid.io.Words.count;
-import static org.fixedgrid.io.Words.size;
+import static org.fixedgrid.text.Words.count;
+import static org.fixedgrid.text.Words.size;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,11 +11,9 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.UsageException;
-import org.fixedgrid.io.Words;
-import org.fixedgrid.io.Workers;
 import org.fixedgrid.jobs.harmonise.Harmonise;
 import org.fixedgrid.jobs.harmonise.HarmoniseRequest;
 import org.fixedgrid.jobs.harmonise.HarmoniseSummary;
@@ -35,6 +33,8 @@ import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.shuffle.SortedTiles;
+import org.fixedgrid.tasks.Workers;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
-import static org.fixedgrid.io.Words.count;
-import static org.fixedgrid.io.Words.printable;
+import static org.fixedgrid.text.Words.count;
+import static org.fixedgrid.text.Words.printable;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,12 +9,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.jobs.inspect.BandSeries;
 import org.fixedgrid.jobs.inspect.Inspection;
 import org.fixedgrid.jobs.inspect.Inventory;
+import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,11 +1,11 @@
 package org.fixedgrid.cli;
 
 import java.time.Duration;
-import org.fixedgrid.io.Durations;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.aggregate.mean.MeanRules;
 import org.fixedgrid.jobs.aggregate.mean.MeanRules.Weighting;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.text.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
 import java.io.IOException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.Placing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,7 +1,7 @@
 package org.fixedgrid.cli;
 
-import static org.fixedgrid.io.Words.count;
-import static org.fixedgrid.io.Words.size;
+import static org.fixedgrid.text.Words.count;
+import static org.fixedgrid.text.Words.size;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,8 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.fixedgrid.io.UsageException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.reconcile.Reconcile;
 import org.fixedgrid.jobs.reconcile.ReconcileSettings;
 import org.fixedgrid.jobs.reconcile.ReconcileSummary;
@@ -23,6 +22,7 @@ import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.schema.Encoding;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,9 +1,9 @@
 package org.fixedgrid.cli;
 
 import java.time.Duration;
-import org.fixedgrid.io.Durations;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
+import org.fixedgrid.text.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

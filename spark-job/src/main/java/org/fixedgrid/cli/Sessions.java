@@ -12,9 +12,9 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Spark when a command first needs it. What spark-submit was told comes first. */

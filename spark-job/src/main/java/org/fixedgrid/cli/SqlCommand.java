@@ -2,7 +2,7 @@ package org.fixedgrid.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.query.Queries;
 import org.fixedgrid.jobs.query.ResultFormat;
 import org.fixedgrid.jobs.query.SqlScript;

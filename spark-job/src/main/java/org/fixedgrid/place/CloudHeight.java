@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.read.calibration.MappedReader;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;

@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

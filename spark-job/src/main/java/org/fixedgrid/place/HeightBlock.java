@@ -1,7 +1,7 @@
 package org.fixedgrid.place;
 
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 
 /** A rectangle of a model's cells, in whole metres, with sea floor and no data at sea level. */
 final class HeightBlock {

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.Definition;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.Scene;
 

@@ -3,7 +3,7 @@ package org.fixedgrid.regrid;
 import java.io.Closeable;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.place.CloudTops;
 import org.fixedgrid.place.Verticals;

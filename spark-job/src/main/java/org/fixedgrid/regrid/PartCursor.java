@@ -1,9 +1,9 @@
 package org.fixedgrid.regrid;
 
 import java.io.Closeable;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartOpener;
 import org.fixedgrid.read.scene.PartReader;

@@ -10,7 +10,7 @@ import java.util.NoSuchElementException;
 import java.util.concurrent.ThreadLocalRandom;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.place.Relief;
 import org.fixedgrid.place.Terrain;
 import org.fixedgrid.read.scene.PartOpener;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartOpener;
 import org.fixedgrid.read.scene.PixelRows;

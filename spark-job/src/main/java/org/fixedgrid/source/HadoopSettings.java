@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import scala.Tuple2;
 import scala.collection.Iterator;
 

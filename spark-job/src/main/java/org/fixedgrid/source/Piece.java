@@ -12,7 +12,7 @@ import java.util.function.ToIntFunction;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Target;

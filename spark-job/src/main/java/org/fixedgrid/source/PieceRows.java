@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.Band;

@@ -1,7 +1,7 @@
 package org.fixedgrid.source;
 
 import java.io.Serializable;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.regrid.Regridding;
 

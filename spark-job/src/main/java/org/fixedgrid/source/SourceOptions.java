@@ -10,9 +10,7 @@ import java.util.Optional;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.gsics.GsicsFiles;
 import org.fixedgrid.read.plan.Selection;
@@ -26,6 +24,8 @@ import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.regrid.Resampling;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.schema.Encoding;
+import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Words;
 
 /** The data source's options: those of harmonise, under the same names and with its defaults. */
 record SourceOptions(

@@ -16,8 +16,8 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.store.dataset.Ledger;
+import org.fixedgrid.text.Json;
 
 /**
  * A file system of synthetic names without content, at {@code listed:/DAYS}: a folder for each day

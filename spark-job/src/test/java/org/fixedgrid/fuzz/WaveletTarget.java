@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.PackedBits;
 import org.fixedgrid.read.formats.wavelet.MadeWavelet;
 import org.fixedgrid.read.formats.wavelet.WaveletImage;

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.read.formats.geotiff.MadeTiff;
 import org.fixedgrid.read.formats.netcdf.Fixture;
 import org.fixedgrid.testing.LocalFiles;

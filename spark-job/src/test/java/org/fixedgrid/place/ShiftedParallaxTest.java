@@ -10,7 +10,7 @@ import java.util.Map;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Precision;

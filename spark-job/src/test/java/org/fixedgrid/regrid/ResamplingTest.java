@@ -21,7 +21,7 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.place.ScanShift;

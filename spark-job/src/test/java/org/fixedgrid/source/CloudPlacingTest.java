@@ -17,7 +17,7 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.place.ScanShift;

@@ -12,7 +12,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.fixedgrid.io.RemoteFileSystem;
+import org.fixedgrid.io.storage.RemoteFileSystem;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;

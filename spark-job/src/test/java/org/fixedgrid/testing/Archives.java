@@ -9,7 +9,7 @@ import java.util.List;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.jobs.demo.SyntheticScene;

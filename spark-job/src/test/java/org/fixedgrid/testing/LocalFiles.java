@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.hadoop.conf.Configuration;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Source;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
 
 /** Local files as the readers see them, without Spark. */
 public final class LocalFiles {

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
@@ -15,6 +14,7 @@ import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
+import org.fixedgrid.tasks.Engine;
 
 /** One run: brings each period of the result up to date, then the series and the report. */
 public final class Aggregate {

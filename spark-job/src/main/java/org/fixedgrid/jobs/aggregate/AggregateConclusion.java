@@ -16,8 +16,6 @@ import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries;
 import org.fixedgrid.jobs.aggregate.area.BandSums;
 import org.fixedgrid.jobs.aggregate.report.AggregateReport;
@@ -34,6 +32,8 @@ import org.fixedgrid.store.parquet.TableWriter;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.text.Json;
 
 /** Writes the series and the report of the whole result, reading only the months that are new. */
 final class AggregateConclusion {

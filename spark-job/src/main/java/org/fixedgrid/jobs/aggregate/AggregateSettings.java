@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.aggregate.area.Coarsening;
 import org.fixedgrid.jobs.aggregate.mean.MeanRules;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
@@ -17,6 +16,7 @@ import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

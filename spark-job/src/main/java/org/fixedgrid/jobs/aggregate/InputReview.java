@@ -14,9 +14,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.UsageException;
 import org.fixedgrid.jobs.aggregate.survey.MonthSurvey;
 import org.fixedgrid.jobs.aggregate.survey.Surveyor;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
@@ -26,6 +25,7 @@ import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistories;
+import org.fixedgrid.tasks.Engine;
 
 /** The input as it was when the run began: its files, and a survey of each month. */
 final class InputReview {

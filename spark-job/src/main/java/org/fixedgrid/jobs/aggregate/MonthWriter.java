@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.aggregate.area.Coarsening;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.store.commit.Transaction;
@@ -22,6 +21,7 @@ import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.tasks.Engine;
 
 /** Makes months of the result, and puts them in the place of what they held. */
 final class MonthWriter {

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Progress;
 import org.fixedgrid.jobs.aggregate.area.Coarsening;
 import org.fixedgrid.jobs.aggregate.survey.InputStock;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
@@ -28,6 +26,8 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the periods in one folder up to date with one input, a few months to a commit. */

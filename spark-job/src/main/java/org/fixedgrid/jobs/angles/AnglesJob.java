@@ -11,14 +11,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.draw.picture.HtmlReport;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.store.commit.ResultFolder;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Writes tiles/, summary.json and report.html, for one grid or for each grid of an archive. */

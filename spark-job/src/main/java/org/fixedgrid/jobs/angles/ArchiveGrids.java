@@ -13,18 +13,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.text.Words;
 
 /** The distinct grids of scenes' files and of datasets, with the number of scans on each. */
 final class ArchiveGrids {

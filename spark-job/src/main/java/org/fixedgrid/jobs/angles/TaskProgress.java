@@ -7,7 +7,7 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Progress;
+import org.fixedgrid.tasks.Progress;
 
 /** Reports the pass over a region by the rows that finished tasks took from its range of pixels. */
 final class TaskProgress implements AutoCloseable {

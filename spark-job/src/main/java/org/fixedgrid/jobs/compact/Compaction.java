@@ -6,10 +6,8 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Progress;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
@@ -19,6 +17,8 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

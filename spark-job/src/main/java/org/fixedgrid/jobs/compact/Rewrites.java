@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.DatasetRows;
@@ -16,6 +15,7 @@ import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.shuffle.SortedTiles;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the files to write again: small ones with small neighbours, and those to convert. */

@@ -9,10 +9,9 @@ import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.sql.SparkSession;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Progress;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.cog.CogWriter;
 import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ExportSource;
@@ -25,6 +24,7 @@ import org.fixedgrid.jobs.export.zarr.ZarrExport;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.tasks.Progress;
 import scala.Tuple2;
 
 /** The export job. For files, it shuffles each image's tiles to the task that writes it. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Fate;

@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.SceneEntry;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.tasks.Engine;
 import scala.Tuple2;
 
 /** The rows that a dataset has of some scenes, which are known by their place in a list. */

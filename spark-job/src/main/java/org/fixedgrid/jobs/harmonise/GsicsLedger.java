@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Gsics;
 import org.fixedgrid.read.scene.GsicsCorrection;
 import org.fixedgrid.read.scene.GsicsCorrection.BandDay;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.text.Json;
 
 /**
  * The coefficients from GSICS files that a dataset's rows were corrected by, so that users can undo

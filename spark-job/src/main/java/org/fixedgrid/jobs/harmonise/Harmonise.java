@@ -6,12 +6,9 @@ import java.util.Iterator;
 import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Progress;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.ContentDigest;
 import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.place.Terrain;
@@ -23,6 +20,9 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Progress;
 
 /** One run of the main job. */
 public final class Harmonise {
@@ -45,7 +45,7 @@ public final class Harmonise {
       checkOutput();
     }
     String bands = request.selection().bandsKey();
-    Shares<String> finished =
+    Partitions<String> finished =
         new Ledger(storage, root)
             .files(engine.workers())
             .map(

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.plan.Scenes;
@@ -20,6 +19,7 @@ import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.source.ScanHeights.Paired;
+import org.fixedgrid.tasks.Engine;
 
 /** Decides what one batch of files adds to the dataset, and has that written. */
 final class HarmoniseBatch {

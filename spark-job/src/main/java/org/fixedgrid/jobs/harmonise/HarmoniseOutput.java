@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
@@ -22,6 +21,7 @@ import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The dataset that a run holds, and the bookkeeping that goes into each of its commits. */

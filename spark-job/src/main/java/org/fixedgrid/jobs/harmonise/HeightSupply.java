@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.plan.Headers;

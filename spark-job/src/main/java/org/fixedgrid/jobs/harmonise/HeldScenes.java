@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Coverage;
 import org.fixedgrid.read.scene.Part;

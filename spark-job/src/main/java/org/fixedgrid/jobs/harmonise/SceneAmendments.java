@@ -15,7 +15,6 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Target;
@@ -26,6 +25,7 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.tasks.Engine;
 import scala.Tuple2;
 
 /**

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
@@ -22,6 +21,7 @@ import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.tasks.Engine;
 
 /** Regrids scenes and stages their rows in a run's open transaction. */
 record SceneWriter(

@@ -6,7 +6,7 @@ import java.util.NoSuchElementException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.DoubleAccumulator;
 import org.apache.spark.util.TaskCompletionListener;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.read.scene.RejectedFileException;
 import org.fixedgrid.source.Piece;
 import org.fixedgrid.source.PieceRows;

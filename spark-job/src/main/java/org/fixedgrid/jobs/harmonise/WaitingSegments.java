@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Scenes;
 import org.fixedgrid.read.scene.Part;

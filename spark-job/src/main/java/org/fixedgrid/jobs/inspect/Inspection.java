@@ -18,8 +18,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.plan.Selection;
@@ -35,6 +34,7 @@ import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.tasks.Engine;
 
 /** Takes stock of scenes and datasets. */
 public final class Inspection {

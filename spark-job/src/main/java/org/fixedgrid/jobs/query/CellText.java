@@ -6,7 +6,7 @@ import java.sql.Timestamp;
 import java.util.HexFormat;
 import java.util.StringJoiner;
 import org.apache.spark.sql.Row;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import scala.collection.Iterable;

@@ -14,8 +14,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.sql.FixedGridFunctions;
+import org.fixedgrid.tasks.Engine;
 
 /** Runs statements in order, and stops at the first that fails. */
 public final class Queries {

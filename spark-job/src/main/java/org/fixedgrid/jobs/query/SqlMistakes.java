@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.UsageException;
 import org.fixedgrid.sql.FixedGridFunctions;
 
 /** Turns the failure of a statement into one line that says where and why. */

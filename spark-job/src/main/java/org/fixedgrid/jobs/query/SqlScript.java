@@ -13,8 +13,8 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 
 /** SQL text, cut into statements at the semicolons outside quotes and comments. */
 public final class SqlScript {

@@ -12,11 +12,10 @@ import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapFraming;
 import org.fixedgrid.draw.picture.RasterMap;
 import org.fixedgrid.draw.picture.Thinning;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Sources;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.io.archive.Sources;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
@@ -28,6 +27,7 @@ import org.fixedgrid.read.scene.RejectedFileException;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.SourceRows;
+import org.fixedgrid.tasks.Workers;
 
 /** Finds the wished-for scene among files, and reads it. */
 final class FileView {
@@ -55,7 +55,7 @@ final class FileView {
     MapField field =
         workers
             .reading(storage, inputs)
-            .share(IntStream.range(0, tasks).boxed().toList(), tasks)
+            .partition(IntStream.range(0, tasks).boxed().toList(), tasks)
             .gather(share -> readShare(files, scene, reading, frame, share.next(), tasks))
             .reduce(Thinning::merge)
             .orElseThrow()

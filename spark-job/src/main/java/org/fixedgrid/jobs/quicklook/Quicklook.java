@@ -12,14 +12,14 @@ import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.Picture;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,12 +13,10 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Progress;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.correct.FitLearning;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
@@ -29,6 +27,8 @@ import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** One run: brings each month of the output up to date, then the biases and the report. */

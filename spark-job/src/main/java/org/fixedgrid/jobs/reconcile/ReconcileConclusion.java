@@ -17,7 +17,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
 import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
 import org.fixedgrid.jobs.reconcile.bias.BiasStep;
@@ -35,6 +34,7 @@ import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.jobs.reconcile.report.ReconcileReport;
 import org.fixedgrid.jobs.reconcile.report.Showcase;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.text.Json;
 
 /** The last commit of a run: what spans all months, from the findings of each. */
 final class ReconcileConclusion {

@@ -12,10 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.reconcile.bias.BiasTables;
 import org.fixedgrid.jobs.reconcile.compare.Comparison;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionTables;
@@ -25,6 +24,7 @@ import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.text.Json;
 
 /** What lies where in the folder that reconcile writes. */
 final class ReconcileFolder {

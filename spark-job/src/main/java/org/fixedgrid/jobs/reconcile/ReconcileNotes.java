@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.reconcile;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toCollection;
-import static org.fixedgrid.io.Words.count;
+import static org.fixedgrid.text.Words.count;
 
 import java.util.ArrayList;
 import java.util.Collection;

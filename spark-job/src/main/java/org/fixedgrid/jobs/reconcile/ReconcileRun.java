@@ -1,7 +1,6 @@
 package org.fixedgrid.jobs.reconcile;
 
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
@@ -9,6 +8,7 @@ import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.fixedgrid.io.Durations;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionSettings;
@@ -16,6 +15,7 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.text.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**

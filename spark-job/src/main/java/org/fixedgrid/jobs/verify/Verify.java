@@ -19,10 +19,8 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Progress;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.plan.BatchSize;
 import org.fixedgrid.read.plan.HeaderBatches;
 import org.fixedgrid.read.plan.Headers;
@@ -37,6 +35,8 @@ import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.RowFilters;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Progress;
 
 /** One run of {@code verify}: a batch of files, or a month of a dataset, at a time. */
 public final class Verify {

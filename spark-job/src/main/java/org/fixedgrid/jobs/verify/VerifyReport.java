@@ -12,8 +12,8 @@ import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.Picture;
 import org.fixedgrid.geometry.Definition;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.verify.VerifySummary.Point;
+import org.fixedgrid.text.Words;
 
 /** The content of {@code report.html}. */
 final class VerifyReport {

@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BinaryOperator;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 
 /** The findings of a run, in a size that does not grow with the number of scenes. */
 public final class VerifySummary implements Serializable {

@@ -1,9 +1,9 @@
 package org.fixedgrid.read.calibration;
 
 import java.io.IOException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Sun;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.EmbeddedGsics;
 import org.fixedgrid.read.scene.Gsics;

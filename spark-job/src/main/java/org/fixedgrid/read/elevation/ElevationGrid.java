@@ -1,7 +1,7 @@
 package org.fixedgrid.read.elevation;
 
 import java.io.Serializable;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 
 /**
  * Where the cells of an elevation model lie, in the order that its file has them.

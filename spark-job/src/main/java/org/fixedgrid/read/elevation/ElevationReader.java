@@ -2,9 +2,9 @@ package org.fixedgrid.read.elevation;
 
 import java.io.IOException;
 import java.util.Locale;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 
 /** An elevation model in an open file. For one thread. */
 public interface ElevationReader {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.io.UsageException;
 import org.fixedgrid.read.scene.Channels;
 
 /** Catches a misspelt band, as early as the files allow. */

@@ -1,6 +1,6 @@
 package org.fixedgrid.read.plan;
 
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.tasks.Workers;
 
 /**
  * How much goes in one batch. The files of one ten minutes are never split, whatever their size.

@@ -9,11 +9,10 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Source;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.calibration.CalibratedParts;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.FileFate;
@@ -22,6 +21,7 @@ import org.fixedgrid.read.scene.PassedOverException;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.tasks.Workers;
 
 /**
  * What the headers of some files hold.
@@ -53,7 +53,7 @@ public record Headers(
     Headers all = empty();
     byPath.values().forEach(line -> all.files.add(ListedLine.file(line)));
     workers
-        .share(List.copyOf(byPath.values()), tasks)
+        .partition(List.copyOf(byPath.values()), tasks)
         .gather(some -> read(storage, some, selection, options))
         .forEach(all::add);
     return all;

@@ -2,8 +2,8 @@ package org.fixedgrid.read.plan;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Json;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.text.Json;
 
 /**
  * A file or folder as one line of text: "bytes modified path". Millions of these cross Spark, and a

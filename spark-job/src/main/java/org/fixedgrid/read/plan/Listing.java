@@ -14,14 +14,14 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.ArchiveMembers;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.archive.ArchiveMembers;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.formats.Formats;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,9 @@ public final class Listing implements AutoCloseable {
   private static final Set<String> DATA =
       Set.of("nc", "nc4", "h5", "hdf", "dat", "nat", "grb", "grib2", "tif", "tiff", "xml");
 
-  private final List<Shares<String>> levels = new ArrayList<>();
+  private final List<Partitions<String>> levels = new ArrayList<>();
   private final Workers workers;
-  private final Shares<String> files;
+  private final Partitions<String> files;
   private long archives;
 
   /** A folder to list, keeping the names that match {@code glob} if there is one. */
@@ -64,14 +64,14 @@ public final class Listing implements AutoCloseable {
     found.removeIf(ListedLine::isFolder);
     archives = found.stream().filter(Listing::mayBeArchive).count();
     workers = available.reading(storage, inputs);
-    Shares<String> all = workers.share(found, 1);
+    Partitions<String> all = workers.partition(found, 1);
     if (!visits.isEmpty()) {
       all =
           all.union(
               descend(
                   storage,
-                  workers.share(visits, tasksFor(visits.size())),
-                  workers.share(List.copyOf(known), 1)));
+                  workers.partition(visits, tasksFor(visits.size())),
+                  workers.partition(List.copyOf(known), 1)));
     }
     files = archives == 0 ? all : withMembers(storage, all);
   }
@@ -107,19 +107,20 @@ public final class Listing implements AutoCloseable {
   /**
    * The files in and below some folders. Many of them, or of the folders, stay on the executors.
    */
-  private Shares<String> descend(Storage storage, Shares<Visit> visits, Shares<String> seen) {
-    Shares<String> level = persist(visits.flatMap(visit -> list(storage, visit)));
+  private Partitions<String> descend(
+      Storage storage, Partitions<Visit> visits, Partitions<String> seen) {
+    Partitions<String> level = persist(visits.flatMap(visit -> list(storage, visit)));
     long folderCount = 0;
     for (Counts counts : level.gather(Listing::count).toList()) {
       folderCount += counts.folders();
       archives += counts.archives();
     }
-    Shares<String> here = level.filter(line -> !ListedLine.isFolder(line));
+    Partitions<String> here = level.filter(line -> !ListedLine.isFolder(line));
     if (folderCount == 0) {
       return here;
     }
-    Shares<String> folders = level.filter(ListedLine::isFolder);
-    Shares<Visit> next =
+    Partitions<String> folders = level.filter(ListedLine::isFolder);
+    Partitions<Visit> next =
         folders
             .distinctBesides(seen, tasksFor(folderCount))
             .map(folder -> new Visit(ListedLine.folderPath(folder), null));
@@ -140,15 +141,15 @@ public final class Listing implements AutoCloseable {
     return new Counts(folders, archives);
   }
 
-  private Shares<String> withMembers(Storage storage, Shares<String> all) {
-    Shares<String> members =
+  private Partitions<String> withMembers(Storage storage, Partitions<String> all) {
+    Partitions<String> members =
         all.filter(Listing::mayBeArchive)
-            .distinctBesides(workers.share(List.of(), 1), tasksFor(archives))
+            .distinctBesides(workers.partition(List.of(), 1), tasksFor(archives))
             .flatMap(archive -> members(storage, archive));
     return all.filter(line -> !mayBeArchive(line)).union(persist(members));
   }
 
-  private Shares<String> persist(Shares<String> lines) {
+  private Partitions<String> persist(Partitions<String> lines) {
     levels.add(lines.persist());
     return lines;
   }
@@ -171,7 +172,7 @@ public final class Listing implements AutoCloseable {
   }
 
   /** As {@link ListedLine} lines. A file under two of the inputs may be here twice. */
-  Shares<String> files() {
+  Partitions<String> files() {
     return files;
   }
 
@@ -230,6 +231,6 @@ public final class Listing implements AutoCloseable {
 
   @Override
   public void close() {
-    levels.forEach(Shares::release);
+    levels.forEach(Partitions::release);
   }
 }

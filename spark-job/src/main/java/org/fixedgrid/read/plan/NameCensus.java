@@ -5,10 +5,10 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Shares;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.NameHint;
+import org.fixedgrid.tasks.Partitions;
 
 /** What the names of the listed files say, in a size that does not depend on their number. */
 final class NameCensus implements Serializable {
@@ -28,7 +28,7 @@ final class NameCensus implements Serializable {
 
   long lastSlot = Long.MIN_VALUE;
 
-  static NameCensus of(Shares<String> marked) {
+  static NameCensus of(Partitions<String> marked) {
     return marked.gather(NameCensus::count).reduce(NameCensus::merge).orElseThrow();
   }
 

@@ -12,13 +12,13 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.io.storage.InputFile;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.ReadOptions;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -35,7 +35,7 @@ public final class Plan implements AutoCloseable {
   private final Request request;
   private final SortedNames names;
   private final NameCensus census;
-  private final Shares<String> batches;
+  private final Partitions<String> batches;
   private final int batchCount;
   private final List<Runnable> releases = new ArrayList<>();
 
@@ -58,7 +58,7 @@ public final class Plan implements AutoCloseable {
       ReadOptions options,
       BatchSize batchSize,
       @Nullable Path excluded,
-      @Nullable Shares<String> finished) {}
+      @Nullable Partitions<String> finished) {}
 
   /** Plans all the selected files. */
   public static Plan of(
@@ -94,7 +94,7 @@ public final class Plan implements AutoCloseable {
         batches = names.planned();
         batchCount = census.planned == 0 ? 0 : 1;
       } else {
-        batches = Shares.of(cut(storage, request.options()));
+        batches = Partitions.of(cut(storage, request.options()));
         batchCount = batches.rdd().getNumPartitions();
       }
     } catch (RuntimeException e) {

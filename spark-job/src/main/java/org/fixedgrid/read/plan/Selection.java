@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.NameHint;

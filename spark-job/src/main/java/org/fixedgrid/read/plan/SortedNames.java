@@ -14,13 +14,13 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.NameHint;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -38,25 +38,25 @@ final class SortedNames {
   /** For fewer, starting it costs more than it saves. */
   private static final int FILES_WORTH_KRYO = 10_000;
 
-  private final Shares<String> marked;
+  private final Partitions<String> marked;
 
   /** {@code finished} holds the {@link Plan#identity} of each file that needs no more work. */
   SortedNames(
       Workers workers,
-      Shares<String> listed,
-      @Nullable Shares<String> finished,
+      Partitions<String> listed,
+      @Nullable Partitions<String> finished,
       Plan.NameFilter names) {
     if (listed.isHeld() && (finished == null || finished.isHeld())) {
       List<String> done =
           finished == null ? List.of() : finished.map(SortedNames::digest).collect();
       marked =
           workers
-              .share(listed.collect(), 1)
+              .partition(listed.collect(), 1)
               .map(line -> new Tuple2<>(digest(ListedLine.file(line)), line))
-              .mapShares(all -> mark(all, done.iterator(), names));
+              .mapPartitions(all -> mark(all, done.iterator(), names));
     } else {
       marked =
-          Shares.of(shuffled(listed.rdd(), finished == null ? null : finished.rdd(), names))
+          Partitions.of(shuffled(listed.rdd(), finished == null ? null : finished.rdd(), names))
               .persist();
     }
   }
@@ -121,11 +121,11 @@ final class SortedNames {
   }
 
   /** Without their marks, as are those of {@link #planned}. */
-  Shares<String> all() {
+  Partitions<String> all() {
     return marked.map(line -> line.substring(1));
   }
 
-  Shares<String> planned() {
+  Partitions<String> planned() {
     return marked.filter(line -> line.charAt(0) == PLANNED).map(line -> line.substring(1));
   }
 

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.IOException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 
 /** A {@link SceneFormat} whose files may carry GSICS coefficients of their own. */
 public interface EmbeddedGsics {
@@ -17,7 +17,7 @@ public interface EmbeddedGsics {
   /**
    * Like {@link SceneFormat#open}, with the radiances corrected.
    *
-   * @throws org.fixedgrid.io.BadInputException if this file's coefficients are absent or unset
+   * @throws org.fixedgrid.error.BadInputException if this file's coefficients are absent or unset
    */
   PartReader openWithGsics(Source source, Part part, ReadOptions options) throws IOException;
 }

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.time.Instant;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 
 /** What no real file exceeds. A header that claims more is refused before anything is allocated. */
 public final class Limits {

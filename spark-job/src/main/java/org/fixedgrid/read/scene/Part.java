@@ -3,10 +3,10 @@ package org.fixedgrid.read.scene;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 
 /**
  * One file's share of one band of one scan: a header, without pixels.

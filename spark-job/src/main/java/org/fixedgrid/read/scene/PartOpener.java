@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.IOException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 
 /** Finds the decoder for a part, so that whoever wants pixels need know no format. */
 public interface PartOpener {

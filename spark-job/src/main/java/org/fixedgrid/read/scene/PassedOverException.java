@@ -1,6 +1,6 @@
 package org.fixedgrid.read.scene;
 
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 
 /**
  * Thrown in place of describing a file that is sound, but holds no observation to read. Planning

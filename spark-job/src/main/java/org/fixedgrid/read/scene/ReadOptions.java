@@ -2,9 +2,9 @@ package org.fixedgrid.read.scene;
 
 import java.io.Serializable;
 import java.util.Locale;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
-import org.fixedgrid.io.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.storage.InputFile;
 
 /** A {@link BadInputException} that has been given its file's name. */
 public final class RejectedFileException extends RuntimeException {

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.Serializable;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 
 /** A file that could not be used, and why. */
 public record Rejection(String path, String reason) implements Serializable {

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.IOException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 
 /** A {@link SceneFormat} that programs save their results in, which may be corrected already. */
 public interface ResavedFormat {

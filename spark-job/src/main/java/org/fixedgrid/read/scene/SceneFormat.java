@@ -3,12 +3,12 @@ package org.fixedgrid.read.scene;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 
 /**
  * One file format. Implementations hold no state.
  *
- * <p>A file at fault is reported by throwing {@link org.fixedgrid.io.BadInputException}.
+ * <p>A file at fault is reported by throwing {@link org.fixedgrid.error.BadInputException}.
  */
 public interface SceneFormat {
   /** A short, unique name, such as "ABI netCDF". */

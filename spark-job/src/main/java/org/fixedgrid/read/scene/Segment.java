@@ -1,7 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.Serializable;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 
 /** A file's place among the files, numbered from first to last, that make up a whole band. */
 public record Segment(int number, int first, int last) implements Serializable {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.text.Json;
 
 /**
  * The numbered records that decide which commits happen, however long any writer stalls.

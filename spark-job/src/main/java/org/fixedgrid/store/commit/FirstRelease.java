@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 
 /**
  * Sharing a folder with release 1.0.0, which knows nothing of the {@link CommitLog}.

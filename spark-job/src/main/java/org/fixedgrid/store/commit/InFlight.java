@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.fixedgrid.io.Daemons;
+import org.fixedgrid.tasks.Daemons;
 
 /** Requests to storage, many at once. They wait on the network, so the cores do not limit them. */
 final class InFlight {

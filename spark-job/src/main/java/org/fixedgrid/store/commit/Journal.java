@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

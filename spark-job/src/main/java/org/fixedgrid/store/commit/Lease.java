@@ -18,9 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Daemons;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.tasks.Daemons;
 
 /**
  * A sign that a run is writing to a folder, so that another does not start.

@@ -13,9 +13,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Daemons;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.tasks.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /**

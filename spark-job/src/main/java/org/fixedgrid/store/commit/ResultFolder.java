@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.text.Json;
 
 /**
  * A command's {@code --out} folder, which it may be run into again.

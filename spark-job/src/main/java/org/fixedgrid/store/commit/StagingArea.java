@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.text.Json;
 
 /**
  * Where the files of one {@link Transaction} wait, in a form that travels to executors. On an

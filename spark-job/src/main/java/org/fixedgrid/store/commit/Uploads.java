@@ -22,7 +22,7 @@ import org.apache.hadoop.fs.MultipartUploader;
 import org.apache.hadoop.fs.PartHandle;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UploadHandle;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 
 /**
  * Multipart uploads into an output folder, through Hadoop. A task sends a file straight to its

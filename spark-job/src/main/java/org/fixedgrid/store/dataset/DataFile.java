@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 
 /**
  * One Parquet file of a dataset.

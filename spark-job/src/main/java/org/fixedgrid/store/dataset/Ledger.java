@@ -29,13 +29,13 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Workers;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -99,7 +99,7 @@ public final class Ledger implements Serializable {
   }
 
   /** Empty if no file is recorded. Those that release 1.0.0 dropped as copies are left out. */
-  public Optional<Shares<FileEntry>> files(Workers workers) throws IOException {
+  public Optional<Partitions<FileEntry>> files(Workers workers) throws IOException {
     List<String> names = names(FILES, FILE_PAGE);
     if (names.isEmpty()) {
       return Optional.empty();
@@ -231,8 +231,8 @@ public final class Ledger implements Serializable {
         .toList();
   }
 
-  private static <T> Shares<T> spread(Workers workers, List<T> pages) {
-    return workers.share(pages, Math.max(1, Math.min(pages.size(), workers.parallelism())));
+  private static <T> Partitions<T> spread(Workers workers, List<T> pages) {
+    return workers.partition(pages, Math.max(1, Math.min(pages.size(), workers.parallelism())));
   }
 
   private <T> List<T> readPage(String folder, String name, Class<T> type) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.text.Json;
 
 /**
  * What a month of an aggregate was made from, to tell which of its periods must be made again.

@@ -10,7 +10,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;

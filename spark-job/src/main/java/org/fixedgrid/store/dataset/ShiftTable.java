@@ -20,10 +20,9 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Definition;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.ScanShift;
 import org.fixedgrid.place.ScanShift.Method;
 import org.fixedgrid.place.SceneShifts;
@@ -31,6 +30,7 @@ import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.regrid.PixelShift;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.text.Words;
 
 /** The table in {@code _navigation/}: a row for each scene, with the shift that it was given. */
 public final class ShiftTable {

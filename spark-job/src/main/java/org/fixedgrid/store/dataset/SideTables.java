@@ -12,7 +12,7 @@ import org.apache.hadoop.io.IOUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.parquet.StreamFile;

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.schema.Column;

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.parquet.PageReader;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the rows of one data file from west to east, passing over the row groups between. */

@@ -24,7 +24,7 @@ import org.apache.parquet.schema.MessageType;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.schema.TileStats;

@@ -18,7 +18,7 @@ import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.fixedgrid.internal.CompactDecoder;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

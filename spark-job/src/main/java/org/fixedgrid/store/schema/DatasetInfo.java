@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Calibration;
+import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

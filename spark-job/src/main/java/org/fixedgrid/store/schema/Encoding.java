@@ -1,7 +1,7 @@
 package org.fixedgrid.store.schema;
 
 import java.util.Locale;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 
 /** How a dataset stores {@code raster.data}. The pixels are the same either way. */
 public enum Encoding {

@@ -18,7 +18,6 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.parquet.DataFileWriter;
 import org.fixedgrid.store.parquet.PixelFileWriter;
@@ -30,6 +29,7 @@ import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.text.Words;
 
 /** Writes a synthetic dataset. At first it has one tile of 3 x 3 pixels, 0-6°E and 54-60°N. */
 final class MadeRecord {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TileLabel;
@@ -13,6 +12,7 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
+import org.fixedgrid.text.Words;
 
 /** What a run of aggregate printed, and its rows as Spark's own reader gives them. */
 record Means(String out, List<TileRow> rows) {

@@ -18,12 +18,12 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
 import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.TestSpark;
+import org.fixedgrid.text.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

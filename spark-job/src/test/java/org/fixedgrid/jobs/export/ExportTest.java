@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
 import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.jobs.export.image.ImageId;

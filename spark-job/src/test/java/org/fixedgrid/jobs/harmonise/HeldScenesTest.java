@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.List;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.Part;

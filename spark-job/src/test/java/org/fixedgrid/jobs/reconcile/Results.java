@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
+import org.fixedgrid.text.Json;
 
 /** What reconcile wrote. The tables are read by DuckDB, which shares no code with the writer. */
 record Results(Path root) {

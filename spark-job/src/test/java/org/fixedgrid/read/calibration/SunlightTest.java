@@ -18,7 +18,7 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Sources;
+import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.Calibration;

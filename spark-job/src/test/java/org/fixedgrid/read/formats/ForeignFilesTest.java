@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.api.AbstractThrowableAssert;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.scene.PassedOverException;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.testing.LocalFiles;

@@ -14,11 +14,11 @@ import java.util.zip.ZipOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.fixedgrid.io.RemoteFileSystem;
-import org.fixedgrid.io.Shares;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Workers;
+import org.fixedgrid.io.storage.RemoteFileSystem;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.ReadOptions;
+import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Workers;
 import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
@@ -86,8 +86,8 @@ class PlanTest {
 
   @Test
   void workThatMeetsFailingStorageIsTriedAgainOnSpark() {
-    Shares<Integer> doubled =
-        lazy.share(List.of(1, 2, 3), 2)
+    Partitions<Integer> doubled =
+        lazy.partition(List.of(1, 2, 3), 2)
             .map(
                 number -> {
                   if (TaskContext.get() == null) {

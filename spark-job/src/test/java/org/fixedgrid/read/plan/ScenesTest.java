@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.InputFile;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.Part;

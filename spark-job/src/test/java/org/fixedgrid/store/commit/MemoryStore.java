@@ -36,7 +36,7 @@ import org.apache.hadoop.fs.impl.AbstractMultipartUploader;
 import org.apache.hadoop.fs.impl.MultipartUploaderBuilderImpl;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 
 /**
  * Files in memory, as memory://WRITER/path, with the habits of a kind of store. Each request passes

@@ -8,7 +8,7 @@ import static org.fixedgrid.testing.LocalFiles.STORAGE;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.store.commit.MemoryStore.Kind;
 import org.fixedgrid.store.commit.Turns.Turn;
 import org.junit.jupiter.params.ParameterizedTest;

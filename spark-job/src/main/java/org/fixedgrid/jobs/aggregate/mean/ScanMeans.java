@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.fixedgrid.internal.PackedLanes;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.PixelSums;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.aggregate.survey.Cadence;
 import org.fixedgrid.jobs.aggregate.survey.InputStock;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
@@ -29,6 +28,7 @@ import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistory;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The daily, monthly or diurnal means of one tile's scans in one month. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.fixedgrid.internal.PackedLanes;
 import org.fixedgrid.internal.PixelSums;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.history.ListedRow;
@@ -14,6 +13,7 @@ import org.fixedgrid.store.history.PixelQueue;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistory;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.text.Words;
 
 /** The climatology and the anomalies of one tile, from its monthly means. Years weigh alike. */
 public final class YearMeans {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fixedgrid.draw.picture.HtmlReport;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.BandSums;
@@ -22,6 +21,7 @@ import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.text.Words;
 
 /** One page for an aggregate: what it holds, and maps, series and coverage of its first series. */
 public final class AggregateReport {

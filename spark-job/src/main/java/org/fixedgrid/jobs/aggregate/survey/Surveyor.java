@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.history.ListedRow;

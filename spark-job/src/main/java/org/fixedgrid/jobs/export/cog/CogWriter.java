@@ -35,7 +35,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;
 import org.fixedgrid.jobs.export.image.LittleEndian;

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.read.formats.cf.CfNames;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
@@ -22,6 +21,7 @@ import org.fixedgrid.read.scene.SunDistance;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** What a series of a dataset holds and when, in CF's attributes. */

@@ -6,7 +6,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.DoubleAccumulator;
 import org.apache.spark.util.LongAccumulator;
-import org.fixedgrid.io.Progress;
+import org.fixedgrid.tasks.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 
 /** A format that gives each image files of its own. */
 public interface ImageWriter extends Serializable {

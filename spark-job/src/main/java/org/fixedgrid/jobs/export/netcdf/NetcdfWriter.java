@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.export.netcdf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.jobs.export.image.CfDescription;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;

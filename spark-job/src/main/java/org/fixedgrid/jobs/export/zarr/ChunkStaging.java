@@ -21,7 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.jobs.export.image.ImageId;

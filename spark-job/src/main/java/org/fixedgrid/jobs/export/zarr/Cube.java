@@ -9,16 +9,16 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.BandLabel;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

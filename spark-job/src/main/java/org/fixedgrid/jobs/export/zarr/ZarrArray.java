@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

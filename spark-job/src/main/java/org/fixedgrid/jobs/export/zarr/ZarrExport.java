@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.store.commit.StagedFile;

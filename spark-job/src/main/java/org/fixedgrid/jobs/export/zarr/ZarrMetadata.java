@@ -14,11 +14,11 @@ import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
 import org.fixedgrid.jobs.export.image.CfDescription;
 import org.fixedgrid.jobs.export.image.CfVariable;
 import org.fixedgrid.jobs.export.image.ImageSeries;
+import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The small files of a Zarr version 2 store, by their places. */

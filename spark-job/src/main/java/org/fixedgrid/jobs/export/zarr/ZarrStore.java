@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Words;
 
 /**
  * A store that this run alone may change. Readers know nothing of commits, so each change goes in

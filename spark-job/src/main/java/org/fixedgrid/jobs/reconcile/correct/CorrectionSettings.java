@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

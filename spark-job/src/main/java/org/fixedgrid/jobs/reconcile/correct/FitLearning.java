@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
@@ -33,6 +32,7 @@ import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /**

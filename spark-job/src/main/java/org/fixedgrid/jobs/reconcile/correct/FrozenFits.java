@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Json;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.text.Json;
 
 /**
  * Fits with the text of their file, which is copied as it stands so that its digest never changes.

@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.io.Storage;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Channels;
 import org.jspecify.annotations.Nullable;
 

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs.Input;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.tasks.Engine;
 
 /** Finds the grid that all inputs share, by its pixels and not by its name. */
 public final class CommonGrid {

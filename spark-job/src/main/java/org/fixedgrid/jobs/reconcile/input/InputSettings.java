@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.tasks.Engine;
 
 /**
  * How harmonise calibrated and placed the inputs, which the mosaic's settings carry on.

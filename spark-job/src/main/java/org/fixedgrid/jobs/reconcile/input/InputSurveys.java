@@ -4,11 +4,11 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** Surveys a run's inputs, and keeps the last survey: the months that are fitted come up again. */

@@ -13,9 +13,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Encoders;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
@@ -25,6 +24,7 @@ import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** The datasets to reconcile, with the files that they had when the run began. */

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import org.fixedgrid.io.Durations;
+import org.fixedgrid.text.Durations;
 
 /** Equally spaced times, one of which is midnight UTC. */
 public record Slots(Duration spacing) implements Serializable {

@@ -7,11 +7,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.Engine;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.shuffle.SortedTiles;
+import org.fixedgrid.tasks.Engine;
 
 /**
  * Brings the satellites' views of each tile and slot together. Every dataset's files are sorted by

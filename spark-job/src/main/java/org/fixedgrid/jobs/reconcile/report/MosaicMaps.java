@@ -18,7 +18,6 @@ import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.RasterMap;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
@@ -30,6 +29,7 @@ import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.history.TileHistory;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.tasks.Engine;
 
 /** Draws one slot of some channels of the mosaic, and who gave each pixel. */
 final class MosaicMaps {

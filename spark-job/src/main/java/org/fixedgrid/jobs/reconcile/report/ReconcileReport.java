@@ -2,7 +2,7 @@ package org.fixedgrid.jobs.reconcile.report;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-import static org.fixedgrid.io.Words.count;
+import static org.fixedgrid.text.Words.count;
 
 import java.io.IOException;
 import java.time.YearMonth;
@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.fixedgrid.draw.picture.HtmlReport;
-import org.fixedgrid.io.Engine;
 import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
 import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
 import org.fixedgrid.jobs.reconcile.bias.BiasStep;
@@ -28,6 +27,7 @@ import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.tasks.Engine;
 
 /** The page, one section a call. Sections with nothing to show are left out. */
 public final class ReconcileReport {

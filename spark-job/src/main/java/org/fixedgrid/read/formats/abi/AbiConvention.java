@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.gridded.Convention;
 import org.fixedgrid.read.formats.gridded.Frame;
 import org.fixedgrid.read.formats.gridded.Layer;

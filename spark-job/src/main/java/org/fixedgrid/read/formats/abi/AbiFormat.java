@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.gridded.Convention;
 import org.fixedgrid.read.formats.gridded.GriddedFormat;
 import org.fixedgrid.read.formats.netcdf.NcFile;

@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.agri;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.gridded.Convention;
 import org.fixedgrid.read.formats.gridded.GriddedFormat;
 import org.fixedgrid.read.formats.netcdf.NcFile;

@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.ami;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.scene.Band;
 

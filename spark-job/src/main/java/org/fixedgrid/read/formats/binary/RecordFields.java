@@ -12,9 +12,9 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.ResolverStyle;
 import java.util.Locale;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.Limits;
+import org.fixedgrid.text.Words;
 
 /** One record of a binary header, read by offset. A field beyond its end rejects the file. */
 public final class RecordFields {

@@ -2,8 +2,8 @@ package org.fixedgrid.read.formats.binary;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.scene.Limits;
 
 /**

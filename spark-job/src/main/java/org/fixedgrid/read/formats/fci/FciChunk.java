@@ -7,13 +7,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.ValueCoding;
 import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.text.Words;
 
 /**
  * Which scan a file belongs to, and when its rows were sensed.

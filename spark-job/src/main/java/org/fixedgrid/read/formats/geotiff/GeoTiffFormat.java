@@ -13,9 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.abi.AbiFormat;
 import org.fixedgrid.read.formats.abi.AbiName;
 import org.fixedgrid.read.formats.netcdf.Placement;
@@ -29,6 +28,7 @@ import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.read.scene.SceneFormat;
 import org.fixedgrid.read.scene.Segment;
+import org.fixedgrid.text.Words;
 
 /**
  * GeoTIFF and COG in the geostationary projection. It takes every TIFF, to say why one is no use.

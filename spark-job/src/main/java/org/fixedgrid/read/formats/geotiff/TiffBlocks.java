@@ -27,8 +27,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.netcdf.NumberType;
 import org.fixedgrid.read.scene.Limits;
 

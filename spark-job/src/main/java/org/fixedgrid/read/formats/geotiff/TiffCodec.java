@@ -17,7 +17,7 @@ import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.zip.DataFormatException;
 import org.apache.commons.compress.compressors.lzw.LZWInputStream;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.Inflate;
 
 /** The lossless compressions of TIFF, each from a library. */

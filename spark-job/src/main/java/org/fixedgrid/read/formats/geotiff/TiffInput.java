@@ -5,8 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import javax.imageio.stream.ImageInputStreamImpl;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 
 /** A TIFF file as ImageIO's stream, for its directories. */
 final class TiffInput extends ImageInputStreamImpl {

@@ -14,8 +14,8 @@ import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 
 /** The tags of the first image of a TIFF or BigTIFF file, as TwelveMonkeys' reader gives them. */
 final class TiffTags {

@@ -2,8 +2,8 @@ package org.fixedgrid.read.formats.grib;
 
 import java.io.IOException;
 import java.util.function.LongToDoubleFunction;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.PackedBits;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.Placement;

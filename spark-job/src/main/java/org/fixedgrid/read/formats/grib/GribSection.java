@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.grib;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.scene.Limits;
 

@@ -1,8 +1,8 @@
 package org.fixedgrid.read.formats.grib;
 
 import java.util.Map;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.jspecify.annotations.Nullable;
 

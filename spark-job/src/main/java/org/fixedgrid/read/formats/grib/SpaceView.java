@@ -1,10 +1,10 @@
 package org.fixedgrid.read.formats.grib;
 
 import java.util.List;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Viewpoint;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.Placement;

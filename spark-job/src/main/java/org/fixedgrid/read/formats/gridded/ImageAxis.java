@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;

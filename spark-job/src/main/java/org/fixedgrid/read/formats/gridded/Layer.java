@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.gridded;
 
 import java.io.IOException;
 import java.util.List;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.Placement;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.ValueCoding;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.binary.UnwrappedBytes;
 import org.fixedgrid.read.scene.NameHint;

@@ -1,11 +1,11 @@
 package org.fixedgrid.read.formats.hsd;
 
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 
 /** Where a file's pixels lie in the full disk, from the projection block. */

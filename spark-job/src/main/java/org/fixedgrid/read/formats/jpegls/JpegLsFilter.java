@@ -1,7 +1,7 @@
 package org.fixedgrid.read.formats.jpegls;
 
 import io.jhdf.filter.Filter;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.Limits;
 
 /** HDF5 filter 32018, in which each chunk is one bare JPEG-LS stream. */

@@ -1,7 +1,7 @@
 package org.fixedgrid.read.formats.jpegls;
 
 import java.nio.ByteOrder;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.jspecify.annotations.Nullable;
 

@@ -15,8 +15,8 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.text.Words;
 
 /**
  * The attributes of a file, group or variable.

@@ -6,9 +6,9 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
-import org.fixedgrid.io.SourceChannel;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.io.archive.SourceChannel;
 import org.fixedgrid.read.scene.Limits;
 
 /**

@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.netcdf;
 
 import java.io.IOException;
 import java.util.Locale;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.Limits;
 
 /**

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Viewpoint;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.scene.ReadOptions;
 
 /** A CF {@code geostationary} grid mapping (CF conventions, appendix F). */

@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Words;
 import org.fixedgrid.read.elevation.ElevationGrid;
 import org.fixedgrid.read.elevation.ElevationGrid.Axis;
 import org.fixedgrid.read.elevation.ElevationReader;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PixelRows;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The heights in a netCDF file: its one variable of lengths over latitude and longitude. */

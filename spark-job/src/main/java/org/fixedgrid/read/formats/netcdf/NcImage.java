@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.apache.commons.lang3.ArrayUtils;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.Limits;
 
 /** A variable of a {@link NcFile}. Its numbers come as stored: {@link ValueCoding} unpacks them. */

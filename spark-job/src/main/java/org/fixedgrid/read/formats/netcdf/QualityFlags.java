@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.LongPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;

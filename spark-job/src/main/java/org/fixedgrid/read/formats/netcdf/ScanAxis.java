@@ -1,8 +1,8 @@
 package org.fixedgrid.read.formats.netcdf;
 
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 
 /**
  * The scan angles of an image's rows or columns, in the order they are stored.

@@ -1,6 +1,6 @@
 package org.fixedgrid.read.formats.netcdf;
 
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 
 /**
  * The stored numbers that a variable calls valid. Tools that unpack or repack a variable leave its

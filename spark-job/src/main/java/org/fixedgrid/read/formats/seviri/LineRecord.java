@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Optional;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.scene.ReadOptions.Quality;
 

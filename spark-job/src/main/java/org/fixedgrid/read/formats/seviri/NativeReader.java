@@ -1,8 +1,8 @@
 package org.fixedgrid.read.formats.seviri;
 
 import java.io.IOException;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.PackedBits;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;

@@ -2,8 +2,8 @@ package org.fixedgrid.read.formats.seviri;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 
 /**

@@ -2,12 +2,12 @@ package org.fixedgrid.read.formats.seviri;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.Scan;

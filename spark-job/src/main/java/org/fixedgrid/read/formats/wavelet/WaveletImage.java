@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.wavelet;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.PackedBits;
 
 /** One coded image: markers, and between them the intervals of blocks that tile it. */

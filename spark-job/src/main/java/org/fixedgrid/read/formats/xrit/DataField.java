@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.xrit;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.PackedBits;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.binary.UnwrappedBytes;

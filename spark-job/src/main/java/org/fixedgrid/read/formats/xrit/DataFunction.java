@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;

@@ -3,9 +3,9 @@ package org.fixedgrid.read.formats.xrit;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 
 /** The image navigation record. What its signs and offsets mean is each mission's own affair. */

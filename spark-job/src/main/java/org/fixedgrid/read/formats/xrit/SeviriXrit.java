@@ -2,10 +2,10 @@ package org.fixedgrid.read.formats.xrit;
 
 import java.io.IOException;
 import java.time.Instant;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.seviri.SeviriCalibration;
 import org.fixedgrid.read.formats.seviri.SeviriColumns;

@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.xrit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 
 /** One {@code key:=value} of a text record. KMA sometimes leaves out the colon. */

@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Words;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.read.scene.ReadOptions;
+import org.fixedgrid.text.Words;
 
 /**
  * EUMETSAT's xRITDecompress, for users who name it in the place of our own decoder. It is given one

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.binary.RecordFields;
 import org.fixedgrid.read.formats.binary.UnwrappedBytes;
 import org.fixedgrid.read.scene.Limits;

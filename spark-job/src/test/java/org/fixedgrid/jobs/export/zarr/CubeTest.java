@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Storage;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.MadeTiles;
 import org.fixedgrid.jobs.export.MadeTiles.Image;
 import org.fixedgrid.jobs.export.image.ExportMeter;

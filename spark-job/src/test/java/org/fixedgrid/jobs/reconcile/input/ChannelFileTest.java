@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fixedgrid.io.UsageException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.testing.LocalFiles;

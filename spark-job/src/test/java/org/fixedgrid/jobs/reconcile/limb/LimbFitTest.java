@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.time.LocalDate;
-import org.fixedgrid.io.Json;
 import org.fixedgrid.jobs.reconcile.match.Scratch;
+import org.fixedgrid.text.Json;
 import org.junit.jupiter.api.Test;
 
 /** What stored fits mean. Each is used at 60°, where F is ln 2 and 1 - cos z is a half. */

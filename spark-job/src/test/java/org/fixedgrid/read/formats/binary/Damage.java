@@ -8,7 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.assertj.core.api.AbstractThrowableAssert;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.SceneFormat;
 

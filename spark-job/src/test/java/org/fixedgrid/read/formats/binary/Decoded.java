@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;

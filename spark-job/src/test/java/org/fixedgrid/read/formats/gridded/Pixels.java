@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.scene.Part;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.fixedgrid.io.BadInputException;
-import org.fixedgrid.io.InputFile;
-import org.fixedgrid.io.JobException;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.testing.LocalFiles;
 import org.junit.jupiter.api.Test;
 

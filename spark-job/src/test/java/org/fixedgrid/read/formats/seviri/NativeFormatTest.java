@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.Damage;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.formats.xrit.MadeMissions;

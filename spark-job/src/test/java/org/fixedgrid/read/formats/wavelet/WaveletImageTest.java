@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.fixedgrid.io.BadInputException;
+import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.xrit.MadeXrit;
 import org.fixedgrid.testing.Shared;
 import org.junit.jupiter.api.Test;

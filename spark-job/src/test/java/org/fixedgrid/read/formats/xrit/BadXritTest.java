@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.assertj.core.api.AbstractThrowableAssert;
-import org.fixedgrid.io.Source;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.Damage;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.scene.Part;
