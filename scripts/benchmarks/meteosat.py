@@ -80,7 +80,7 @@ def wavelet(_: Namespace) -> None:
     """Only segments that are nearly all Earth, since space decodes several times as fast."""
     segments = sorted((SHARED / "real/hrit/wavelet").glob("*-C_"))
     heading("Wavelet HRIT", "Segment", "CPU time, ns a pixel")
-    times = run(java("org.fixedgrid.read.formats.wavelet.WaveletSpeed", *segments)).stdout.split()
+    times = run(java("org.fixedgrid.read.codec.wavelet.WaveletSpeed", *segments)).stdout.split()
     for segment, nanoseconds in zip(segments, times):
         row(segment.name.split("-")[4].strip("_"), f"{float(nanoseconds):.1f}")
 

@@ -102,6 +102,7 @@ class ArchitectureTest {
             "..geometry..",
             "..scene..",
             "..formats..",
+            "..codec..",
             "..calibration..",
             "..place..",
             "..regrid..")

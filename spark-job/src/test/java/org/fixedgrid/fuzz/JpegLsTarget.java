@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.read.codec.jpegls.JpegLsFilter;
 import org.fixedgrid.read.formats.binary.Zips;
-import org.fixedgrid.read.formats.jpegls.JpegLsFilter;
 
 /** The input is a JPEG-LS stream, in a file that declares whatever size the stream claims. */
 final class JpegLsTarget implements Target {

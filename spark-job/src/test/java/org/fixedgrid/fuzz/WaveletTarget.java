@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.PackedBits;
-import org.fixedgrid.read.formats.wavelet.MadeWavelet;
-import org.fixedgrid.read.formats.wavelet.WaveletImage;
+import org.fixedgrid.read.binary.PackedBits;
+import org.fixedgrid.read.codec.wavelet.MadeWavelet;
+import org.fixedgrid.read.codec.wavelet.WaveletImage;
 
 /** The input is a wavelet stream, in a segment that declares whatever size the stream claims. */
 final class WaveletTarget implements Target {

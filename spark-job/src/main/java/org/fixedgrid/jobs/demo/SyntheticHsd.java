@@ -20,7 +20,7 @@ import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /**
  * Writes a scene as band B14 of Himawari-8, in Himawari Standard Data: ten segments for a full

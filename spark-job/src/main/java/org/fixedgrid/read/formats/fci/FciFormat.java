@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.jpegls.JpegLsFilter;
+import org.fixedgrid.read.codec.jpegls.JpegLsFilter;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.formats.netcdf.QualityFlags;

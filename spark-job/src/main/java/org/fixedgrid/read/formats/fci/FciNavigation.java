@@ -10,7 +10,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.gridded.Frame;
 import org.fixedgrid.read.formats.gridded.Layer;
 import org.fixedgrid.read.formats.gridded.ToolMarks;

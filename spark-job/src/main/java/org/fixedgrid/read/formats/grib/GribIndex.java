@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of all the messages in a file, found by their sections' lengths. */

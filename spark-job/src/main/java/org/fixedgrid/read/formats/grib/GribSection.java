@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.grib;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.Limits;
 
 /** The first bytes of a section, addressed as the WMO's tables do: by octets that count from 1. */

@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.grib;
 import java.util.Map;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.jspecify.annotations.Nullable;
 
 /** Template 5.0: a value is (R + X 2^E) / 10^D, for a number X of some bits. */

@@ -5,7 +5,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Viewpoint;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.formats.netcdf.ScanAxis;

@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.hsd;
 
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 

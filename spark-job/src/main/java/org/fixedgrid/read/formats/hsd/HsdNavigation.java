@@ -6,7 +6,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /** Where a file's pixels lie in the full disk, from the projection block. */
 record HsdNavigation(FixedGrid grid, Window window) {

@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.hsd;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
+import org.fixedgrid.read.binary.UnwrappedBytes;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;

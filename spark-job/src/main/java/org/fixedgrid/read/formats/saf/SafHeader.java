@@ -10,7 +10,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.Placement;

@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.saf;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;

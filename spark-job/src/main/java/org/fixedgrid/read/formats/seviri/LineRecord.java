@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.Optional;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.ReadOptions.Quality;
 
 /** One band's record of one line of a native file, or as much of it as was read. */

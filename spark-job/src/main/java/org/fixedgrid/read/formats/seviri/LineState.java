@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.seviri;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.ReadOptions.Quality;
 
 /** The nine bytes of time and quality that EUMETSAT gives each line, in HRIT and native files. */

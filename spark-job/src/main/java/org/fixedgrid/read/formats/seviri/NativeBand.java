@@ -1,7 +1,7 @@
 package org.fixedgrid.read.formats.seviri;
 
 import java.util.Locale;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /**
  * One band's share of each line of a native file.

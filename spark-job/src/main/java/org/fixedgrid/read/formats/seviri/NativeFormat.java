@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.seviri.SeviriCalibration.Coefficients;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.EmbeddedGsics;

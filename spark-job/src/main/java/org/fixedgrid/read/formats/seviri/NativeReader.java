@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.seviri;
 import java.io.IOException;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.PackedBits;
+import org.fixedgrid.read.binary.PackedBits;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;

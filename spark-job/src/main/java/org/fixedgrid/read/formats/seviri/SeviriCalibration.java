@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Sun;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 

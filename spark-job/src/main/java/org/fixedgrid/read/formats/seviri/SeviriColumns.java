@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /**
  * Which columns of the disk a SEVIRI line holds. HRV sends half of each line, in a lower and an

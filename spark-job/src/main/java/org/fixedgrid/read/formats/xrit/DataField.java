@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.PackedBits;
-import org.fixedgrid.read.formats.binary.RecordFields;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
-import org.fixedgrid.read.formats.wavelet.WaveletImage;
+import org.fixedgrid.read.binary.PackedBits;
+import org.fixedgrid.read.binary.RecordFields;
+import org.fixedgrid.read.binary.UnwrappedBytes;
+import org.fixedgrid.read.codec.wavelet.WaveletImage;
 import org.fixedgrid.read.scene.Limits;
 import org.fixedgrid.read.scene.ReadOptions;
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.Kind;

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.RecordFields;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
+import org.fixedgrid.read.binary.RecordFields;
+import org.fixedgrid.read.binary.UnwrappedBytes;
 import org.fixedgrid.read.scene.Segment;
 
 /** What the segments of MSG and Electro-L share: their identity, and companions beside them. */

@@ -11,7 +11,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /** The 8-bit JPEG of an LRIT segment. */
 final class GreyJpeg {

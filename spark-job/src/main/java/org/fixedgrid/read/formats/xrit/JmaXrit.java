@@ -12,7 +12,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.Scan;
 

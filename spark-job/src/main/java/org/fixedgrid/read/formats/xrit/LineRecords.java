@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.seviri.LineState;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.ReadOptions.Quality;

@@ -7,7 +7,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.Kind;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /** The image navigation record. What its signs and offsets mean is each mission's own affair. */
 record NavigationRecord(

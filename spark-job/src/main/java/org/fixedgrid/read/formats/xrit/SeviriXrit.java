@@ -6,7 +6,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.formats.seviri.SeviriCalibration;
 import org.fixedgrid.read.formats.seviri.SeviriColumns;
 import org.fixedgrid.read.formats.seviri.SeviriPrologue;

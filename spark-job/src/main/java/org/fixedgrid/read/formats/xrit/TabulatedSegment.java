@@ -2,7 +2,7 @@ package org.fixedgrid.read.formats.xrit;
 
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.Segment;

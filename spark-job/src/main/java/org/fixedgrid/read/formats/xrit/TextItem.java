@@ -3,7 +3,7 @@ package org.fixedgrid.read.formats.xrit;
 import java.util.ArrayList;
 import java.util.List;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 
 /** One {@code key:=value} of a text record. KMA sometimes leaves out the colon. */
 record TextItem(String key, String value) {

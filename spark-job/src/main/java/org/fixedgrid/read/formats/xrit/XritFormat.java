@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
+import org.fixedgrid.read.binary.UnwrappedBytes;
 import org.fixedgrid.read.formats.seviri.SeviriCalibration.Coefficients;
 import org.fixedgrid.read.formats.seviri.SeviriPrologue;
 import org.fixedgrid.read.scene.CountTable;

@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.RecordFields;
-import org.fixedgrid.read.formats.binary.UnwrappedBytes;
+import org.fixedgrid.read.binary.RecordFields;
+import org.fixedgrid.read.binary.UnwrappedBytes;
 import org.fixedgrid.read.scene.Limits;
 
 /** The header records of an LRIT or HRIT file, and those fields that all missions share. */

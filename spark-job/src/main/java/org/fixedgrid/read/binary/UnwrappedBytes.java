@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.binary;
+package org.fixedgrid.read.binary;
 
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,5 +1,5 @@
 /** The wavelet coding of EUMETSAT's HRIT: an S+P transform behind adaptive arithmetic coding. */
 @NullMarked
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 import org.jspecify.annotations.NullMarked;

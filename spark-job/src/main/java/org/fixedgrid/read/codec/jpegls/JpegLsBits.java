@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.jpegls;
+package org.fixedgrid.read.codec.jpegls;
 
 /** The coded bits of a scan, highest first, without the zero that follows each byte of ones. */
 final class JpegLsBits {

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 /**
  * Undoes the S+P transform of Said and Pearlman, "An image multiresolution representation for

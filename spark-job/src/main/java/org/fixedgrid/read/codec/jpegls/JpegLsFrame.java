@@ -1,8 +1,8 @@
-package org.fixedgrid.read.formats.jpegls;
+package org.fixedgrid.read.codec.jpegls;
 
 import java.nio.ByteOrder;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.RecordFields;
+import org.fixedgrid.read.binary.RecordFields;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 /**
  * The eight bytes that say how an image is coded.

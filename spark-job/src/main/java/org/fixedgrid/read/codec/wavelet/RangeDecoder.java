@@ -1,6 +1,6 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
-import org.fixedgrid.read.formats.binary.PackedBits;
+import org.fixedgrid.read.binary.PackedBits;
 
 /** The arithmetic decoder of one interval between restarts. */
 final class RangeDecoder {

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 /**
  * The adaptive tables of the sizes up to some number of bits, one for each context. They are ints

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 import java.util.Arrays;
 import java.util.HashMap;

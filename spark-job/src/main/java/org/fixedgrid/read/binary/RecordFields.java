@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.binary;
+package org.fixedgrid.read.binary;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

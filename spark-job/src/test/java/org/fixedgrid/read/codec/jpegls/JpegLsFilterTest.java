@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.jpegls;
+package org.fixedgrid.read.codec.jpegls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,9 +1,9 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 import java.util.Arrays;
 import java.util.Locale;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.binary.PackedBits;
+import org.fixedgrid.read.binary.PackedBits;
 
 /** One coded image: markers, and between them the intervals of blocks that tile it. */
 public final class WaveletImage {

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.jpegls;
+package org.fixedgrid.read.codec.jpegls;
 
 import io.jhdf.filter.Filter;
 import org.fixedgrid.error.BadInputException;

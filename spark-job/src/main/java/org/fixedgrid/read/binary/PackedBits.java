@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.binary;
+package org.fixedgrid.read.binary;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.wavelet;
+package org.fixedgrid.read.codec.wavelet;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.fixedgrid.read.formats.binary.PackedBits;
+import org.fixedgrid.read.binary.PackedBits;
 
 /** For scripts/bench: prints the thread's CPU time, in ns a pixel, to decode each HRIT segment. */
 public final class WaveletSpeed {
