@@ -272,7 +272,7 @@ def main() -> None:
             files[what + ".nc"] = variant(folder, what)
     save(RESOURCES / "fci/fci-files.zip", files)
     (RESOURCES / "fci/fci-satpy.csv").write_text("\n".join(lines) + "\n")
-    save(RESOURCES / "jpegls/charls-streams.zip", streams())
+    save(RESOURCES.parent / "codec/jpegls/charls-streams.zip", streams())
 
 
 if __name__ == "__main__":

@@ -35,7 +35,9 @@ class ArchitectureTest {
     forbid(
         "draw",
         List.of("cli", "jobs", "source", "store", "regrid", "place", "read.plan", "read.formats"));
-    layers.subList(2, layers.size()).forEach(layer -> forbid(layer, List.of("draw")));
+    layers.subList(2, layers.size()).forEach(layer -> forbid(layer, List.of("draw", "intercal")));
+    forbid(
+        "intercal", List.of("cli", "jobs", "source", "store", "draw", "read.plan", "read.formats"));
   }
 
   @Test
@@ -53,6 +55,7 @@ class ArchitectureTest {
                     "place",
                     "read",
                     "draw",
+                    "intercal",
                     "tasks",
                     "io",
                     "text",
@@ -103,6 +106,7 @@ class ArchitectureTest {
             "..scene..",
             "..formats..",
             "..codec..",
+            "..intercal..",
             "..calibration..",
             "..place..",
             "..regrid..")

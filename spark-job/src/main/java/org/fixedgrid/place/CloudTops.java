@@ -109,22 +109,22 @@ public final class CloudTops {
   }
 
   /** Finds the highest cloud on each vertical whose bit is set. The others count as ground. */
-  public void meet(Plumbs plumbs, int wanted) {
-    int last = plumbs.count - 1;
-    if (plumbs.linesPerM < 0 == plumbs.linesPerM + last * plumbs.linesPerMStep < 0
-        && plumbs.colsPerM < 0 == plumbs.colsPerM + last * plumbs.colsPerMStep < 0) {
-      meet(plumbs, wanted, 0, plumbs.count);
+  public void meet(VerticalSamples samples, int wanted) {
+    int last = samples.count - 1;
+    if (samples.linesPerM < 0 == samples.linesPerM + last * samples.linesPerMStep < 0
+        && samples.colsPerM < 0 == samples.colsPerM + last * samples.colsPerMStep < 0) {
+      meet(samples, wanted, 0, samples.count);
     } else {
       for (int k = 0; k <= last; k++) {
-        meet(plumbs, wanted, k, k + 1);
+        meet(samples, wanted, k, k + 1);
       }
     }
   }
 
   /** For verticals that lean one way. The axes are mirrored so that both grow with height. */
-  private void meet(Plumbs plumbs, int wanted, int first, int end) {
-    double linesPerM = (plumbs.linesPerM + first * plumbs.linesPerMStep) * lineScale;
-    double colsPerM = (plumbs.colsPerM + first * plumbs.colsPerMStep) * colScale;
+  private void meet(VerticalSamples samples, int wanted, int first, int end) {
+    double linesPerM = (samples.linesPerM + first * samples.linesPerMStep) * lineScale;
+    double colsPerM = (samples.colsPerM + first * samples.colsPerMStep) * colScale;
     flipY = linesPerM < 0 ? -1 : 0;
     flipX = colsPerM < 0 ? -1 : 0;
     nextLine = width * (flipY | 1);
@@ -132,33 +132,34 @@ public final class CloudTops {
     // A step that would open a gap of less than a pixel is a slope of one cloud.
     double pixelM = 1 / Math.sqrt(linesPerM * linesPerM + colsPerM * colsPerM);
     stepM = (int) (pixelM < GREATEST_STEP_M ? pixelM : GREATEST_STEP_M);
-    long y = (originY + fixed((plumbs.line + first * plumbs.lineStep) * lineScale)) ^ flipY;
-    long x = (originX + fixed((plumbs.col + first * plumbs.colStep) * colScale)) ^ flipX;
-    long yStep = fixed(plumbs.lineStep * lineScale) * (flipY | 1);
-    long xStep = fixed(plumbs.colStep * colScale) * (flipX | 1);
+    long y = (originY + fixed((samples.line + first * samples.lineStep) * lineScale)) ^ flipY;
+    long x = (originX + fixed((samples.col + first * samples.colStep) * colScale)) ^ flipX;
+    long yStep = fixed(samples.lineStep * lineScale) * (flipY | 1);
+    long xStep = fixed(samples.colStep * colScale) * (flipX | 1);
     // Never 0, and the steps are rounded toward 0, so these stay positive.
     long dy = fixed(Math.abs(linesPerM)) + 2;
     long dx = fixed(Math.abs(colsPerM)) + 2;
-    long dyStep = fixed(plumbs.linesPerMStep * lineScale) * (flipY | 1);
-    long dxStep = fixed(plumbs.colsPerMStep * colScale) * (flipX | 1);
+    long dyStep = fixed(samples.linesPerMStep * lineScale) * (flipY | 1);
+    long dxStep = fixed(samples.colsPerMStep * colScale) * (flipX | 1);
     for (int k = first; k < end; k++, y += yStep, x += xStep, dy += dyStep, dx += dxStep) {
       int ceiling = ceilings.at(whole(y) ^ flipY, whole(x) ^ flipX);
       if (ceiling == CLEAR || ((wanted >> k) & 1) == 0) {
-        plumbs.topLines[k] = Plumbs.GROUND;
+        samples.topLines[k] = VerticalSamples.GROUND;
         continue;
       }
-      int groundM = plumbs.groundM[k];
-      int liftM = groundM - plumbs.pointM[k];
+      int groundM = samples.groundM[k];
+      int liftM = groundM - samples.pointM[k];
       long groundY = y + liftM * dy;
       long groundX = x + liftM * dx;
       int startM = Math.max(0, ceiling - groundM);
-      descend(plumbs, k, groundY, groundX, dy, dx, startM);
+      descend(samples, k, groundY, groundX, dy, dx, startM);
     }
   }
 
   /** Down one vertical, whose ground appears at (y, x). Heights count from that ground. */
-  private void descend(Plumbs plumbs, int k, long y, long x, long dy, long dx, int startM) {
-    int storedGround = plumbs.groundM[k] + 1;
+  private void descend(
+      VerticalSamples samples, int k, long y, long x, long dy, long dx, int startM) {
+    int storedGround = samples.groundM[k] + 1;
     // From the ground to the corner of the pixel at hand that is nearest to it.
     long toY = ((y + startM * dy) & -ONE) - y;
     long toX = ((x + startM * dx) & -ONE) - x;
@@ -176,7 +177,7 @@ public final class CloudTops {
         long topX = topM * dx - toX;
         if (beyond >= ONE) {
           join(
-              plumbs,
+              samples,
               k,
               y + toY,
               x + toX,
@@ -186,12 +187,13 @@ public final class CloudTops {
               (top - passed) * dx,
               leftLine);
         } else {
-          found(plumbs, k, y + topM * dy, x + topM * dx);
+          found(samples, k, y + topM * dy, x + topM * dx);
         }
         return;
       }
       if (((toY - 1) & (toX - 1)) < 0) {
-        plumbs.topLines[k] = isOver && top != UNKNOWN ? Plumbs.GROUND : Plumbs.UNSEEN;
+        samples.topLines[k] =
+            isOver && top != UNKNOWN ? VerticalSamples.GROUND : VerticalSamples.UNSEEN;
         return;
       }
       passed = isOver ? top : CLEAR;
@@ -209,7 +211,7 @@ public final class CloudTops {
    * at (topY, topX), and the other's a gap earlier.
    */
   private void join(
-      Plumbs plumbs,
+      VerticalSamples samples,
       int k,
       long y,
       long x,
@@ -222,15 +224,16 @@ public final class CloudTops {
     long overY = ONE & leftLine & lower;
     long overX = ONE & ~leftLine & lower;
     found(
-        plumbs,
+        samples,
         k,
         y + overY + inside(topY - (gapY & lower) - overY),
         x + overX + inside(topX - (gapX & lower) - overX));
   }
 
-  private void found(Plumbs plumbs, int k, long y, long x) {
-    plumbs.topLines[k] = Math.multiplyHigh(((y ^ flipY) - originY) << (64 - SCALE_BITS), bandLines);
-    plumbs.topCols[k] = Math.multiplyHigh(((x ^ flipX) - originX) << (64 - SCALE_BITS), bandCols);
+  private void found(VerticalSamples samples, int k, long y, long x) {
+    samples.topLines[k] =
+        Math.multiplyHigh(((y ^ flipY) - originY) << (64 - SCALE_BITS), bandLines);
+    samples.topCols[k] = Math.multiplyHigh(((x ^ flipX) - originX) << (64 - SCALE_BITS), bandCols);
   }
 
   /** The nearest fraction that is well inside a pixel, so that no rounding can leave it. */

@@ -3,7 +3,7 @@ package org.fixedgrid.regrid;
 import java.util.function.IntConsumer;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.place.CloudTops;
-import org.fixedgrid.place.Plumbs;
+import org.fixedgrid.place.VerticalSamples;
 import org.fixedgrid.place.Verticals;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class CloudTile {
   private final TileGround ground;
   private final SourceRows rows;
   private final Window window;
-  private final Plumbs plumbs = new Plumbs();
+  private final VerticalSamples samples = new VerticalSamples();
 
   CloudTile(CloudTops tops, Verticals verticals, TileGround ground, SourceRows rows) {
     this.tops = tops;
@@ -46,12 +46,12 @@ final class CloudTile {
       int[] cells = heightsM == null ? null : findCells.get();
       for (int done = 0; done < count; done += most) {
         double col = firstCol + done - shift.cols();
-        plumbs.set(verticals, line - shift.lines(), col, 0, 1, Math.min(most, count - done));
-        for (int k = 0; heightsM != null && cells != null && k < plumbs.count(); k++) {
-          plumbs.groundM[k] = heightsM[cells[done + k]];
-          plumbs.pointM[k] = plumbs.groundM[k];
+        samples.set(verticals, line - shift.lines(), col, 0, 1, Math.min(most, count - done));
+        for (int k = 0; heightsM != null && cells != null && k < samples.count(); k++) {
+          samples.groundM[k] = heightsM[cells[done + k]];
+          samples.pointM[k] = samples.groundM[k];
         }
-        tops.meet(plumbs, Plumbs.ALL);
+        tops.meet(samples, VerticalSamples.ALL);
         // Bilinear weights are the areas in which moved pixels overlap.
         paint(Resampling.BILINEAR, values, done);
       }
@@ -70,16 +70,17 @@ final class CloudTile {
       int most = mostAtOnce(lineStep, colStep);
       for (int done = 0; done < runs[r + 1]; done += most) {
         int count = Math.min(most, runs[r + 1] - done);
-        int wanted = averaged == null ? Plumbs.ALL : emptyCells(averaged, runs[r] + done, count);
+        int wanted =
+            averaged == null ? VerticalSamples.ALL : emptyCells(averaged, runs[r] + done, count);
         if (wanted == 0) {
           continue;
         }
-        plumbs.set(
+        samples.set(
             verticals, line + done * lineStep, col + done * colStep, lineStep, colStep, count);
         for (int k = 0; heightsM != null && k < count; k++) {
-          plumbs.groundM[k] = heightsM[runs[r] + done + k];
+          samples.groundM[k] = heightsM[runs[r] + done + k];
         }
-        tops.meet(plumbs, wanted);
+        tops.meet(samples, wanted);
         painter.accept(runs[r] + done);
       }
     }
@@ -95,15 +96,15 @@ final class CloudTile {
 
   private int mostAtOnce(double lineStep, double colStep) {
     double steps = verticals.evenPixels() / (Math.abs(lineStep) + Math.abs(colStep));
-    return 1 + Math.min(Plumbs.MAX_COUNT - 1, (int) steps);
+    return 1 + Math.min(VerticalSamples.MAX_COUNT - 1, (int) steps);
   }
 
   private void paint(short[] out, int index) {
     short[][] stored = rows.stored();
-    for (int k = 0; k < plumbs.count(); k++) {
-      if (plumbs.topLines[k] != Plumbs.GROUND) {
-        int i = nearest(plumbs.topLines[k]) - window.firstLine();
-        int j = nearest(plumbs.topCols[k]) - window.firstCol();
+    for (int k = 0; k < samples.count(); k++) {
+      if (samples.topLines[k] != VerticalSamples.GROUND) {
+        int i = nearest(samples.topLines[k]) - window.firstLine();
+        int j = nearest(samples.topCols[k]) - window.firstCol();
         out[index + k] = isInside(i, j) ? stored[i][j] : SourceRows.MISSING;
       }
     }
@@ -111,12 +112,12 @@ final class CloudTile {
 
   private void paint(Resampling method, float[] out, int index) {
     float[][] values = rows.values();
-    long[] lines = plumbs.topLines;
-    long[] cols = plumbs.topCols;
+    long[] lines = samples.topLines;
+    long[] cols = samples.topCols;
     long firstLine = window.firstLine() * PullMap.ONE;
     long firstCol = window.firstCol() * PullMap.ONE;
-    for (int k = 0, count = plumbs.count(); k < count; k++) {
-      if (lines[k] != Plumbs.GROUND) {
+    for (int k = 0, count = samples.count(); k < count; k++) {
+      if (lines[k] != VerticalSamples.GROUND) {
         long row = lines[k] - firstLine;
         long col = cols[k] - firstCol;
         if (method == Resampling.BILINEAR) {

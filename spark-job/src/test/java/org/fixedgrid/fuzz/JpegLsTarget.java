@@ -15,7 +15,7 @@ import org.fixedgrid.read.formats.binary.Zips;
 final class JpegLsTarget implements Target {
   @Override
   public List<byte[]> seeds() throws IOException {
-    return Zips.read("jpegls/charls-streams.zip").entrySet().stream()
+    return Zips.read("codec/jpegls/charls-streams.zip").entrySet().stream()
         .filter(file -> file.getKey().endsWith(".jls") && !file.getKey().contains("runs"))
         .map(Map.Entry::getValue)
         .toList();

@@ -17,20 +17,20 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
-import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
+import org.fixedgrid.intercal.bias.BiasAdjustment;
+import org.fixedgrid.intercal.bias.BiasCorrection;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.Moments;
+import org.fixedgrid.intercal.pair.PairDay;
+import org.fixedgrid.intercal.pair.PairEffect;
+import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.jobs.reconcile.compare.Comparison;
 import org.fixedgrid.jobs.reconcile.compare.EffectMeter;
-import org.fixedgrid.jobs.reconcile.compare.Moments;
-import org.fixedgrid.jobs.reconcile.compare.PairDay;
-import org.fixedgrid.jobs.reconcile.compare.PairEffect;
-import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
-import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
@@ -154,7 +154,7 @@ final class MonthBatch {
         add(file.staged());
         tally.mosaicTiles += file.rows();
       }
-      findings.replaceAll((month, own) -> own.with(merging.remarks(month)));
+      findings.replaceAll((month, own) -> own.with(merging.warnings(month)));
     }
   }
 
@@ -221,7 +221,7 @@ final class MonthBatch {
                 .flatMap(
                     scan ->
                         Objects.requireNonNull(conversions.get(scan.id().dataset()))
-                            .remark(scan)
+                            .warning(scan)
                             .stream())
                 .distinct()
                 .toList(),

@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.reconcile;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,24 +11,28 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
+import org.fixedgrid.intercal.bias.BiasCorrection;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.PairDay;
+import org.fixedgrid.intercal.pair.PairEffect;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
-import org.fixedgrid.jobs.reconcile.compare.PairDay;
-import org.fixedgrid.jobs.reconcile.compare.PairEffect;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.report.Showcase;
 
-/** All that the biases and the report need of one month, so that they never read it again. */
+/**
+ * All that the biases and the report need of one month, so that they never read it again.
+ *
+ * @param warnings stored under the name that released mosaics have for them
+ */
 record MonthFindings(
     List<BandUse> bands,
     List<Showcase> showcases,
     List<PairDay> days,
     List<CollocationSample> samples,
     List<BiasCorrection> corrections,
-    List<Remark> remarks,
+    @JsonProperty("remarks") List<Warning> warnings,
     List<PairEffect> effects) {
   static final MonthFindings NONE =
       new MonthFindings(
@@ -35,18 +40,18 @@ record MonthFindings(
 
   MonthFindings {
     // The files of release 1.0.0 lack these.
-    remarks = Objects.requireNonNullElse(remarks, List.of());
+    warnings = Objects.requireNonNullElse(warnings, List.of());
     effects = Objects.requireNonNullElse(effects, List.of());
   }
 
-  MonthFindings with(Collection<Remark> more) {
+  MonthFindings with(Collection<Warning> more) {
     return new MonthFindings(
         bands,
         showcases,
         days,
         samples,
         corrections,
-        Stream.concat(remarks.stream(), more.stream()).distinct().sorted().toList(),
+        Stream.concat(warnings.stream(), more.stream()).distinct().sorted().toList(),
         effects);
   }
 

@@ -17,20 +17,20 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
-import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
-import org.fixedgrid.jobs.reconcile.bias.BiasStep;
-import org.fixedgrid.jobs.reconcile.bias.BiasTables;
+import org.fixedgrid.intercal.bias.BiasCorrection;
+import org.fixedgrid.intercal.bias.BiasHistory;
+import org.fixedgrid.intercal.bias.BiasStep;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.PairDay;
+import org.fixedgrid.intercal.pair.PairEffect;
+import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
-import org.fixedgrid.jobs.reconcile.compare.PairDay;
-import org.fixedgrid.jobs.reconcile.compare.PairEffect;
-import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionTables;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
+import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.jobs.reconcile.report.ReconcileReport;
 import org.fixedgrid.jobs.reconcile.report.Showcase;
 import org.fixedgrid.store.commit.Transaction;
@@ -50,7 +50,7 @@ final class ReconcileConclusion {
   private final Map<Measure, Showcase> showcases = new TreeMap<>();
   private final Map<PlatformPair, List<float[]>> samples = new HashMap<>();
   private final List<BiasCorrection> corrections = new ArrayList<>();
-  private final SortedMap<Remark, SortedSet<String>> remarks = new TreeMap<>();
+  private final SortedMap<Warning, SortedSet<String>> warnings = new TreeMap<>();
   private final List<BiasHistory> histories;
   private final List<BiasStep> steps;
   private List<PairEffect> effects = List.of();
@@ -67,8 +67,8 @@ final class ReconcileConclusion {
       findings.showcases().forEach(each -> showcases.merge(each.measure(), each, Showcase::better));
       corrections.addAll(findings.corrections());
       effects = PairEffect.pooled(Stream.concat(effects.stream(), findings.effects().stream()));
-      for (Remark remark : findings.remarks()) {
-        remarks.computeIfAbsent(remark, unused -> new TreeSet<>()).add(month.toString());
+      for (Warning warning : findings.warnings()) {
+        warnings.computeIfAbsent(warning, unused -> new TreeSet<>()).add(month.toString());
       }
       for (PairDay day : findings.days()) {
         // Decades of days would otherwise each hold their own copy of the names.
@@ -89,7 +89,7 @@ final class ReconcileConclusion {
     List<String> notes = new ArrayList<>(runNotes);
     notes.addAll(
         new ReconcileNotes(bands, histories)
-            .of(corrections, remarks, run.settings(), run.corrector().fits()));
+            .of(corrections, warnings, run.settings(), run.corrector().fits()));
     String digest =
         Hashes.digest(
             states.entrySet().stream().map(e -> e.getKey() + " " + e.getValue().scansDigest()));

@@ -16,13 +16,13 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
-import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
-import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
+import org.fixedgrid.intercal.bias.BiasAdjustment;
+import org.fixedgrid.intercal.bias.BiasCorrection;
+import org.fixedgrid.intercal.bias.BiasHistory;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
 
@@ -37,10 +37,10 @@ final class ReconcileNotes {
     this.histories = histories;
   }
 
-  /** Each remark comes with the months in which it was made. */
+  /** Each warning comes with the months in which it was made. */
   List<String> of(
       List<BiasCorrection> corrections,
-      SortedMap<Remark, SortedSet<String>> remarks,
+      SortedMap<Warning, SortedSet<String>> warnings,
       ReconcileSettings settings,
       CorrectionFits fits) {
     missingPairs();
@@ -49,7 +49,7 @@ final class ReconcileNotes {
     if (settings.adjustment() != null) {
       leftAlone(corrections, settings.adjustment());
     }
-    remarks(remarks);
+    warnings(warnings);
     if (!fits.limbRefusals().isEmpty() || !fits.spectralRefusals().isEmpty()) {
       notes.add(
           "The fits are frozen, so more data in this folder will not supply those that are missing; a new --out fits anew.");
@@ -79,15 +79,15 @@ final class ReconcileNotes {
     }
   }
 
-  private void remarks(SortedMap<Remark, SortedSet<String>> remarks) {
-    remarks.keySet().stream()
-        .collect(groupingBy(Remark::text, TreeMap::new, Collectors.toList()))
+  private void warnings(SortedMap<Warning, SortedSet<String>> warnings) {
+    warnings.keySet().stream()
+        .collect(groupingBy(Warning::text, TreeMap::new, Collectors.toList()))
         .forEach(
             (text, own) -> {
               SortedSet<String> months = new TreeSet<>();
-              own.forEach(remark -> months.addAll(remarks.get(remark)));
+              own.forEach(warning -> months.addAll(warnings.get(warning)));
               String subjects =
-                  grouped(own.stream(), Remark::platform, Remark::channel).entrySet().stream()
+                  grouped(own.stream(), Warning::platform, Warning::channel).entrySet().stream()
                       .map(each -> each.getKey() + " " + String.join(", ", each.getValue()))
                       .collect(Collectors.joining("; "));
               notes.add(text + ": " + subjects + " (" + span(months) + ").");

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
+import org.fixedgrid.intercal.bias.BiasAdjustment;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionSettings;
 import org.fixedgrid.jobs.reconcile.input.CommonGrid;

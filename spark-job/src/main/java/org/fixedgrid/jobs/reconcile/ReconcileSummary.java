@@ -3,11 +3,11 @@ package org.fixedgrid.jobs.reconcile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
-import org.fixedgrid.jobs.reconcile.bias.Trend;
-import org.fixedgrid.jobs.reconcile.compare.Moments;
-import org.fixedgrid.jobs.reconcile.compare.ScreenedCounts;
-import org.fixedgrid.jobs.reconcile.match.Measure;
+import org.fixedgrid.intercal.bias.BiasHistory;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.Moments;
+import org.fixedgrid.intercal.pair.ScreenedCounts;
+import org.fixedgrid.intercal.trend.Trend;
 import org.jspecify.annotations.Nullable;
 
 /**

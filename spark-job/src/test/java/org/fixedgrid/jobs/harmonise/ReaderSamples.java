@@ -68,7 +68,7 @@ final class ReaderSamples {
   }
 
   private static void fci(Path folder) throws IOException {
-    for (Map.Entry<String, byte[]> file : Zips.read("fci/fci-files.zip").entrySet()) {
+    for (Map.Entry<String, byte[]> file : Zips.read("formats/fci/fci-files.zip").entrySet()) {
       if (file.getKey().contains("HRFI") || file.getKey().contains("TRAIL")) {
         Files.write(folder.resolve(file.getKey()), file.getValue());
       }

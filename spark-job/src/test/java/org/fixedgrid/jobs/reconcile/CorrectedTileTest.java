@@ -16,11 +16,11 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionSettings;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
@@ -43,7 +43,7 @@ class CorrectedTileTest {
       new Corrector(
           new CorrectionSettings(CorrectionSettings.Limb.TABLE, 75, false), CorrectionFits.NONE);
 
-  private final Set<Remark> remarks = new TreeSet<>();
+  private final Set<Warning> warnings = new TreeSet<>();
 
   private static ViewStack stack(Made... scans) {
     return TileTest.stack(Stream.of(scans).map(Made::row).toList());
@@ -52,12 +52,12 @@ class CorrectedTileTest {
   /** The row of the first stack. */
   private TileRow corrected(Merger.Overlap overlap, ViewStack... stacks) {
     return new Merger("latlon-0.5", overlap, List.of())
-        .merge(new TileSlot(List.of(stacks)), TABLE, remarks::add)
+        .merge(new TileSlot(List.of(stacks)), TABLE, warnings::add)
         .get(0);
   }
 
   private Function<SatelliteView, float[]> everywhere(TileSlot tile) {
-    return TABLE.at(tile, new PixelRuns(0, Made.SIDE * Made.SIDE), remarks::add);
+    return TABLE.at(tile, new PixelRuns(0, Made.SIDE * Made.SIDE), warnings::add);
   }
 
   private float adjustment(ViewStack... stacks) {
@@ -80,7 +80,7 @@ class CorrectedTileTest {
     // Q is 0.02 at 300 hPa, which is at 235 K.
     assertThat(adjustment(stack(new Made(EAST, TIME, 235).tileX(9))))
         .isCloseTo(0.02f * clearK(zenithDeg), within(0.03f));
-    assertThat(remarks).isEmpty();
+    assertThat(warnings).isEmpty();
   }
 
   @Test
@@ -95,9 +95,9 @@ class CorrectedTileTest {
     float clear = adjustment(vapour, stack(new Made(EAST, TIME, 296).tileX(9)));
     assertThat(adjustment(vapour, stack(new Made(EAST, TIME, 205).tileX(9))))
         .isBetween(0f, clear / 5);
-    assertThat(remarks).isEmpty();
+    assertThat(warnings).isEmpty();
     assertThat(adjustment(vapour)).isZero();
-    assertThat(remarks).singleElement().asString().contains("without a window band");
+    assertThat(warnings).singleElement().asString().contains("without a window band");
   }
 
   @Test
@@ -107,8 +107,8 @@ class CorrectedTileTest {
                 stack(new Made(EAST, TIME, 290).instrument("FCI").band("ir_133", "temp_13_30um"))))
         .isZero();
     assertThat(adjustment(stack(new Made(EAST, TIME, 290).band("LST", "LST")))).isZero();
-    assertThat(remarks)
-        .extracting(Remark::channel)
+    assertThat(warnings)
+        .extracting(Warning::channel)
         .containsExactlyInAnyOrder("temp_13_30um", "LST");
   }
 
@@ -124,7 +124,7 @@ class CorrectedTileTest {
     float[] all = everywhere(tile).apply(vapour.views().get(0));
     BitSet chosen = new BitSet();
     Arrays.stream(pixels).forEach(chosen::set);
-    float[] some = TABLE.at(tile, PixelRuns.of(chosen), remarks::add).apply(vapour.views().get(0));
+    float[] some = TABLE.at(tile, PixelRuns.of(chosen), warnings::add).apply(vapour.views().get(0));
 
     assertThat(all[PIXEL]).isNotEqualTo(vapour.views().get(0).values()[PIXEL]);
     for (int i = 0; i < pixels.length; i++) {
@@ -149,7 +149,7 @@ class CorrectedTileTest {
 
     List<TileRow> rows =
         new Merger("latlon-0.5", Merger.Overlap.BEST_VIEW, List.of())
-            .merge(tile, TABLE, remarks::add);
+            .merge(tile, TABLE, warnings::add);
 
     for (int band = 0; band < stacks.size(); band++) {
       float[] merged = rows.get(band).raster().values();

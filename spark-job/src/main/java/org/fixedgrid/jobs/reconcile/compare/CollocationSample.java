@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import org.fixedgrid.intercal.pair.PlatformPair;
 
 /**
  * Some of one month's collocations, in an order that makes any first few a fair sample too.

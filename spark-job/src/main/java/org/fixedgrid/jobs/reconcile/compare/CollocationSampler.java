@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.fixedgrid.intercal.pair.PlatformPair;
 
 /**
  * A sample of collocations for the density plots: those with the lowest hash of place and time. It

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
+import org.fixedgrid.intercal.pair.Moments;
+import org.fixedgrid.intercal.pair.PairEffect;
+import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.pixels.PixelRuns;
+import org.fixedgrid.intercal.pixels.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
-import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.jspecify.annotations.Nullable;
 

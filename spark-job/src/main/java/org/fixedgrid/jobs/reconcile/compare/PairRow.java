@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.util.Comparator;
 import org.fixedgrid.geometry.Definition;
+import org.fixedgrid.intercal.pair.Moments;
+import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
-import org.fixedgrid.jobs.reconcile.table.ResultTable;
+import org.fixedgrid.store.table.ResultTable;
 
 /** One row of {@code pairs/}: two satellites' collocations in one tile and slot. */
 record PairRow(
@@ -25,7 +27,7 @@ record PairRow(
   }
 
   static ResultTable<PairRow> table() {
-    return PlatformPair.table(PairRow::series)
+    return PairTables.of(PairRow::series)
         .text("definition_a", row -> row.a.definition.toString())
         .text("definition_b", row -> row.b.definition.toString())
         .text("band_a", row -> row.a.band)

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.intercal.pair.ScreenedCounts;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.fixedgrid.read.scene.Kind;

@@ -7,19 +7,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.fixedgrid.jobs.reconcile.limb.CloudDepth;
-import org.fixedgrid.jobs.reconcile.limb.ElmerTable;
-import org.fixedgrid.jobs.reconcile.limb.LimbAxis;
-import org.fixedgrid.jobs.reconcile.limb.LimbCells;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.LimbGuide;
-import org.fixedgrid.jobs.reconcile.limb.LimbSurface;
-import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
-import org.fixedgrid.jobs.reconcile.limb.TableChoice;
-import org.fixedgrid.jobs.reconcile.match.Remark;
+import org.fixedgrid.intercal.limb.CloudDepth;
+import org.fixedgrid.intercal.limb.ElmerTable;
+import org.fixedgrid.intercal.limb.LimbAxis;
+import org.fixedgrid.intercal.limb.LimbCells;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.LimbGuide;
+import org.fixedgrid.intercal.limb.LimbSurface;
+import org.fixedgrid.intercal.limb.SlantPaths;
+import org.fixedgrid.intercal.limb.TableChoice;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,18 +37,18 @@ final class CorrectedBands {
   private final String platform;
   private final LocalDate day;
   private final boolean windowed;
-  private final Consumer<Remark> remarks;
+  private final Consumer<Warning> warnings;
   private final Map<String, float[]> adjusted = new HashMap<>();
   private final Map<String, float[]> finished = new HashMap<>();
   private @Nullable LimbCells windowCells;
 
-  CorrectedBands(Corrector corrector, PlatformPixels seen, Consumer<Remark> remarks) {
+  CorrectedBands(Corrector corrector, PlatformPixels seen, Consumer<Warning> warnings) {
     this.corrector = corrector;
     this.seen = seen;
     this.platform = seen.platform();
     this.day = seen.place().day();
     this.windowed = !Collections.disjoint(seen.channels(), CloudDepth.WINDOWS);
-    this.remarks = remarks;
+    this.warnings = warnings;
   }
 
   float[] values(String channel) {
@@ -76,7 +76,7 @@ final class CorrectedBands {
         seen::kelvins,
         seen.scratch(),
         () ->
-            remark(
+            warning(
                 channel,
                 "Where another band was missing, the spectral adjustment is a line in the band's own temperature"));
   }
@@ -86,13 +86,13 @@ final class CorrectedBands {
     TableChoice table =
         corrector.tableOf(channel, platform, scan.instrument(), scan.band()).orElse(null);
     if (table == null) {
-      remark(
+      warning(
           channel,
           "No limb table exists or can soundly be borrowed; --limb fit needs none. Not corrected for the limb");
       return adjusted(channel);
     }
     if (table.borrowed()) {
-      remark(
+      warning(
           channel,
           "These have no limb table, and borrow that of a like band (see biases/limb.parquet)");
     }
@@ -109,7 +109,7 @@ final class CorrectedBands {
         continue;
       }
       if (!fit.months().containsKey(day.getMonthValue())) {
-        remark(
+        warning(
             channel,
             "The limb fit has no sample of this time of year, and its mean over the others is used");
       }
@@ -137,7 +137,7 @@ final class CorrectedBands {
 
   /** Gives the pixels that could not be corrected their own values back. */
   private float[] withoutWindow(String channel, float[] values) {
-    remark(
+    warning(
         channel,
         "Pixels without a window band (10.4, 11 or 12 µm) of the same satellite and slot cannot be scaled for cloud. They are not corrected for the limb");
     return filled(values, adjusted(channel));
@@ -215,17 +215,17 @@ final class CorrectedBands {
     return corrector.settings().maxZenithDeg();
   }
 
-  private void explain(String channel, List<Remark> refusals, String refused) {
-    remark(
+  private void explain(String channel, List<Warning> refusals, String refused) {
+    warning(
         channel,
         refusals.stream()
             .filter(each -> each.channel().equals(channel) && each.platform().equals(refused))
-            .map(Remark::text)
+            .map(Warning::text)
             .findAny()
             .orElse(NOT_IN_SAMPLE));
   }
 
-  private void remark(String channel, String text) {
-    remarks.accept(new Remark(platform, channel, text));
+  private void warning(String channel, String text) {
+    warnings.accept(new Warning(platform, channel, text));
   }
 }

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.TableChoice;
-import org.fixedgrid.jobs.reconcile.match.Remark;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
+import org.fixedgrid.intercal.bias.BiasAdjustment;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.TableChoice;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record CorrectionFits(
     Map<String, String> settings,
     List<LimbFit> limb,
-    List<Remark> limbRefusals,
+    List<Warning> limbRefusals,
     List<SpectralFit> spectral,
-    List<Remark> spectralRefusals,
+    List<Warning> spectralRefusals,
     Map<String, TableChoice> referenceTables)
     implements Serializable {
   public static final CorrectionFits NONE =

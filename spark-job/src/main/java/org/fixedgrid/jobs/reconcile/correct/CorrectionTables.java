@@ -7,17 +7,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fixedgrid.jobs.reconcile.bias.BiasTables;
-import org.fixedgrid.jobs.reconcile.limb.ElmerTable;
-import org.fixedgrid.jobs.reconcile.limb.LimbAxis;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.LimbSurface;
+import org.fixedgrid.intercal.fit.FitSkill;
+import org.fixedgrid.intercal.limb.ElmerTable;
+import org.fixedgrid.intercal.limb.LimbAxis;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.LimbSurface;
+import org.fixedgrid.intercal.spectral.BandRegression;
+import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
-import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
-import org.fixedgrid.jobs.reconcile.spectral.BandRegression;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
-import org.fixedgrid.jobs.reconcile.table.ResultTable;
+import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.table.ResultTable;
 import org.jspecify.annotations.Nullable;
 
 /** The coefficients in use, as tables. They are written even when empty, as the biases are. */

@@ -8,16 +8,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.TableChoice;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
-import org.fixedgrid.jobs.reconcile.match.Remark;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.TableChoice;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.pixels.PixelRuns;
+import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
-import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 import org.jspecify.annotations.Nullable;
 
 /** A run's corrections, ready to be applied. */
@@ -73,7 +73,7 @@ public final class Corrector implements ViewCorrection {
 
   @Override
   public Function<SatelliteView, float[]> at(
-      TileSlot tile, PixelRuns pixels, Scratch scratch, Consumer<Remark> remarks) {
+      TileSlot tile, PixelRuns pixels, Scratch scratch, Consumer<Warning> warnings) {
     Map<String, CorrectedBands> platforms = new HashMap<>();
     return view -> {
       Measure measure = view.first().scan().measure();
@@ -83,11 +83,11 @@ public final class Corrector implements ViewCorrection {
                 view.platform(),
                 platform ->
                     new CorrectedBands(
-                        this, new PlatformPixels(tile, platform, pixels, scratch), remarks))
+                        this, new PlatformPixels(tile, platform, pixels, scratch), warnings))
             .values(measure.channel());
       }
-      remarks.accept(
-          new Remark(
+      warnings.accept(
+          new Warning(
               view.platform(),
               measure.channel(),
               "--limb and --spectral are for the infrared channels, temp_..., and leave these alone"));

@@ -13,24 +13,24 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.jobs.reconcile.bias.BiasAdjustment;
-import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
+import org.fixedgrid.intercal.bias.BiasAdjustment;
+import org.fixedgrid.intercal.fit.Overlap;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.LimbFitter;
+import org.fixedgrid.intercal.limb.TableChoice;
+import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.spectral.SpectralFit;
+import org.fixedgrid.intercal.spectral.SpectralFitter;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.LimbFitter;
-import org.fixedgrid.jobs.reconcile.limb.TableChoice;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
-import org.fixedgrid.jobs.reconcile.overlap.Overlap;
 import org.fixedgrid.jobs.reconcile.overlap.OverlapSampler;
 import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +120,7 @@ public final class FitLearning {
             reference == null ? List.of(unequal) : limb ? List.of(equal, unequal) : List.of(equal));
 
     List<SpectralFit> spectral = new ArrayList<>();
-    List<Remark> spectralRefusals = new ArrayList<>();
+    List<Warning> spectralRefusals = new ArrayList<>();
     Map<String, TableChoice> tables = new TreeMap<>();
     if (reference != null) {
       bands.forEach(
@@ -136,14 +136,14 @@ public final class FitLearning {
           });
     }
     List<LimbFit> limbFits = new ArrayList<>();
-    List<Remark> limbRefusals = new ArrayList<>();
+    List<Warning> limbRefusals = new ArrayList<>();
     if (limb) {
       // The limb is corrected after the bands are adjusted, so it is learnt on adjusted bands.
       List<Overlap> adjusted =
           samples.getOrDefault(unequal, List.of()).stream()
               .map(overlap -> overlap.with(side -> SpectralFit.applyAll(spectral, side)))
               .toList();
-      Set<Remark> refused = new ConcurrentSkipListSet<>();
+      Set<Warning> refused = new ConcurrentSkipListSet<>();
       List.copyOf(bands.keySet()).parallelStream()
           .map(new LimbFitter(adjusted, refused::add)::fit)
           .forEachOrdered(limbFits::addAll);

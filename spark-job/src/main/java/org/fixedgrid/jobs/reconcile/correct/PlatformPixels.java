@@ -5,13 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
+import org.fixedgrid.intercal.limb.SlantPaths;
+import org.fixedgrid.intercal.pixels.PixelRuns;
+import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.intercal.pixels.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
-import org.fixedgrid.jobs.reconcile.match.Scratch;
 import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
-import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.reconcile.match;
 
 import java.util.Comparator;
+import org.fixedgrid.intercal.pair.Measure;
 
 /** A band of one platform that went into a channel. */
 public record BandUse(Measure measure, String platform, String instrument, String band)

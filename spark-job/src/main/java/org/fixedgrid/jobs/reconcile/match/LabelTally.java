@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.spark.sql.catalyst.expressions.XXH64;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.dataset.DataFile;

@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.reconcile.match;
 import java.io.Serializable;
 import java.util.Optional;
 import org.fixedgrid.geometry.Sun;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
@@ -37,7 +38,7 @@ public record ReflectanceConversion(boolean inputHasSunDistance, boolean mosaicH
   }
 
   /** Empty if the scan's values are right as they stand. */
-  public Optional<Remark> remark(SourceScan scan) {
+  public Optional<Warning> warning(SourceScan scan) {
     if (!concerns(scan) || (inputHasSunDistance && mosaicHasSunDistance)) {
       return Optional.empty();
     }
@@ -48,6 +49,6 @@ public record ReflectanceConversion(boolean inputHasSunDistance, boolean mosaicH
             : "This mosaic keeps to release 1.0.0, which began it: some reflectances are stored"
                 + " without the square of the Sun's distance, a false annual cycle of ±3.4%. A new"
                 + " --out would have it in all. These lack it";
-    return Optional.of(new Remark(scan.platform(), scan.measure().channel(), text));
+    return Optional.of(new Warning(scan.platform(), scan.measure().channel(), text));
   }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.store.history.ListedRow;
 import org.fixedgrid.store.history.SeriesKey;

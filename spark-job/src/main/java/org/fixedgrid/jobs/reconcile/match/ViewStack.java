@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.intercal.pair.Measure;
 
 /**
  * All satellites' views of one tile, in one channel and slot.

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.intercal.pixels.PixelRuns;
+import org.fixedgrid.intercal.pixels.ViewGeometry;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
-import org.fixedgrid.jobs.reconcile.match.ViewGeometry;
 
 /**
  * Which view gives each pixel of a tile: the one with the smallest zenith angle among those that

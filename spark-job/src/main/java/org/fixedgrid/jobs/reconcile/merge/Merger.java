@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fixedgrid.intercal.bias.BiasCorrection;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.bias.BiasCorrection;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
@@ -72,10 +72,10 @@ public final class Merger implements Serializable {
   /**
    * A row for each stack. With a correction, they have {@link #CORRECTED_LAYERS}.
    *
-   * @param remarks hears of what the correction leaves undone
+   * @param warnings hears of what the correction leaves undone
    */
   public List<TileRow> merge(
-      TileSlot tile, @Nullable ViewCorrection correction, Consumer<Remark> remarks) {
+      TileSlot tile, @Nullable ViewCorrection correction, Consumer<Warning> warnings) {
     List<BestViews> bests = tile.stacks().stream().map(this::bestViews).toList();
     List<StackRasters> stacks = new ArrayList<>();
     for (int i = 0; i < bests.size(); i++) {
@@ -88,7 +88,7 @@ public final class Merger implements Serializable {
             bests,
             stacks.stream().filter(own -> correction != null || own.isBiased()).toList(),
             correction == null ? ViewCorrection.NONE : correction,
-            remarks);
+            warnings);
     List<TileRow> rows = new ArrayList<>();
     for (int i = 0; i < bests.size(); i++) {
       ViewStack stack = tile.stacks().get(i);
@@ -109,7 +109,7 @@ public final class Merger implements Serializable {
       List<BestViews> bests,
       List<StackRasters> stacks,
       ViewCorrection physics,
-      Consumer<Remark> remarks) {
+      Consumer<Warning> warnings) {
     Map<StackRasters, PackedMosaic> packed = new LinkedHashMap<>();
     stacks.forEach(own -> own.packedMosaic().ifPresent(mosaic -> packed.put(own, mosaic)));
     if (!packed.isEmpty()) {
@@ -118,12 +118,12 @@ public final class Merger implements Serializable {
       }
       for (WinningPixels.Block block : winning.blocks) {
         Function<SatelliteView, float[]> values =
-            physics.at(tile, block.pixels(), block.scratch().reclaimed(), remarks);
+            physics.at(tile, block.pixels(), block.scratch().reclaimed(), warnings);
         packed.forEach((own, mosaic) -> own.addTo(mosaic, block, values));
       }
     }
     Function<SatelliteView, float[]> everywhere =
-        physics.at(tile, new PixelRuns(0, (int) tile.first().window().pixels()), remarks);
+        physics.at(tile, new PixelRuns(0, (int) tile.first().window().pixels()), warnings);
     Map<StackRasters, Raster> rasters = new HashMap<>();
     for (StackRasters own : stacks) {
       rasters.put(

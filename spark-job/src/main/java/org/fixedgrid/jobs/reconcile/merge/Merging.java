@@ -15,7 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.util.CollectionAccumulator;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.jobs.reconcile.match.Remark;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.store.commit.StagingArea;
@@ -31,7 +31,7 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   private static final long serialVersionUID = 1;
 
   private record Made(
-      int task, long inputRows, List<StagedFiles.File> files, Map<YearMonth, Set<Remark>> remarks)
+      int task, long inputRows, List<StagedFiles.File> files, Map<YearMonth, Set<Warning>> warnings)
       implements Serializable {}
 
   private final Merger merger;
@@ -61,7 +61,7 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   public void call(Iterator<TileSlot> tiles) throws IOException {
     try (MosaicRows rows = new MosaicRows(tiles, merger, correction, info.encoding())) {
       List<StagedFiles.File> files = StagedFiles.write(rows, area, prefix, info);
-      reports.add(new Made(TaskContext.getPartitionId(), rows.inputRows, files, rows.remarks));
+      reports.add(new Made(TaskContext.getPartitionId(), rows.inputRows, files, rows.warnings));
     }
   }
 
@@ -81,9 +81,9 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   }
 
   /** Of the corrections, once the job has run. */
-  public Set<Remark> remarks(YearMonth month) {
+  public Set<Warning> warnings(YearMonth month) {
     return made().stream()
-        .flatMap(each -> each.remarks.getOrDefault(month, Set.of()).stream())
+        .flatMap(each -> each.warnings.getOrDefault(month, Set.of()).stream())
         .collect(Collectors.toSet());
   }
 }

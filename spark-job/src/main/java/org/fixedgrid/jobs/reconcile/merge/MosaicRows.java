@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.WeakHashMap;
+import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.match.Remark;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.store.parquet.ParquetPage;
@@ -49,7 +49,7 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
   private long heldBytes;
   private int heldTile = -1;
 
-  final Map<YearMonth, Set<Remark>> remarks = new HashMap<>();
+  final Map<YearMonth, Set<Warning>> warnings = new HashMap<>();
   long inputRows;
 
   MosaicRows(
@@ -98,8 +98,8 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
 
   private void merge(TileSlot tile) {
     inputRows += tile.tiles();
-    Set<Remark> ofMonth =
-        remarks.computeIfAbsent(YearMonth.from(tile.first().day()), unused -> new HashSet<>());
+    Set<Warning> ofMonth =
+        warnings.computeIfAbsent(YearMonth.from(tile.first().day()), unused -> new HashSet<>());
     for (TileRow row : merger.merge(tile, correction, ofMonth::add)) {
       if (!row.isEmpty()) {
         List<StoredTile.Pixels<ParquetPage>> rasters =

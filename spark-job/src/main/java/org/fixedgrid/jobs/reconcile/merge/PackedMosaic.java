@@ -3,9 +3,9 @@ package org.fixedgrid.jobs.reconcile.merge;
 import java.nio.ShortBuffer;
 import java.util.Optional;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
 
 /** One stack's adjusted values in 16 bits, put together from the {@link WinningPixels}. */
 final class PackedMosaic {

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fixedgrid.jobs.reconcile.match.PixelRuns;
-import org.fixedgrid.jobs.reconcile.match.Scratch;
+import org.fixedgrid.intercal.pixels.PixelRuns;
+import org.fixedgrid.intercal.pixels.Scratch;
 
 /**
  * The pixels of a tile that each satellite gives to the mosaic, in any band. Without blending, no

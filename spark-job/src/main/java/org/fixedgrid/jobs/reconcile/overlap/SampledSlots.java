@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
-import org.fixedgrid.jobs.reconcile.match.Measure;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 
 /** Picks a few slots of a month, spread over its days and hours. */

@@ -10,12 +10,12 @@ import org.fixedgrid.draw.picture.AxisRange;
 import org.fixedgrid.draw.picture.Chart;
 import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.Picture;
-import org.fixedgrid.jobs.reconcile.bias.BiasHistory;
-import org.fixedgrid.jobs.reconcile.bias.OrthogonalLine;
-import org.fixedgrid.jobs.reconcile.compare.PairDay;
-import org.fixedgrid.jobs.reconcile.compare.PlatformPair;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.steps.Step;
+import org.fixedgrid.intercal.bias.BiasHistory;
+import org.fixedgrid.intercal.bias.OrthogonalLine;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.PairDay;
+import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.trend.Step;
 
 /** The pictures of how satellites differ. */
 final class BiasCharts {

@@ -13,14 +13,14 @@ import java.util.stream.DoubleStream;
 import org.fixedgrid.draw.picture.Chart;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.Picture;
-import org.fixedgrid.jobs.reconcile.compare.Moments;
-import org.fixedgrid.jobs.reconcile.compare.PairEffect;
+import org.fixedgrid.intercal.fit.FitSkill;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.pair.Measure;
+import org.fixedgrid.intercal.pair.Moments;
+import org.fixedgrid.intercal.pair.PairEffect;
+import org.fixedgrid.intercal.spectral.BandRegression;
+import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.match.Measure;
-import org.fixedgrid.jobs.reconcile.overlap.FitSkill;
-import org.fixedgrid.jobs.reconcile.spectral.BandRegression;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
 
 /** The part of the report that shows what the limb and spectral corrections did. */
 final class CorrectionSection {

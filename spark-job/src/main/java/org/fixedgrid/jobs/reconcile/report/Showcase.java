@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.reconcile.report;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
-import org.fixedgrid.jobs.reconcile.match.Measure;
+import org.fixedgrid.intercal.pair.Measure;
 
 /** A slot of the mosaic that is worth drawing. */
 public record Showcase(Measure measure, long epochSecond, List<String> platforms)

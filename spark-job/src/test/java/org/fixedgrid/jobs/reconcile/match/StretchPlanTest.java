@@ -12,6 +12,7 @@ import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.schema.TileLabel;

@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.fixedgrid.jobs.reconcile.limb.LimbFit;
-import org.fixedgrid.jobs.reconcile.limb.LimbFitter;
-import org.fixedgrid.jobs.reconcile.limb.SlantPaths;
-import org.fixedgrid.jobs.reconcile.match.Remark;
-import org.fixedgrid.jobs.reconcile.match.Scratch;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFit;
-import org.fixedgrid.jobs.reconcile.spectral.SpectralFitter;
+import org.fixedgrid.intercal.fit.Overlap;
+import org.fixedgrid.intercal.limb.LimbFit;
+import org.fixedgrid.intercal.limb.LimbFitter;
+import org.fixedgrid.intercal.limb.SlantPaths;
+import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.intercal.spectral.SpectralFit;
+import org.fixedgrid.intercal.spectral.SpectralFitter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +29,7 @@ class FitSupportTest {
   private static final String WET = "temp_12_00um";
   private static final int PIXELS = 900;
 
-  private final List<Remark> refusals = new ArrayList<>();
+  private final List<Warning> refusals = new ArrayList<>();
 
   /** Scenes of 280 to 300 K on the equator, which darken by {@code c1} F. */
   private static Overlap overlap(int days, int leastZenithDeg, int gapDeg, double c1) {
@@ -83,7 +84,7 @@ class FitSupportTest {
             new LimbFitter(List.of(overlap(days, leastZenithDeg, gapDeg, c1)), refusals::add)
                 .fit(WINDOW))
         .isEmpty();
-    assertThat(refusals).singleElement().extracting(Remark::text).asString().contains(cause);
+    assertThat(refusals).singleElement().extracting(Warning::text).asString().contains(cause);
   }
 
   @Test
@@ -142,7 +143,7 @@ class FitSupportTest {
         new SpectralFitter(List.of(warmed(overlap(3, 40, 0, 0), 0, 1)), WINDOW, refusals::add)
             .fit("B", List.of("A", "B", "C"))
             .get(0);
-    assertThat(refusals).extracting(Remark::platform).containsExactly("C");
+    assertThat(refusals).extracting(Warning::platform).containsExactly("C");
     // A's split is twice the true one, of up to 3 K, and half of it must be taken off.
     Map<String, float[]> bands =
         Map.of(WINDOW, new float[] {290, 290, 290}, WET, new float[] {286, 250, Float.NaN});

@@ -28,7 +28,7 @@ class JpegLsFilterTest {
   private static final int[] SMOOTH_SIZE = {1, 1, 12, 41};
 
   private static Map<String, byte[]> streams() throws IOException {
-    return Zips.read("jpegls/charls-streams.zip");
+    return Zips.read("codec/jpegls/charls-streams.zip");
   }
 
   private static byte[] real(String name) throws IOException {

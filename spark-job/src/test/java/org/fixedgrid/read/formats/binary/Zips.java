@@ -14,8 +14,7 @@ public final class Zips {
   public static SortedMap<String, byte[]> read(String resource) throws IOException {
     SortedMap<String, byte[]> files = new TreeMap<>();
     try (ZipInputStream in =
-        new ZipInputStream(
-            Zips.class.getResourceAsStream("/org/fixedgrid/read/formats/" + resource))) {
+        new ZipInputStream(Zips.class.getResourceAsStream("/org/fixedgrid/read/" + resource))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         files.put(entry.getName(), in.readAllBytes());
       }

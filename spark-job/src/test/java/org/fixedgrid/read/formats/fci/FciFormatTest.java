@@ -41,7 +41,7 @@ class FciFormatTest {
 
   @BeforeAll
   static void unpack() throws IOException {
-    for (Map.Entry<String, byte[]> file : Zips.read("fci/fci-files.zip").entrySet()) {
+    for (Map.Entry<String, byte[]> file : Zips.read("formats/fci/fci-files.zip").entrySet()) {
       FILES.add(Files.write(folder.resolve(file.getKey()), file.getValue()));
     }
   }

@@ -1,5 +1,0 @@
-/** Brings infrared temperatures to a view from straight above, by a published table or a fit. */
-@NullMarked
-package org.fixedgrid.jobs.reconcile.limb;
-
-import org.jspecify.annotations.NullMarked;

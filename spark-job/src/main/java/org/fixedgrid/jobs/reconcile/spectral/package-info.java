@@ -1,5 +1,0 @@
-/** Turns one satellite's band into the reference's, by a regression on its other bands. */
-@NullMarked
-package org.fixedgrid.jobs.reconcile.spectral;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds where a daily series jumps, among its drift, its seasons and its weather. */
-@NullMarked
-package org.fixedgrid.jobs.reconcile.steps;
-
-import org.jspecify.annotations.NullMarked;

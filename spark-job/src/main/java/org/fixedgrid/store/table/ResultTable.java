@@ -1,0 +1,125 @@
+package org.fixedgrid.store.table;
+
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.BINARY;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
+import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.fixedgrid.store.commit.StagedFile;
+import org.fixedgrid.store.commit.StagingArea;
+import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.parquet.StreamFile;
+
+/** The columns of a table with rows of type T, in the order that they are added. */
+public final class ResultTable<T> {
+  private static final long ROW_GROUP_BYTES = 16 << 20;
+
+  private final List<Type> types = new ArrayList<>();
+  private final List<BiConsumer<T, Group>> fillers = new ArrayList<>();
+
+  public ResultTable<T> text(String name, Function<T, String> value) {
+    return add(
+        Types.required(BINARY).as(LogicalTypeAnnotation.stringType()).named(name),
+        (row, out) -> out.add(name, value.apply(row)));
+  }
+
+  public ResultTable<T> optionalText(String name, Function<T, Optional<String>> value) {
+    return add(
+        Types.optional(BINARY).as(LogicalTypeAnnotation.stringType()).named(name),
+        (row, out) -> value.apply(row).ifPresent(text -> out.add(name, text)));
+  }
+
+  public ResultTable<T> index(String name, ToIntFunction<T> value) {
+    return add(
+        Types.required(INT32).named(name), (row, out) -> out.add(name, value.applyAsInt(row)));
+  }
+
+  public ResultTable<T> count(String name, ToLongFunction<T> value) {
+    return add(
+        Types.required(INT64).named(name), (row, out) -> out.add(name, value.applyAsLong(row)));
+  }
+
+  /** A value that is not finite is written as NULL. */
+  public ResultTable<T> number(String name, ToDoubleFunction<T> value) {
+    return add(
+        Types.optional(DOUBLE).named(name),
+        (row, out) -> {
+          double number = value.applyAsDouble(row);
+          if (Double.isFinite(number)) {
+            out.add(name, number);
+          }
+        });
+  }
+
+  public ResultTable<T> day(String name, Function<T, LocalDate> value) {
+    return add(
+        Types.required(INT32).as(LogicalTypeAnnotation.dateType()).named(name),
+        (row, out) -> out.add(name, Math.toIntExact(value.apply(row).toEpochDay())));
+  }
+
+  public ResultTable<T> time(String name, Function<T, Instant> value) {
+    return add(
+        Types.required(INT64)
+            .as(LogicalTypeAnnotation.timestampType(true, TimeUnit.MICROS))
+            .named(name),
+        (row, out) -> out.add(name, ChronoUnit.MICROS.between(Instant.EPOCH, value.apply(row))));
+  }
+
+  private ResultTable<T> add(Type type, BiConsumer<T, Group> filler) {
+    types.add(type);
+    fillers.add(filler);
+    return this;
+  }
+
+  /** Adds the table to a transaction, from the driver. */
+  public void stage(Transaction transaction, String place, Stream<T> rows) throws IOException {
+    transaction.add(write(transaction.area(), place, rows.iterator()));
+  }
+
+  /** Writes a new file for a place in the output. */
+  public StagedFile write(StagingArea area, String place, Iterator<T> rows) throws IOException {
+    MessageType schema = new MessageType("fixedgrid", types);
+    StagingArea.Output file = area.create(place);
+    try (file;
+        ParquetWriter<Group> writer =
+            ExampleParquetWriter.builder(new StreamFile(file))
+                .withConf(new Configuration(false))
+                .withType(schema)
+                .withCompressionCodec(CompressionCodecName.ZSTD)
+                .withRowGroupSize(ROW_GROUP_BYTES)
+                .build()) {
+      while (rows.hasNext()) {
+        T row = rows.next();
+        Group group = new SimpleGroup(schema);
+        fillers.forEach(filler -> filler.accept(row, group));
+        writer.write(group);
+      }
+    }
+    return file.staged();
+  }
+}
