@@ -5,7 +5,7 @@
 
   <groupId>org.fixedgrid</groupId>
   <artifactId>fixedgrid-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Geostationary satellite scenes to tiled Parquet, across the CGMS and GOES-R fixed grids.</description>
 

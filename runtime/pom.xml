@@ -6,7 +6,7 @@
   <!-- No parent: the tarball carries this file alone, and the launcher builds it on first use. -->
   <groupId>org.fixedgrid</groupId>
   <artifactId>fixedgrid-runtime</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Fetches the Spark that the launcher runs when SPARK_HOME is not set.</description>
 

@@ -6,7 +6,7 @@
   <!-- No parent, so that none of the build's own dependencies reaches this class path. -->
   <groupId>org.fixedgrid</groupId>
   <artifactId>fixedgrid-newest-spark</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Lists the jars of the Spark that the launcher runs, with YARN and S3A.</description>
 
@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.fixedgrid</groupId>
       <artifactId>fixedgrid-runtime</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <type>pom</type>
     </dependency>
     <dependency>

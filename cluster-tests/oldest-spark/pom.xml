@@ -6,7 +6,7 @@
   <!-- No parent, so that none of the build's own dependencies reaches this class path. -->
   <groupId>org.fixedgrid</groupId>
   <artifactId>fixedgrid-oldest-spark</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Lists the jars of the oldest Spark that is supported, with YARN and S3A.</description>
 

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.fixedgrid</groupId>
       <artifactId>fixedgrid-udf</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
