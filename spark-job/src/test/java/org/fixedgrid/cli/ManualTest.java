@@ -16,6 +16,7 @@ import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Duck;
 import org.fixedgrid.testing.Shared;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,10 +78,9 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void examplesRunAndLinksLeadSomewhere(String name, @TempDir Path out) throws Exception {
-    Path page = Shared.CHECKOUT.resolve(name);
-    String text = Files.readString(page);
-    for (String example : examples(text)) {
+  @Tag("long")
+  void examplesRun(String name, @TempDir Path out) throws Exception {
+    for (String example : examples(Files.readString(Shared.CHECKOUT.resolve(name)))) {
       String placed =
           example
               .replace("fixedgrid-demo", temp + "/fixedgrid-demo")
@@ -88,7 +88,13 @@ class ManualTest {
       Cli run = Cli.run(words(placed));
       assertThat(run.code()).as("%s%n%s", example, run.err()).isZero();
     }
-    Matcher link = Pattern.compile("]\\((?!https?:)([^)#]+)").matcher(text);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(String name) throws IOException {
+    Path page = Shared.CHECKOUT.resolve(name);
+    Matcher link = Pattern.compile("]\\((?!https?:)([^)#]+)").matcher(Files.readString(page));
     while (link.find()) {
       assertThat(page.resolveSibling(link.group(1))).exists();
     }

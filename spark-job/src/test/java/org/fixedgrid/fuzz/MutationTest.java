@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ class MutationTest {
     "grid,10000"
   })
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Tag("long")
   void survivesSeededDamage(String name, int rounds, @TempDir Path folder) throws IOException {
     Target target = Target.named(name, folder);
     List<byte[]> seeds = target.seeds();

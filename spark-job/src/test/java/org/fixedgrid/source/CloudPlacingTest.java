@@ -35,6 +35,7 @@ import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.MadeScan;
 import org.fixedgrid.testing.MadeScan.Pixels;
 import org.fixedgrid.testing.Shared;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,6 +222,7 @@ class CloudPlacingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cgms", "goes"})
+  @Tag("long")
   void aDeckOverTheWholeDiskIsRightInEveryQuadrantAndUpToTheLimb(String definition)
       throws IOException {
     FixedGrid disk =

@@ -25,6 +25,7 @@ import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,6 +51,7 @@ class AggregateValuesTest {
   }
 
   @Test
+  @Tag("long")
   void missingTimesOfDayBiasOnlyThePlainMean() throws IOException {
     Path scans = withoutMiddays(new MadeRecord()).write(folder.resolve("scans"));
 
@@ -143,6 +145,7 @@ class AggregateValuesTest {
   }
 
   @Test
+  @Tag("long")
   void anAnomalyIsTheMonthLessItsMeanOverTheBaseYears() throws IOException {
     MadeRecord record = new MadeRecord();
     for (int year : List.of(2019, 2020, 2021)) {
@@ -206,6 +209,7 @@ class AggregateValuesTest {
   }
 
   @Test
+  @Tag("long")
   void theDisksOfAMovedSatelliteCoverTheirCapsAndJoinInTheCells() throws IOException {
     MadeRecord record = new MadeRecord();
     record.tiles = new ArrayList<>();

@@ -24,6 +24,7 @@ import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.TestSpark;
 import org.fixedgrid.text.Json;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,7 @@ class AnglesTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void reproducesThePaperOnTheWholeDisk() throws IOException {
     Path out = folder.resolve("角度 a+b,c");
     Cli result = Cli.ok("angles", "--grid", "fy4a-2km", "--out", out);
@@ -115,6 +117,7 @@ class AnglesTest {
   }
 
   @Test
+  @Tag("long")
   void takesTheGridsOfScenesAndDatasets() throws IOException {
     Path scenes = Files.createDirectory(folder.resolve("scenes"));
     writeScene(scenes, "goes-west-2km", "2024-01-15T00:00:00Z");

@@ -25,6 +25,7 @@ import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -116,6 +117,7 @@ class EncodingTest {
   }
 
   @Test
+  @Tag("long")
   void aConversionThatDiesStaysUnreadableToOlderReleasesAndResumes() throws Exception {
     Path dataset = copy(plain);
     for (String encoding : List.of("compact", "plain")) {
@@ -143,6 +145,7 @@ class EncodingTest {
   }
 
   @Test
+  @Tag("long")
   void meansAreTheSameAndStayCompactOnceConverted() throws Exception {
     Path expected = temp.resolve("expected");
     Path means = temp.resolve("means");
@@ -162,6 +165,7 @@ class EncodingTest {
   }
 
   @Test
+  @Tag("long")
   void aMosaicIsTheSameAndIsConvertedUnderItsFoldersLock() throws Exception {
     Path expected = temp.resolve("expected");
     Path out = temp.resolve("out");

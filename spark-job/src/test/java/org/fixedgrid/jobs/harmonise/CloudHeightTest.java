@@ -21,6 +21,7 @@ import org.fixedgrid.testing.Duck;
 import org.fixedgrid.testing.MadeScan;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +47,7 @@ class CloudHeightTest {
       double satellite, double lon, double lat, double heightM, double seenLon, double seenLat) {}
 
   @Test
+  @Tag("long")
   void theWorkedShiftsHoldUnderBothDefinitions() throws Exception {
     List<Worked> shifts =
         List.of(

@@ -21,6 +21,7 @@ import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Duck;
 import org.fixedgrid.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,6 +69,7 @@ class NavigationTest {
   }
 
   @Test
+  @Tag("long")
   void aPlantedErrorIsFoundRemovedAndGoneWhenVerifiedAgain() throws IOException, SQLException {
     Path scenes = Files.createDirectory(folder.resolve("scenes"));
     agri(scenes, "2024-01-15T03:00:00Z", NavigationTest::misplacedCoast);

@@ -18,10 +18,12 @@ import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Duck;
 import org.fixedgrid.testing.Shared;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The agencies' own files through the whole job, read back by DuckDB. */
+@Tag("long")
 class RealHarmoniseTest {
   private static final List<String> FOLDERS = List.of("real/abi", "real/agri", "real/ahi", "made");
   private static final List<String> TARGETS = List.of("cgms", "goes", "latlon-0.05");

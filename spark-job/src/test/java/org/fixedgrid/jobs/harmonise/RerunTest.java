@@ -27,6 +27,7 @@ import org.fixedgrid.testing.Duck;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -165,6 +166,7 @@ class RerunTest {
   }
 
   @Test
+  @Tag("long")
   void aRunThatDiesAtAnyStepIsMadeWholeByTheNext() throws Exception {
     Archives.abi(in, JANUARY);
     Archives.abi(in, FEBRUARY);
@@ -184,6 +186,7 @@ class RerunTest {
   }
 
   @Test
+  @Tag("long")
   void compactionThatDiesAtAnyStepLosesAndRepeatsNothing() throws Exception {
     for (String time : List.of(JANUARY, LATER)) {
       Archives.abi(in, time);

@@ -16,6 +16,7 @@ import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,6 +91,7 @@ class IncrementalTest {
   }
 
   @Test
+  @Tag("long")
   void anyPartitioningGivesTheSameBits() throws Exception {
 
     SparkConf conf = TestSpark.context().sc().conf();
@@ -105,6 +107,7 @@ class IncrementalTest {
   // Each run takes up what the one before left, and dies later: before the commit point of the
   // months, amid their moves, and amid those of the biases.
   @Test
+  @Tag("long")
   void runsThatDieAreFinishedByTheNext() throws Exception {
     Results results = new Results(folder.resolve("out"));
     for (String fatal : List.of("_commits/", "pairs/month=2024-02", "trends.parquet")) {

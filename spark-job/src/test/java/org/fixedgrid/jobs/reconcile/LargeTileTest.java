@@ -29,6 +29,7 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.text.Json;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * A large tile is corrected a block of pixels at a time, in arrays that are used again for the next
  * block and slot. Nothing may show of that.
  */
+@Tag("long")
 class LargeTileTest {
   /** One tile, in which each satellite wins several blocks. */
   private static final Grid GRID = Grid.parse("latlon-1,tile=360");

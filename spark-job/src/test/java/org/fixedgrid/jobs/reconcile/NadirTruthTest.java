@@ -22,10 +22,12 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From three imagers over a layered atmosphere, back to what Himawari would see straight down. */
+@Tag("long")
 class NadirTruthTest {
   private static final Grid GRID = Grid.parse("latlon-1.5,tile=60");
 

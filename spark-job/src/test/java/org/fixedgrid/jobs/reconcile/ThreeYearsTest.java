@@ -24,10 +24,12 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Shared;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From the agencies' file formats through harmonise and reconcile, back to what was planted. */
+@Tag("long")
 class ThreeYearsTest {
   /** What a climate record asks for, in K and in K a year. */
   private static final double TOLERANCE = 0.02;

@@ -24,9 +24,11 @@ import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.Shared;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class RealVerifyTest {
   private static final String FY4A_FIRE =
       "real/agri/FY4A-_AGRI--_N_DISK_1047E_L2-_FHS-_MULT_NOM_20210101000000_20210101001459_2000M_V0001.NC";

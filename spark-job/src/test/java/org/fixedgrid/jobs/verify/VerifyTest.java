@@ -17,6 +17,7 @@ import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,6 +77,7 @@ class VerifyTest {
   }
 
   @Test
+  @Tag("long")
   void datasetOfEitherLayoutGivesTheAnswerOfItsFiles() {
     Path direct = folder.resolve("direct");
     Cli.ok("verify", scenes, "--out", direct);

@@ -30,6 +30,7 @@ import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -196,6 +197,7 @@ class CubeTest {
   }
 
   @Test
+  @Tag("long")
   void theNextRunFinishesWhatADeadOneDecided() throws Exception {
     Image last = scan(20, FIXED, WEST);
     Image late = scan(10, FIXED, WEST);
