@@ -141,6 +141,42 @@
   </build>
 
   <profiles>
+    <!-- Leaves out the tests tagged "long", unless -Dtest names the tests to run. -->
+    <profile>
+      <id>without-long-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludedGroups>long</excludedGroups>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Runs only the tests tagged "long". Their reports are kept apart, because a class that has
+         tests of both kinds would otherwise overwrite its earlier report. -->
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <groups>long</groups>
+              <excludedGroups combine.self="override"/>
+              <reportsDirectory>${project.build.directory}/long-reports</reportsDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs the tarball on real Spark clusters, HDFS and S3, all on loopback: see docs/cluster.md. -->
     <profile>
       <id>cluster</id>
