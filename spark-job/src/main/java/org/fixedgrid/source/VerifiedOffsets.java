@@ -32,7 +32,7 @@ import org.fixedgrid.place.ScanShift;
 import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.dataset.SideTables;
+import org.fixedgrid.store.table.TableRows;
 
 /**
  * The table of scenes that verify wrote, in any release. Executors go through it once. The driver
@@ -143,7 +143,7 @@ public final class VerifiedOffsets {
   private static void forEachOfLevel1(
       Storage storage, Path file, Consumer<Optional<MeasuredOffset>> action) {
     Map<String, FixedGrid> grids = new HashMap<>();
-    try (Stream<Group> rows = SideTables.read(storage, file)) {
+    try (Stream<Group> rows = TableRows.read(storage, file)) {
       rows.filter(VerifiedOffsets::isOfLevel1File)
           .forEach(row -> action.accept(offset(row, grids)));
     } catch (IOException | UncheckedIOException e) {

@@ -21,14 +21,11 @@ import org.fixedgrid.jobs.aggregate.area.BandSums;
 import org.fixedgrid.jobs.aggregate.report.AggregateReport;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.history.TileHistories;
-import org.fixedgrid.store.parquet.StreamFile;
-import org.fixedgrid.store.parquet.TableWriter;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
@@ -39,7 +36,6 @@ import org.fixedgrid.text.Json;
 final class AggregateConclusion {
   private static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
   private static final int MONTHS_PER_JOB = 48;
-  private static final int GROUP_ROWS = 1 << 16;
 
   private final AggregateSettings settings;
   private final OutputFolder lock;
@@ -165,22 +161,9 @@ final class AggregateConclusion {
 
   private static void stageSeries(Transaction transaction, AreaSeries series, List<BandSums> sums)
       throws IOException {
-    StagingArea.Output file = transaction.area().create(AggregateFolder.SERIES);
-    try (TableWriter<AreaSeries.Point> table =
-        new TableWriter<>(new StreamFile(file), AreaSeries.COLUMNS)) {
-      List<AreaSeries.Point> group = new ArrayList<>();
-      for (BandSums period : sums) {
-        group.addAll(series.points(period));
-        if (group.size() >= GROUP_ROWS) {
-          table.writeRowGroup(group);
-          group.clear();
-        }
-      }
-      if (!group.isEmpty()) {
-        table.writeRowGroup(group);
-      }
-      table.finish();
-    }
-    transaction.add(file.staged());
+    AreaSeries.TABLE.stage(
+        transaction,
+        AggregateFolder.SERIES,
+        sums.stream().flatMap(period -> series.points(period).stream()));
   }
 }

@@ -16,13 +16,20 @@ import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.table.ResultTable;
+import org.fixedgrid.store.table.TableRows;
 import scala.Tuple2;
 
 /** The table in {@code _fates/}: a row for each file that the latest run listed. */
 public final class FateTable {
   public static final String FOLDER = "_fates";
   private static final String PAGE = "fates-[0-9a-f-]{36}\\.parquet";
-  private static final List<String> COLUMNS = List.of("path", "fate", "reason", "copy_of");
+  private static final ResultTable<FileFate> TABLE =
+      new ResultTable<FileFate>()
+          .text("path", FileFate::path)
+          .text("fate", file -> file.fate().toString())
+          .text("reason", FileFate::reason)
+          .text("copy_of", FileFate::copyOf);
   private static final int ROWS_PER_PAGE = 500_000;
 
   private FateTable() {}
@@ -55,12 +62,7 @@ public final class FateTable {
   }
 
   private static StagedFile write(StagingArea area, Iterator<FileFate> fates) throws IOException {
-    return StringRows.stage(
-        area,
-        FOLDER + "/fates-" + UUID.randomUUID() + ".parquet",
-        COLUMNS,
-        fates,
-        file -> List.of(file.path(), file.fate().toString(), file.reason(), file.copyOf()));
+    return TABLE.write(area, FOLDER + "/fates-" + UUID.randomUUID() + ".parquet", fates);
   }
 
   /** The path and reason of each rejected file in some committed pages. */
@@ -68,8 +70,8 @@ public final class FateTable {
       JavaSparkContext spark, Storage storage, Path root, List<String> places) {
     return spark
         .parallelize(places, Math.max(1, Math.min(places.size(), spark.defaultParallelism())))
-        .flatMap(place -> StringRows.read(storage, new Path(root, place), COLUMNS).iterator())
-        .filter(row -> row.get(1).equals(Fate.REJECTED.toString()))
-        .mapToPair(row -> new Tuple2<>(row.get(0), row.get(2)));
+        .flatMap(place -> TableRows.read(storage, new Path(root, place)).iterator())
+        .filter(row -> row.getString("fate", 0).equals(Fate.REJECTED.toString()))
+        .mapToPair(row -> new Tuple2<>(row.getString("path", 0), row.getString("reason", 0)));
   }
 }

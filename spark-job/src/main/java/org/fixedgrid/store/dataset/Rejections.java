@@ -2,7 +2,6 @@ package org.fixedgrid.store.dataset;
 
 import java.io.IOException;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -12,28 +11,33 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Rejection;
-import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.table.ResultTable;
+import org.fixedgrid.store.table.TableRows;
 import scala.Tuple2;
 
 /** The table in {@code _rejected/}: the files that could not be used when they were last tried. */
 public final class Rejections {
   public static final String FOLDER = "_rejected";
   private static final String PLACE = FOLDER + "/rejected.parquet";
-  private static final List<String> COLUMNS = List.of("path", "reason");
+  private static final ResultTable<Tuple2<String, String>> TABLE =
+      new ResultTable<Tuple2<String, String>>().text("path", Tuple2::_1).text("reason", Tuple2::_2);
 
   private Rejections() {}
 
   public static List<Rejection> read(Storage storage, Path root) throws IOException {
-    try (Stream<List<String>> rows = rows(storage, root)) {
-      return rows.map(row -> new Rejection(row.get(0), row.get(1))).toList();
+    try (Stream<Rejection> rows = rows(storage, root)) {
+      return rows.toList();
     }
   }
 
-  private static Stream<List<String>> rows(Storage storage, Path root) throws IOException {
+  private static Stream<Rejection> rows(Storage storage, Path root) throws IOException {
     Path file = new Path(root, PLACE);
-    return storage.exists(file) ? StringRows.read(storage, file, COLUMNS) : Stream.empty();
+    return storage.exists(file)
+        ? TableRows.read(storage, file)
+            .map(row -> new Rejection(row.getString("path", 0), row.getString("reason", 0)))
+        : Stream.empty();
   }
 
   /**
@@ -52,11 +56,11 @@ public final class Rejections {
       throws IOException {
     StagingArea area = transaction.area();
     boolean hasEarlier;
-    try (Stream<List<String>> earlier = rows(storage, root)) {
+    try (Stream<Rejection> earlier = rows(storage, root)) {
       hasEarlier = earlier.findAny().isPresent();
     }
     if (!hasEarlier && fatePages.isEmpty()) {
-      transaction.add(write(area, Collections.emptyIterator()));
+      transaction.add(TABLE.write(area, PLACE, Collections.emptyIterator()));
       return;
     }
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(tried.context());
@@ -66,20 +70,15 @@ public final class Rejections {
           spark
               .parallelize(List.of(PLACE), 1)
               .flatMap(place -> rows(storage, root).iterator())
-              .mapToPair(row -> new Tuple2<>(row.get(0), row.get(1)))
+              .mapToPair(row -> new Tuple2<>(row.path(), row.reason()))
               .subtractByKey(
                   tried.mapToPair(path -> new Tuple2<>(path, "")), tried.getNumPartitions())
               .union(reasons);
     }
     reasons
         .repartitionAndSortWithinPartitions(new HashPartitioner(1))
-        .mapPartitions(sorted -> List.of(write(area, sorted)).iterator())
+        .mapPartitions(sorted -> List.of(TABLE.write(area, PLACE, sorted)).iterator())
         .collect()
         .forEach(transaction::add);
-  }
-
-  private static StagedFile write(StagingArea area, Iterator<Tuple2<String, String>> reasons)
-      throws IOException {
-    return StringRows.stage(area, PLACE, COLUMNS, reasons, row -> List.of(row._1(), row._2()));
   }
 }

@@ -1,10 +1,5 @@
 package org.fixedgrid.store.dataset;
 
-import static org.fixedgrid.store.schema.Column.Type.INT;
-import static org.fixedgrid.store.schema.Column.Type.OPTIONAL_DOUBLE;
-import static org.fixedgrid.store.schema.Column.Type.STRING;
-import static org.fixedgrid.store.schema.Column.Type.TIME;
-
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -29,7 +24,8 @@ import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.regrid.PixelShift;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.table.ResultTable;
+import org.fixedgrid.store.table.TableRows;
 import org.fixedgrid.text.Words;
 
 /** The table in {@code _navigation/}: a row for each scene, with the shift that it was given. */
@@ -40,24 +36,24 @@ public final class ShiftTable {
   private static final Pattern PAGE =
       Pattern.compile("(\\d{1,12})-(\\d{1,12})-[0-9a-f-]{36}\\.parquet");
 
-  private static final List<Column<Entry>> COLUMNS =
-      List.of(
-          Column.of("platform", STRING, row -> row.key.scan().platform()),
-          Column.of("instrument", STRING, row -> row.key.scan().instrument()),
-          Column.of("sector", STRING, row -> row.key.scan().sector()),
-          Column.of("band", STRING, Entry::band),
-          Column.of("units", STRING, Entry::units),
-          Column.of("time", TIME, Entry::time),
+  private static final ResultTable<Entry> TABLE =
+      new ResultTable<Entry>()
+          .text("platform", row -> row.key.scan().platform())
+          .text("instrument", row -> row.key.scan().instrument())
+          .text("sector", row -> row.key.scan().sector())
+          .text("band", Entry::band)
+          .text("units", Entry::units)
+          .time("time", Entry::time)
           // As text, which keeps every digit by which the scan is known.
-          Column.of("slot", STRING, row -> row.key.scan().slot().toString()),
-          Column.of("definition", STRING, row -> row.key.definition().toString()),
-          Column.of("method", STRING, row -> row.shift.method().toString()),
-          ifShifted("line_shift", row -> row.pixels.lines()),
-          ifShifted("col_shift", row -> row.pixels.cols()),
-          ifShifted("south_urad", row -> row.shift.southUrad()),
-          ifShifted("east_urad", row -> row.shift.eastUrad()),
-          Column.of("scans", INT, row -> row.shift.scans()),
-          Column.of("reason", STRING, row -> row.shift.reason()));
+          .text("slot", row -> row.key.scan().slot().toString())
+          .text("definition", row -> row.key.definition().toString())
+          .text("method", row -> row.shift.method().toString())
+          .number("line_shift", ifShifted(row -> row.pixels.lines()))
+          .number("col_shift", ifShifted(row -> row.pixels.cols()))
+          .number("south_urad", ifShifted(row -> row.shift.southUrad()))
+          .number("east_urad", ifShifted(row -> row.shift.eastUrad()))
+          .index("scans", row -> row.shift.scans())
+          .text("reason", row -> row.shift.reason());
 
   private final Storage storage;
   private final Path root;
@@ -96,11 +92,8 @@ public final class ShiftTable {
     }
   }
 
-  private static Column<Entry> ifShifted(String name, ToDoubleFunction<Entry> value) {
-    return Column.of(
-        name,
-        OPTIONAL_DOUBLE,
-        row -> row.shift.method() == Method.NONE ? null : value.applyAsDouble(row));
+  private static ToDoubleFunction<Entry> ifShifted(ToDoubleFunction<Entry> value) {
+    return row -> row.shift.method() == Method.NONE ? Double.NaN : value.applyAsDouble(row);
   }
 
   /** Those that may hold scans with these slots. */
@@ -114,7 +107,7 @@ public final class ShiftTable {
   /** The page must be in place, and not only staged. */
   public List<Entry> read(Page page) throws IOException {
     Path file = new Path(root, page.place);
-    try (Stream<Group> rows = SideTables.read(storage, file)) {
+    try (Stream<Group> rows = TableRows.read(storage, file)) {
       return rows.map(ShiftTable::entry).toList();
     } catch (RuntimeException e) {
       throw new JobException("Cannot read the shifts in " + file + ": " + e.getMessage(), e);
@@ -162,7 +155,7 @@ public final class ShiftTable {
               + "-"
               + UUID.randomUUID()
               + ".parquet";
-      transaction.add(SideTables.stage(transaction.area(), place, COLUMNS, entries.iterator()));
+      TABLE.stage(transaction, place, entries.stream());
       pages.add(new Page(place, slots.getMin(), slots.getMax()));
     }
   }

@@ -25,7 +25,7 @@ import org.fixedgrid.store.schema.Column;
  * writer, that takes pages which are already compressed and lets us end a row group where a tile's
  * history ends. A binary column's values must be {@link ParquetPage}s.
  */
-public final class TableWriter<T> implements Closeable {
+final class TableWriter<T> implements Closeable {
   private static final int FIRST_SLAB_BYTES = 256;
   private static final int PAGE_BYTES = 1 << 20;
   private static final int STATISTICS_BYTES = 256;
@@ -36,7 +36,7 @@ public final class TableWriter<T> implements Closeable {
   private final ParquetFileWriter writer;
   private final ParquetPage.Compressor compressor = new ParquetPage.Compressor();
 
-  public TableWriter(StreamFile file, List<Column<T>> columns) throws IOException {
+  TableWriter(StreamFile file, List<Column<T>> columns) throws IOException {
     this.file = file;
     MessageType schema = Column.parquetSchema(columns);
     leaves = columns.stream().flatMap(column -> column.leaves().stream()).toList();
@@ -55,7 +55,7 @@ public final class TableWriter<T> implements Closeable {
     writer.start();
   }
 
-  public void writeRowGroup(List<T> rows) throws IOException {
+  void writeRowGroup(List<T> rows) throws IOException {
     writer.startBlock(rows.size());
     for (int i = 0; i < leaves.size(); i++) {
       Column<T> column = leaves.get(i);
@@ -138,10 +138,6 @@ public final class TableWriter<T> implements Closeable {
         Encoding.RLE,
         Encoding.RLE,
         Encoding.PLAIN);
-  }
-
-  public void finish() throws IOException {
-    finish(Map.of());
   }
 
   void finish(Map<String, String> footerNotes) throws IOException {

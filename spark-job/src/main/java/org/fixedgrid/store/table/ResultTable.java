@@ -35,7 +35,10 @@ import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.parquet.StreamFile;
 
-/** The columns of a table with rows of type T, in the order that they are added. */
+/**
+ * Writes a table without rasters, whose rows are of type T. The columns are in the order in which
+ * they are added. {@link TableRows} reads the table back.
+ */
 public final class ResultTable<T> {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
@@ -74,6 +77,12 @@ public final class ResultTable<T> {
             out.add(name, number);
           }
         });
+  }
+
+  /** For a column that has no NULL. */
+  public ResultTable<T> requiredNumber(String name, ToDoubleFunction<T> value) {
+    return add(
+        Types.required(DOUBLE).named(name), (row, out) -> out.add(name, value.applyAsDouble(row)));
   }
 
   public ResultTable<T> day(String name, Function<T, LocalDate> value) {

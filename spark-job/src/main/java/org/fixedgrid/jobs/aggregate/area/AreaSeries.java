@@ -1,10 +1,5 @@
 package org.fixedgrid.jobs.aggregate.area;
 
-import static org.fixedgrid.store.schema.Column.Type.DOUBLE;
-import static org.fixedgrid.store.schema.Column.Type.INT;
-import static org.fixedgrid.store.schema.Column.Type.STRING;
-import static org.fixedgrid.store.schema.Column.Type.TIME;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,26 +9,26 @@ import java.util.Map;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.table.ResultTable;
 
 /** Turns the sums over bands of latitude into each region's mean and coverage. */
 public final class AreaSeries {
   /** The table that aggregate writes. */
-  public static final List<Column<Point>> COLUMNS =
-      List.of(
-          Column.of("platform", STRING, point -> point.series.platform()),
-          Column.of("sector", STRING, point -> point.series.sector()),
-          Column.of("band", STRING, point -> point.series.band()),
-          Column.of("channel", STRING, point -> point.series.channel()),
-          Column.of("units", STRING, point -> point.series.units()),
-          Column.of("grid", STRING, point -> point.series.grid()),
-          Column.of("time", TIME, Point::time),
-          Column.of("region", STRING, point -> point.region.name()),
-          Column.of("south", INT, point -> point.region.southDeg()),
-          Column.of("north", INT, point -> point.region.northDeg()),
-          Column.of("mean", DOUBLE, Point::mean),
-          Column.of("covered_share", DOUBLE, Point::coveredShare),
-          Column.of("covered_km2", DOUBLE, Point::coveredKm2));
+  public static final ResultTable<Point> TABLE =
+      new ResultTable<Point>()
+          .text("platform", point -> point.series.platform())
+          .text("sector", point -> point.series.sector())
+          .text("band", point -> point.series.band())
+          .text("channel", point -> point.series.channel())
+          .text("units", point -> point.series.units())
+          .text("grid", point -> point.series.grid())
+          .time("time", Point::time)
+          .text("region", point -> point.region.name())
+          .index("south", point -> point.region.southDeg())
+          .index("north", point -> point.region.northDeg())
+          .requiredNumber("mean", Point::mean)
+          .requiredNumber("covered_share", Point::coveredShare)
+          .requiredNumber("covered_km2", Point::coveredKm2);
 
   private final GeoBox box;
   private final Map<List<Object>, Double> wholeAreas = new HashMap<>();
