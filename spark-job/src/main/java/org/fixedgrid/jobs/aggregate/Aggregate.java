@@ -10,8 +10,8 @@ import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 import org.fixedgrid.tasks.Engine;
@@ -70,7 +70,7 @@ public final class Aggregate {
           path + " is not a dataset, but " + path.replaceFirst("/*$", "/mosaic") + " is one");
     }
     DatasetFolder dataset = DatasetFolder.open(storage, path);
-    if (AggregatePeriods.of(dataset.info()).isPresent()) {
+    if (dataset.info().kind() == DatasetKind.MEANS) {
       throw new JobException(
           path + " holds means already; give aggregate the dataset that they were made from");
     }

@@ -78,7 +78,7 @@ final class AggregateFolder {
     SortedMap<String, String> settings = new TreeMap<>(info.settings());
     settings.remove(AggregatePeriods.YEARS);
     return new DatasetInfo(
-        info.command(), info.layout(), info.partitioning(), info.layers(), settings);
+        info.kind(), info.layout(), info.partitioning(), info.layers(), settings);
   }
 
   DatasetFolder dataset() throws IOException {

@@ -12,8 +12,10 @@ import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 import org.fixedgrid.text.Words;
@@ -73,7 +75,7 @@ public record AggregateSettings(
    */
   DatasetInfo info(DatasetInfo input, @Nullable YearRange years) {
     Map<String, String> own = new TreeMap<>();
-    own.put("input", input.command());
+    own.put("input", input.kind().toString());
     own.put(AggregatePeriods.PRODUCT, product.toString());
     own.put("mean", rules.weighting().toString());
     Duration step = rules.step();
@@ -105,6 +107,6 @@ public record AggregateSettings(
         .settings()
         .forEach((name, value) -> all.put(own.containsKey(name) ? "input-" + name : name, value));
     return new DatasetInfo(
-        AggregatePeriods.COMMAND, Layout.TILES, Partitioning.ROW, AggregatePeriods.LAYERS, all);
+        DatasetKind.MEANS, Layout.TILES, Partitioning.ROW, RasterLayer.OF_MEANS, all);
   }
 }

@@ -14,6 +14,7 @@ import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
@@ -107,11 +108,11 @@ public final class Compaction {
     DatasetFolder dataset = DatasetFolder.open(engine.storage(), path);
     if (encoding != null) {
       encoding.requireSuits(dataset.info().layout());
-    } else if (!dataset.info().layers().isEmpty()) {
+    } else if (dataset.info().kind() != DatasetKind.SCANS) {
       throw new JobException(
           dataset.root()
               + " needs no compacting: "
-              + dataset.info().command()
+              + dataset.info().kind()
               + " writes each month in one go");
     }
     return dataset;

@@ -12,6 +12,7 @@ import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.shuffle.SortedTiles;
@@ -37,7 +38,7 @@ final class Rewrites {
             ? Set.of()
             : notIn(encoding, files, engine, DatasetRows.of(engine.storage(), dataset));
     // Only harmonise leaves small files; the other commands write each month in one go.
-    boolean merges = dataset.info().layers().isEmpty();
+    boolean merges = dataset.info().kind() == DatasetKind.SCANS;
     List<List<DataFile>> groups = new ArrayList<>();
     for (List<DataFile> folder :
         files.stream().collect(groupingBy(DataFile::folder, TreeMap::new, toList())).values()) {

@@ -20,6 +20,7 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Partitions;
 import org.fixedgrid.tasks.Progress;
@@ -145,7 +146,7 @@ public final class Harmonise {
     if (hasLedger || hasData) {
       request = request.continuing(existing.get());
     }
-    if (hasLedger || hasData || !existing.get().command().equals(request.info().command())) {
+    if (hasLedger || hasData || existing.get().kind() != DatasetKind.SCANS) {
       request.info().requireSameAs(existing.get(), root);
     }
     if (hasData && !hasLedger) {

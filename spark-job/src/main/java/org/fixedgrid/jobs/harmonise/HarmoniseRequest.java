@@ -10,6 +10,7 @@ import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
@@ -67,6 +68,6 @@ public record HarmoniseRequest(
     }
     settings.putAll(reading.calibration().settings());
     settings.putAll(regridding.placing().settings());
-    return new DatasetInfo("harmonise", layout, partitioning, List.of(), settings, encoding);
+    return new DatasetInfo(DatasetKind.SCANS, layout, partitioning, List.of(), settings, encoding);
   }
 }

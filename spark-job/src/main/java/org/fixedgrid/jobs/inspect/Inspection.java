@@ -143,7 +143,7 @@ public final class Inspection {
         new Inventory.DatasetFacts(
             dataset.root().toString(),
             info.formatVersion(),
-            info.command(),
+            info.kind().toString(),
             info.layout().toString(),
             info.partitioning().toString(),
             info.recordedSettings(),

@@ -12,9 +12,11 @@ import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.text.Durations;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,6 @@ public record ReconcileSettings(
     CorrectionSettings corrections,
     Channels channels,
     Encoding encoding) {
-  static final String COMMAND = "reconcile";
 
   ReconcileSettings with(BiasAdjustment other) {
     return new ReconcileSettings(slots, overlap, screening, other, corrections, channels, encoding);
@@ -76,10 +77,10 @@ public record ReconcileSettings(
               .collect(Collectors.joining("; ")));
     }
     return new DatasetInfo(
-        COMMAND,
+        DatasetKind.MOSAIC,
         Layout.TILES,
         Partitioning.ROW,
-        corrections.any() ? Merger.CORRECTED_LAYERS : Merger.LAYERS,
+        corrections.any() ? RasterLayer.OF_CORRECTED_MOSAIC : RasterLayer.OF_MOSAIC,
         options,
         encoding);
   }

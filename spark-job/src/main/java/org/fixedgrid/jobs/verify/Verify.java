@@ -33,7 +33,7 @@ import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.commit.ResultFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.RowFilters;
-import org.fixedgrid.store.schema.AggregatePeriods;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Progress;
@@ -157,11 +157,11 @@ public final class Verify {
   }
 
   private void checkDataset(DatasetFolder dataset, ResultFolder folder) throws IOException {
-    if (AggregatePeriods.of(dataset.info()).isPresent()) {
+    if (dataset.info().kind() == DatasetKind.MEANS) {
       throw new JobException(
           dataset.root() + " is an aggregate: verify the scenes that it was made from");
     }
-    if (!dataset.info().layers().isEmpty()) {
+    if (dataset.info().kind() == DatasetKind.MOSAIC) {
       throw new JobException(
           dataset.root() + " is a mosaic of several satellites: verify their scenes instead");
     }

@@ -16,6 +16,7 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Schemas;
 import org.fixedgrid.store.schema.TileRow;
@@ -41,7 +42,7 @@ public final class DatasetFolder {
       return Optional.empty();
     }
     // A mosaic is committed with its neighbours, from the folder above.
-    boolean inParent = info.get().command().equals("reconcile") && root.getParent() != null;
+    boolean inParent = info.get().kind() == DatasetKind.MOSAIC && root.getParent() != null;
     if (OutputFolder.isMidCommit(storage, root)
         || (inParent && OutputFolder.isMidCommit(storage, root.getParent()))) {
       throw new JobException(

@@ -25,6 +25,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.Schemas;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
@@ -35,13 +36,13 @@ import org.jspecify.annotations.Nullable;
 final class RowReading {
   private RowReading() {}
 
-  static JavaRDD<TileRow> tiles(Dataset<Row> rows, List<String> layers) {
-    List<String> names = new ArrayList<>(layers);
+  static JavaRDD<TileRow> tiles(Dataset<Row> rows, List<RasterLayer> layers) {
+    List<RasterLayer> names = new ArrayList<>(layers);
     return rows.toJavaRDD().mapPartitions(some -> new Tiles(some, names));
   }
 
   /** Names the file that holds damaged pixels, which neither zstd nor Spark 3.5 does. */
-  private record Tiles(Iterator<Row> rows, List<String> layers) implements Iterator<TileRow> {
+  private record Tiles(Iterator<Row> rows, List<RasterLayer> layers) implements Iterator<TileRow> {
     @Override
     public boolean hasNext() {
       try {
@@ -71,7 +72,7 @@ final class RowReading {
     }
   }
 
-  private static TileRow tile(Row row, List<String> layers) {
+  private static TileRow tile(Row row, List<RasterLayer> layers) {
     Row box = row.getAs("bbox");
     return new TileRow(
         label(
@@ -84,7 +85,7 @@ final class RowReading {
             row.<Float>getAs("max_value"),
             row.<Double>getAs("mean_value"),
             row.<Double>getAs("stddev_value")),
-        layers.stream().map(name -> raster(row.getAs(name))).toList());
+        layers.stream().map(layer -> raster(row.getAs(layer.toString()))).toList());
   }
 
   private static Raster raster(Row struct) {

@@ -10,6 +10,7 @@ import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.RasterLayer;
 
 /**
  * One series' rows of one tile, in order of time. Their pixels can be read until the task moves on
@@ -58,14 +59,23 @@ public final class TileHistory {
     return new PixelQueue(pages, order, window());
   }
 
-  /** One row's {@code raster}, or one of its further rasters. */
-  public Raster raster(ListedRow row, String column) {
+  /** A row's {@code raster}. */
+  public Raster raster(ListedRow row) {
     try {
       if (row.place() instanceof ListedRow.InFile place) {
-        return column.equals("raster") ? main(row, place) : further(place, column);
+        return main(row, place);
       }
       byte[] data = ((ListedRow.Gathered) row.place()).page().value();
       return new Raster(series().grid(), window(), null, data);
+    } catch (IOException | RuntimeException e) {
+      throw FileRows.failure(row.place().path(), e);
+    }
+  }
+
+  /** One of a row's further rasters, which only the tile layout has. */
+  public Raster layer(ListedRow row, RasterLayer layer) {
+    try {
+      return further((ListedRow.InFile) row.place(), layer.toString());
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(row.place().path(), e);
     }

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record AggregatePeriods(TimeProduct product, Duration step, @Nullable YearRange years)
     implements Serializable {
-  public static final String COMMAND = "aggregate";
-  public static final List<String> LAYERS = List.of("count", "stddev", "minimum", "maximum");
 
   // Names in the dataset's settings. The step is in minutes, as in "60m".
   public static final String PRODUCT = "product";
@@ -35,7 +32,7 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
 
   /** Empty unless aggregate wrote the dataset. */
   public static Optional<AggregatePeriods> of(DatasetInfo info) {
-    if (!info.command().equals(COMMAND)) {
+    if (info.kind() != DatasetKind.MEANS) {
       return Optional.empty();
     }
     try {
@@ -94,15 +91,16 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
     return product == TimeProduct.DIURNAL || product == TimeProduct.CLIMATOLOGY;
   }
 
-  /** CF's {@code cell_methods} for "raster" or one of the {@link #LAYERS}. */
-  public String cellMethods(String raster) {
+  /** CF's {@code cell_methods} for a layer, or for the mean itself if that is null. */
+  public String cellMethods(@Nullable RasterLayer layer) {
     String method =
-        switch (raster) {
-          case "count" -> "sum";
-          case "stddev" -> "standard_deviation";
-          case "minimum", "maximum" -> raster;
-          default -> "mean";
-        };
+        layer == null
+            ? "mean"
+            : switch (layer) {
+              case COUNT -> "sum";
+              case STDDEV -> "standard_deviation";
+              default -> layer.toString();
+            };
     return switch (product) {
       case DAILY, MONTHLY, ANOMALY -> "time: " + method;
       case DIURNAL -> "time: " + method + " within days time: " + method + " over days";

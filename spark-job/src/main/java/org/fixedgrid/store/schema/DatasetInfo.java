@@ -21,16 +21,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The content of {@code _dataset.json}.
  *
- * @param command the command that writes this dataset
- * @param layers the names of further raster columns, after {@code raster}
  * @param settings the options that decide the values, by their names without dashes
  * @param encoding apart from them, since it changes no value and so is not handed on to results
  */
 public record DatasetInfo(
-    String command,
+    DatasetKind kind,
     Layout layout,
     Partitioning partitioning,
-    List<String> layers,
+    List<RasterLayer> layers,
     Map<String, String> settings,
     Encoding encoding)
     implements Serializable {
@@ -60,12 +58,12 @@ public record DatasetInfo(
       @Nullable Map<String, String> settings) {}
 
   public DatasetInfo(
-      String command,
+      DatasetKind kind,
       Layout layout,
       Partitioning partitioning,
-      List<String> layers,
+      List<RasterLayer> layers,
       Map<String, String> settings) {
-    this(command, layout, partitioning, layers, settings, Encoding.PLAIN);
+    this(kind, layout, partitioning, layers, settings, Encoding.PLAIN);
   }
 
   /** The oldest version that describes this dataset, so that old releases read all they can. */
@@ -74,12 +72,12 @@ public record DatasetInfo(
       return 3;
     }
     boolean needsMore =
-        command.equals("aggregate") || !Collections.disjoint(settings.keySet(), VERSION_2_SETTINGS);
+        kind == DatasetKind.MEANS || !Collections.disjoint(settings.keySet(), VERSION_2_SETTINGS);
     return needsMore ? 2 : 1;
   }
 
   public DatasetInfo with(Encoding other) {
-    return new DatasetInfo(command, layout, partitioning, layers, settings, other);
+    return new DatasetInfo(kind, layout, partitioning, layers, settings, other);
   }
 
   /** The settings as they are stored, with the encoding among them unless it is plain. */
@@ -100,10 +98,10 @@ public record DatasetInfo(
     return Json.bytes(
         new Stored(
             formatVersion(),
-            command,
+            kind.toString(),
             layout.toString(),
             partitioning.toString(),
-            layers,
+            layers.stream().map(RasterLayer::toString).toList(),
             recordedSettings()));
   }
 
@@ -132,13 +130,15 @@ public record DatasetInfo(
       String encoding = settings.remove(Encoding.SETTING);
       return Optional.of(
           new DatasetInfo(
-              required("command", stored.command()),
+              Words.choice("command", DatasetKind.class, required("command", stored.command())),
               Words.choice("layout", Layout.class, required("layout", stored.layout())),
               Words.choice(
                   "partition_by",
                   Partitioning.class,
                   required("partition_by", stored.partitionBy())),
-              required("layers", stored.layers()),
+              required("layers", stored.layers()).stream()
+                  .map(name -> Words.choice("layer", RasterLayer.class, name))
+                  .toList(),
               settings,
               encoding == null
                   ? Encoding.PLAIN
@@ -158,9 +158,8 @@ public record DatasetInfo(
 
   /** Refuses to mix rows made in different ways, naming the first difference. */
   public void requireSameAs(DatasetInfo existing, Path root) {
-    if (!command.equals(existing.command)) {
-      throw new JobException(
-          root + " was written by " + existing.command + "; choose another --out");
+    if (kind != existing.kind) {
+      throw new JobException(root + " was written by " + existing.kind + "; choose another --out");
     }
     Map<String, String> ours = options();
     Map<String, String> theirs = existing.options();

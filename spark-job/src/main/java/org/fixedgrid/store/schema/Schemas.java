@@ -63,7 +63,7 @@ public final class Schemas {
     return columns;
   }
 
-  public static <D> List<Column<StoredTile<D>>> tiles(List<String> layers) {
+  public static <D> List<Column<StoredTile<D>>> tiles(List<RasterLayer> layers) {
     List<Column<StoredTile<D>>> columns = new ArrayList<>();
     LABEL.forEach(column -> columns.add(column.within(StoredTile::label)));
     columns.add(Schemas.<D>raster("raster").within(tile -> tile.rasters().get(0)));
@@ -82,7 +82,8 @@ public final class Schemas {
                 Column.of("ymax", DOUBLE, tile -> tile.label().bbox().northDeg()))));
     for (int i = 0; i < layers.size(); i++) {
       int index = i + 1;
-      columns.add(Schemas.<D>raster(layers.get(i)).within(tile -> tile.rasters().get(index)));
+      columns.add(
+          Schemas.<D>raster(layers.get(i).toString()).within(tile -> tile.rasters().get(index)));
     }
     return columns;
   }

@@ -20,8 +20,10 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.TestSpark;
@@ -84,10 +86,10 @@ class AggregateValuesTest {
     MadeRecord record = new MadeRecord();
     record.info =
         new DatasetInfo(
-            "reconcile",
+            DatasetKind.MOSAIC,
             Layout.TILES,
             Partitioning.TILE,
-            List.of("platform_id", "adjustment"),
+            List.of(RasterLayer.PLATFORM_ID, RasterLayer.ADJUSTMENT),
             Map.of("reflectance", "normalised"));
     record.packing = Packing.KELVIN;
     record.band = "faster";

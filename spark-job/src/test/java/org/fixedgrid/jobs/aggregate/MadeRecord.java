@@ -25,6 +25,7 @@ import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
@@ -47,7 +48,8 @@ final class MadeRecord {
   }
 
   static DatasetInfo info(Layout layout, Partitioning partitioning) {
-    return new DatasetInfo("harmonise", layout, partitioning, List.of(), Map.of("to", "latlon-2"));
+    return new DatasetInfo(
+        DatasetKind.SCANS, layout, partitioning, List.of(), Map.of("to", "latlon-2"));
   }
 
   static Stream<Instant> every(int minutes, String from, String until) {

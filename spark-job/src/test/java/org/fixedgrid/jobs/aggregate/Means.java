@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.schema.AggregatePeriods;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
@@ -47,7 +47,7 @@ record Means(String out, List<TileRow> rows) {
     if (rows.size() != 1) {
       throw new AssertionError(rows.size() + " rows after " + out);
     }
-    int layer = AggregatePeriods.LAYERS.indexOf(raster);
+    int layer = RasterLayer.OF_MEANS.stream().map(RasterLayer::toString).toList().indexOf(raster);
     return (layer < 0 ? rows.get(0).raster() : rows.get(0).layers().get(layer)).values();
   }
 

@@ -31,10 +31,11 @@ import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.SceneFormat;
-import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.junit.jupiter.api.Test;
@@ -153,10 +154,10 @@ class FileFormatsTest {
   void anAggregateHasItsBoundsAndMethodsAndAFileForEachRasterInCog() throws IOException {
     DatasetInfo info =
         new DatasetInfo(
-            "aggregate",
+            DatasetKind.MEANS,
             Layout.TILES,
             Partitioning.ROW,
-            AggregatePeriods.LAYERS,
+            RasterLayer.OF_MEANS,
             Map.of("product", "climatology", "base-years", "2020-2024"));
     Instant february = Instant.parse("2020-02-01T00:00:00Z");
     List<TileRow> tiles =

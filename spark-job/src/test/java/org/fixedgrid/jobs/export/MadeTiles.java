@@ -23,6 +23,7 @@ import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.parquet.StreamFile;
 import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
@@ -32,7 +33,7 @@ import org.fixedgrid.store.schema.TileRow;
 public final class MadeTiles {
   public static final DatasetInfo HARMONISED =
       new DatasetInfo(
-          "harmonise", Layout.TILES, Partitioning.ROW, List.of(), Map.of("quality", "any"));
+          DatasetKind.SCANS, Layout.TILES, Partitioning.ROW, List.of(), Map.of("quality", "any"));
 
   private MadeTiles() {}
 

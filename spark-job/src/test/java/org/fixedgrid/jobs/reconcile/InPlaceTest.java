@@ -35,8 +35,10 @@ import org.fixedgrid.store.history.PixelQueue;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.shuffle.StagedFiles;
@@ -164,7 +166,8 @@ class InPlaceTest {
             .parallelize(rows, 2)
             .map(row -> new TileSlot(List.of(TileTest.stack(List.of(row)))));
     DatasetInfo info =
-        new DatasetInfo("reconcile", Layout.TILES, Partitioning.ROW, Merger.LAYERS, Map.of());
+        new DatasetInfo(
+            DatasetKind.MOSAIC, Layout.TILES, Partitioning.ROW, RasterLayer.OF_MOSAIC, Map.of());
     Merger merger = new Merger(Made.GRID.toString(), Merger.Overlap.BEST_VIEW, List.of());
     String out = folder.resolve("twice").toString();
     try (OutputFolder lock =

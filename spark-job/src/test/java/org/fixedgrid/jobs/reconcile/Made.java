@@ -20,6 +20,7 @@ import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
@@ -154,7 +155,7 @@ final class Made {
       throws IOException {
     Grid grid = Grid.parse(settings.get("to"));
     DatasetInfo info =
-        new DatasetInfo("harmonise", layout, Partitioning.ROW, List.of(), settings)
+        new DatasetInfo(DatasetKind.SCANS, layout, Partitioning.ROW, List.of(), settings)
             .with(settings.containsKey(Encoding.SETTING) ? Encoding.COMPACT : Encoding.PLAIN);
     TileExtent extent =
         new TileExtent(

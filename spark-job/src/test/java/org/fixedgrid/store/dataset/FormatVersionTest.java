@@ -14,6 +14,7 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.jobs.demo.SyntheticHsd;
 import org.fixedgrid.jobs.demo.SyntheticScene;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;
@@ -42,7 +43,7 @@ class FormatVersionTest {
 
   private static int checkedPixels(Path path) throws Exception {
     DatasetFolder dataset = DatasetFolder.open(LocalFiles.STORAGE, path.toString());
-    int adjustment = dataset.info().layers().indexOf("adjustment");
+    int adjustment = dataset.info().layers().indexOf(RasterLayer.ADJUSTMENT);
     int pixels = 0;
     for (TileRow row : dataset.tiles(dataset.read(TestSpark.sql())).collect()) {
       Window window = row.raster().window();

@@ -24,11 +24,15 @@ class AggregatePeriodsTest {
     AggregatePeriods periods =
         AggregatePeriods.of(
                 new DatasetInfo(
-                    "aggregate", Layout.TILES, Partitioning.ROW, AggregatePeriods.LAYERS, settings))
+                    DatasetKind.MEANS,
+                    Layout.TILES,
+                    Partitioning.ROW,
+                    RasterLayer.OF_MEANS,
+                    settings))
             .orElseThrow();
 
     assertThat(periods.end(Instant.parse(start + ":00Z"))).isEqualTo(end + ":00Z");
     assertThat(periods.isClimatological()).isEqualTo(climatological);
-    assertThat(periods.cellMethods("raster")).isEqualTo(methods);
+    assertThat(periods.cellMethods(null)).isEqualTo(methods);
   }
 }

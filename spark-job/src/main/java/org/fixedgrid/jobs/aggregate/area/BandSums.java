@@ -48,7 +48,7 @@ public record BandSums(SeriesKey series, String time, double[] areas, double[] s
     double[] pixelAreas = outlines.areas();
     List<BandSums> all = new ArrayList<>();
     for (ListedRow row : tile.rows()) {
-      float[] values = tile.raster(row, "raster").values();
+      float[] values = tile.raster(row).values();
       double[] areas = new double[Region.BANDS.size()];
       double[] sums = new double[areas.length];
       for (int i = 0; i < values.length; i++) {

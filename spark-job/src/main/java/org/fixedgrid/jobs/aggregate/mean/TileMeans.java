@@ -13,7 +13,7 @@ import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.history.ListedRow;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistory;
-import org.fixedgrid.store.schema.AggregatePeriods;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +53,9 @@ public record TileMeans(
 
   /** A row that aggregate wrote. */
   public static TileMeans read(TileHistory tile, ListedRow row) {
-    float[] means = tile.raster(row, "raster").values();
+    float[] means = tile.raster(row).values();
     List<Raster> layers =
-        AggregatePeriods.LAYERS.stream().map(name -> tile.raster(row, name)).toList();
+        RasterLayer.OF_MEANS.stream().map(layer -> tile.layer(row, layer)).toList();
     return new TileMeans(
         Heading.of(row.series(), row.time(), row, row.source()),
         tile.tileY(),

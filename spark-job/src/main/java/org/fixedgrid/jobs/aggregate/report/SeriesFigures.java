@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
 import org.fixedgrid.draw.picture.AxisRange;
 import org.fixedgrid.draw.picture.Chart;
 import org.fixedgrid.draw.picture.ColourScale;
@@ -24,9 +25,12 @@ import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.Region;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.history.ListedRow;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistories;
+import org.fixedgrid.store.history.TileHistory;
 import org.fixedgrid.store.schema.AggregatePeriods;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 
@@ -83,7 +87,7 @@ final class SeriesFigures {
 
   private void maps(TileHistories histories, List<DataFile> files, Instant time, HtmlReport page) {
     String counted = periods.product() == TimeProduct.CLIMATOLOGY ? "years" : "scans";
-    field(histories, files, time, "raster")
+    field(histories, files, time, TileHistory::raster)
         .ifPresent(
             field -> {
               AxisRange range = AxisRange.typicalOf(field.values());
@@ -95,7 +99,7 @@ final class SeriesFigures {
                   map(field, scale, periods.describe(time)),
                   "The latest of the periods with the best coverage.");
             });
-    field(histories, files, time, "count")
+    field(histories, files, time, SeriesFigures::counts)
         .ifPresent(
             field -> {
               AxisRange range = new AxisRange(0, AxisRange.typicalOf(field.values()).high());
@@ -117,25 +121,30 @@ final class SeriesFigures {
   }
 
   private Optional<MapField> field(
-      TileHistories histories, List<DataFile> files, Instant time, String column) {
+      TileHistories histories,
+      List<DataFile> files,
+      Instant time,
+      Function2<TileHistory, ListedRow, Raster> reader) {
     SeriesKey wanted = series;
     JavaRDD<Raster> rasters =
         histories.visit(
             List.of(time),
             unused -> files,
-            (start, tile) ->
-                tile.rows().stream()
-                    .filter(row -> row.time().equals(start) && row.series().equals(wanted))
-                    .map(row -> withoutZeros(tile.raster(row, column), column))
-                    .iterator());
+            (start, tile) -> {
+              List<Raster> found = new ArrayList<>();
+              for (ListedRow row : tile.rows()) {
+                if (row.time().equals(start) && row.series().equals(wanted)) {
+                  found.add(reader.call(tile, row));
+                }
+              }
+              return found.iterator();
+            });
     return RasterMap.of(rasters, Kind.QUANTITY, null, MAX_CELLS);
   }
 
-  /** So that a count's map has the frame of the data, and not of its tiles. */
-  private static Raster withoutZeros(Raster raster, String column) {
-    if (!column.equals("count")) {
-      return raster;
-    }
+  /** Without zeros, so that the map has the frame of the data, and not of its tiles. */
+  private static Raster counts(TileHistory tile, ListedRow row) {
+    Raster raster = tile.layer(row, RasterLayer.COUNT);
     float[] counts = raster.values();
     for (int i = 0; i < counts.length; i++) {
       counts[i] = counts[i] == 0 ? Float.NaN : counts[i];

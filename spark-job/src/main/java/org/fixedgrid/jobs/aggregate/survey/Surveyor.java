@@ -96,7 +96,7 @@ public final class Surveyor {
                 + " twice, which a mean would count twice; were files copied into it?");
       }
       if (hasClasses) {
-        addClasses(tile.raster(row, "raster").values(), series, findings.classes);
+        addClasses(tile.raster(row).values(), series, findings.classes);
       }
     }
     return findings;

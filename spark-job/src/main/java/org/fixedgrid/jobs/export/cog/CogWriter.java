@@ -42,6 +42,7 @@ import org.fixedgrid.jobs.export.image.LittleEndian;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.read.formats.geotiff.GeoTiffCodes;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +80,8 @@ public record CogWriter(long classicLimitBytes) implements ImageWriter {
   @Override
   public Map<String, Draft> files(ExportImage image, int copy) {
     Map<String, Draft> files = new LinkedHashMap<>();
-    List<String> layers = image.description().info().layers();
+    List<String> layers =
+        image.description().info().layers().stream().map(RasterLayer::toString).toList();
     for (int i = 0; i <= layers.size(); i++) {
       int raster = i;
       String layer = raster == 0 ? "" : layers.get(raster - 1);

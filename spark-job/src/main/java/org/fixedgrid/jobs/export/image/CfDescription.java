@@ -20,6 +20,7 @@ import org.fixedgrid.read.scene.ResavedFormat;
 import org.fixedgrid.read.scene.SunDistance;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,7 @@ public final class CfDescription {
                 .filter(each -> !each.getKey().equals(Calibration.SUN_DISTANCE))
                 .map(each -> " --" + each.getKey() + " " + each.getValue())
                 .collect(Collectors.joining());
-    globals.put("history", HISTORY + Words.printable(info.command() + options));
+    globals.put("history", HISTORY + Words.printable(info.kind() + options));
     return globals;
   }
 
@@ -123,7 +124,7 @@ public final class CfDescription {
   public String cellMethods(int raster) {
     return periods == null
         ? "time: point"
-        : periods.cellMethods(raster == 0 ? "raster" : info.layers().get(raster - 1));
+        : periods.cellMethods(raster == 0 ? null : info.layers().get(raster - 1));
   }
 
   /**
@@ -132,12 +133,12 @@ public final class CfDescription {
    * @param names of the variables of the band and its layers; none if it has a file to itself
    */
   public Map<String, Object> raster(BandLabel band, int raster, List<String> names) {
-    String wanted = raster == 0 ? band.band() : info.layers().get(raster - 1);
+    String wanted = raster == 0 ? band.band() : info.layers().get(raster - 1).toString();
     Map<String, Object> attributes = new LinkedHashMap<>();
     if (!names.isEmpty() && !names.get(raster).equals(wanted)) {
       attributes.put(CfNames.BAND, wanted);
     }
-    attributes.putAll(raster == 0 ? band(band) : layer(wanted, band));
+    attributes.putAll(raster == 0 ? band(band) : layer(info.layers().get(raster - 1), band));
     if (raster == 0 && names.size() > 1) {
       attributes.put("ancillary_variables", String.join(" ", names.subList(1, names.size())));
     }
@@ -183,23 +184,22 @@ public final class CfDescription {
     return attributes;
   }
 
-  private static Map<String, Object> layer(String layer, BandLabel band) {
+  private static Map<String, Object> layer(RasterLayer layer, BandLabel band) {
     return switch (layer) {
-      case "platform_id" ->
+      case PLATFORM_ID ->
           attributes(
               "long_name", "satellite that gave the pixel",
               "comment", "Numbers below 1024 follow WMO Common Code Table C-5.");
-      case "view_zenith" -> attributes("standard_name", "sensor_zenith_angle", "units", "degree");
-      case "count" -> attributes("long_name", "samples of " + band.band(), "units", "1");
-      case "adjustment" ->
+      case VIEW_ZENITH -> attributes("standard_name", "sensor_zenith_angle", "units", "degree");
+      case COUNT -> attributes("long_name", "samples of " + band.band(), "units", "1");
+      case ADJUSTMENT ->
           attributes(
               "long_name",
               "value less what the satellites' own values would have given",
               "units",
               band.units());
-      case "stddev", "minimum", "maximum" ->
+      case STDDEV, MINIMUM, MAXIMUM ->
           attributes("long_name", layer + " of " + band.band(), "units", band.units());
-      default -> Map.of();
     };
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileRow;
 
 /** One band of one scan, gathered from its tiles in any order. */
@@ -95,7 +96,8 @@ public final class ExportImage {
   /** The name of each layer's variable in a netCDF file. */
   public List<String> variableNames() {
     Set<String> taken = new HashSet<>(CfCoordinates.NAMES);
-    return Stream.concat(Stream.of(id.band()), description.info().layers().stream())
+    return Stream.concat(
+            Stream.of(id.band()), description.info().layers().stream().map(RasterLayer::toString))
         .map(wanted -> CfVariable.freeName(wanted, taken))
         .toList();
   }

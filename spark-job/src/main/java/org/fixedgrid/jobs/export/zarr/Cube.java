@@ -16,8 +16,10 @@ import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.BandLabel;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Cube(
     int version,
-    String command,
-    List<String> layers,
+    DatasetKind command,
+    List<RasterLayer> layers,
     Map<String, String> options,
     Map<String, String> months,
     List<Group> groups) {
@@ -91,7 +93,7 @@ record Cube(
   private static Cube empty(DatasetInfo info) {
     Map<String, String> options = new TreeMap<>(info.settings());
     options.keySet().removeAll(FREE_SETTINGS);
-    return new Cube(VERSION, info.command(), info.layers(), options, Map.of(), List.of());
+    return new Cube(VERSION, info.kind(), info.layers(), options, Map.of(), List.of());
   }
 
   /** The cube in a store, or an empty one. One made in another way than the dataset is refused. */
@@ -115,7 +117,7 @@ record Cube(
               + ", and this release extends version "
               + VERSION);
     }
-    if (!found.command.equals(wanted.command) || !found.layers.equals(wanted.layers)) {
+    if (found.command != wanted.command || !found.layers.equals(wanted.layers)) {
       throw new JobException(
           root
               + " holds another kind of dataset, from "

@@ -26,6 +26,8 @@ import org.fixedgrid.jobs.export.image.CfCoordinates;
 import org.fixedgrid.jobs.export.image.CfVariable;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
+import org.fixedgrid.store.schema.DatasetKind;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +98,7 @@ final class CubeGrowth {
   }
 
   // Arrays are folders, and a file system may ignore case.
-  private static List<String> names(Cube.Group group, BandLabel label, List<String> layers) {
+  private static List<String> names(Cube.Group group, BandLabel label, List<RasterLayer> layers) {
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(CfCoordinates.NAMES);
     group.bands().forEach(band -> taken.addAll(band.names()));
@@ -186,7 +188,7 @@ final class CubeGrowth {
     long time = micros(image.id().time());
     long end = micros(image.end());
     Cube.Held old = scans.get(time);
-    if (old == null && cube.command().equals("harmonise")) {
+    if (old == null && cube.command() == DatasetKind.SCANS) {
       // A scan that has gained its first segments starts earlier than it did.
       scans
           .subMap(time - RESTATED_MICROS, true, Math.max(end, time + RESTATED_MICROS), true)

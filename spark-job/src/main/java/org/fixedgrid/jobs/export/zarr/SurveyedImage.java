@@ -35,6 +35,7 @@ import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +102,8 @@ record SurveyedImage(
 
   private static List<String> packedRasters(DatasetInfo info) {
     return info.layout() == Layout.TILES
-        ? Stream.concat(Stream.of("raster"), info.layers().stream()).toList()
+        ? Stream.concat(Stream.of("raster"), info.layers().stream().map(RasterLayer::toString))
+            .toList()
         : List.of();
   }
 

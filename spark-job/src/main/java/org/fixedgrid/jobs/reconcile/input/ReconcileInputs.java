@@ -23,14 +23,13 @@ import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** The datasets to reconcile, with the files that they had when the run began. */
 public final class ReconcileInputs {
-  private static final Map<String, String> NOT_SCANS =
-      Map.of("reconcile", "a mosaic", "aggregate", "an aggregate");
 
   /** {@code name} is the path as the user typed it. */
   public record Input(String name, DatasetFolder dataset, Map<YearMonth, List<DataFile>> files) {
@@ -85,11 +84,10 @@ public final class ReconcileInputs {
     Set<Path> seen = new HashSet<>();
     for (String path : paths) {
       DatasetFolder dataset = DatasetFolder.open(storage, path);
-      String command = dataset.info().command();
-      String what = NOT_SCANS.get(command);
-      if (what != null) {
+      DatasetKind kind = dataset.info().kind();
+      if (kind != DatasetKind.SCANS) {
         throw new JobException(
-            path + " is " + what + "; give reconcile the datasets that harmonise wrote");
+            path + " is " + kind.noun() + "; give reconcile the datasets that harmonise wrote");
       }
       if (seen.add(dataset.root())) {
         List<DataFile> files = dataset.files();

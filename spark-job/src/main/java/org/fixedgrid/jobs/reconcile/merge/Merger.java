@@ -30,13 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class Merger implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The mosaic's further rasters. */
-  public static final List<String> LAYERS = List.of("platform_id", "view_zenith");
-
-  /** Those of a mosaic whose views are corrected. */
-  public static final List<String> CORRECTED_LAYERS =
-      List.of("platform_id", "view_zenith", "adjustment");
-
   /** The platform, instrument and sector of every row, so that a slot reads as one scene. */
   private static final String MOSAIC = "mosaic";
 
@@ -70,7 +63,7 @@ public final class Merger implements Serializable {
   }
 
   /**
-   * A row for each stack. With a correction, they have {@link #CORRECTED_LAYERS}.
+   * A row for each stack. With a correction, they have an adjustment.
    *
    * @param warnings hears of what the correction leaves undone
    */

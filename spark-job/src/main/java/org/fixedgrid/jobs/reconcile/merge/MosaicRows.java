@@ -20,6 +20,7 @@ import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.schema.Encoding;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
@@ -107,7 +108,7 @@ final class MosaicRows implements Iterator<StoredTile<ParquetPage>>, AutoCloseab
         for (Raster layer : row.layers()) {
           // The adjustment, which comes last, is never the same twice.
           rasters.add(
-              rasters.size() <= Merger.LAYERS.size()
+              rasters.size() <= RasterLayer.OF_MOSAIC.size()
                   ? compressed.computeIfAbsent(layer, this::compress)
                   : counted(pages.ofDifferences(layer)));
         }

@@ -19,7 +19,6 @@ import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.RasterMap;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.dataset.DataFile;
@@ -28,6 +27,7 @@ import org.fixedgrid.store.history.ListedRow;
 import org.fixedgrid.store.history.SeriesKey;
 import org.fixedgrid.store.history.TileHistories;
 import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.tasks.Engine;
 
@@ -80,8 +80,7 @@ final class MosaicMaps {
         for (ListedRow row : history.rows()) {
           if (row.time().equals(slot)) {
             shown.add(
-                new Shown(
-                    i, history.raster(row, "raster"), history.raster(row, Merger.LAYERS.get(0))));
+                new Shown(i, history.raster(row), history.layer(row, RasterLayer.PLATFORM_ID)));
           }
         }
       }

@@ -22,10 +22,11 @@ import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
@@ -215,10 +216,10 @@ class CubeTest {
   void anAggregateComesInBatchesWithItsFurtherRasters() throws IOException {
     DatasetInfo info =
         new DatasetInfo(
-            "aggregate",
+            DatasetKind.MEANS,
             Layout.TILES,
             Partitioning.ROW,
-            AggregatePeriods.LAYERS,
+            RasterLayer.OF_MEANS,
             Map.of("product", "daily"));
     Image[] days = {scan(0, LAT_LON, WEST), scan(1440, LAT_LON, WEST)};
     for (Image day : days) {
@@ -248,10 +249,10 @@ class CubeTest {
     Files.write(
         dataset().resolve(DatasetInfo.FILE),
         new DatasetInfo(
-                "aggregate",
+                DatasetKind.MEANS,
                 Layout.TILES,
                 Partitioning.ROW,
-                AggregatePeriods.LAYERS,
+                RasterLayer.OF_MEANS,
                 Map.of("product", "monthly"))
             .json());
     assertThat(export().err()).contains("--product daily", "--product monthly");
