@@ -7,12 +7,12 @@ import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.schema.YearRange;
 import org.fixedgrid.tasks.Engine;
 

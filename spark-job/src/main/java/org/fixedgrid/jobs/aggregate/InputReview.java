@@ -18,13 +18,13 @@ import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.jobs.aggregate.survey.MonthSurvey;
 import org.fixedgrid.jobs.aggregate.survey.Surveyor;
-import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Engine;
 
 /** The input as it was when the run began: its files, and a survey of each month. */

@@ -16,10 +16,10 @@ import org.fixedgrid.jobs.aggregate.mean.ScanMeans;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.jobs.aggregate.mean.YearMeans;
 import org.fixedgrid.jobs.aggregate.survey.InputStock;
-import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.store.schema.TimeSpan;
 
 /**
  * What the executors are to make of one month of the result.
@@ -79,17 +79,17 @@ record MonthWork(
    * day are taken for parts of the same scans.
    */
   ToDoubleFunction<Instant> gridShare(SeriesKey series) {
-    List<InputStock.Holding> alike =
+    List<InputStock.DayOfScans> alike =
         (settings.product() == TimeProduct.CLIMATOLOGY ? baseMonths : List.of(month))
             .stream()
-                .flatMap(each -> stock.holdings(each).stream())
+                .flatMap(each -> stock.days(each).stream())
                 .filter(held -> held.series().on("").equals(series.on("")))
                 .toList();
     return time -> {
       LocalDate day = LocalDate.ofInstant(time, ZoneOffset.UTC);
       Map<LocalDate, Integer> mostByDay = new HashMap<>();
       double own = 0;
-      for (InputStock.Holding held : alike) {
+      for (InputStock.DayOfScans held : alike) {
         if (settings.product() != TimeProduct.DAILY || held.day().equals(day)) {
           mostByDay.merge(held.day(), held.scans().scans(), Math::max);
           own += held.series().equals(series) ? held.scans().scans() : 0;

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.fixedgrid.jobs.aggregate.survey.InputStock;
-import org.fixedgrid.jobs.aggregate.survey.InputStock.Holding;
-import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
+import org.fixedgrid.jobs.aggregate.survey.InputStock.DayOfScans;
 import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.schema.YearRange;
 import org.jspecify.annotations.Nullable;
 
@@ -59,12 +59,12 @@ final class PeriodPlanner {
   /** What the input gives for a month, within the span. */
   SortedMap<String, MonthRecord.Period> periods(YearMonth month) {
     SortedMap<String, MonthRecord.Period> periods = new TreeMap<>();
-    holdings(month)
+    days(month)
         .forEach(
             (start, held) -> {
-              List<Holding> all = new ArrayList<>(held);
+              List<DayOfScans> all = new ArrayList<>(held);
               if (settings.product() == TimeProduct.ANOMALY) {
-                all.addAll(baseHoldings(month));
+                all.addAll(baseDays(month));
               }
               periods.put(
                   start.toString(),
@@ -88,14 +88,13 @@ final class PeriodPlanner {
         removed++;
       }
     }
-    Map<LocalDate, List<Holding>> holdings = holdings(month);
+    Map<LocalDate, List<DayOfScans>> days = days(month);
     List<YearMonth> folders =
         Stream.concat(
                 made.stream()
-                    .flatMap(
-                        day -> holdings.getOrDefault(LocalDate.parse(day), List.of()).stream()),
-                made.isEmpty() ? Stream.empty() : baseHoldings(month).stream())
-            .map(Holding::folder)
+                    .flatMap(day -> days.getOrDefault(LocalDate.parse(day), List.of()).stream()),
+                made.isEmpty() ? Stream.empty() : baseDays(month).stream())
+            .map(DayOfScans::folder)
             .distinct()
             .toList();
     List<TimeSpan> spans =
@@ -119,11 +118,11 @@ final class PeriodPlanner {
   }
 
   /** By the start of their period. */
-  private Map<LocalDate, List<Holding>> holdings(YearMonth month) {
-    List<Holding> all =
+  private Map<LocalDate, List<DayOfScans>> days(YearMonth month) {
+    List<DayOfScans> all =
         settings.product() == TimeProduct.CLIMATOLOGY
-            ? baseHoldings(month)
-            : stock.holdings(month).stream().filter(held -> span.overlaps(extent(held))).toList();
+            ? baseDays(month)
+            : stock.days(month).stream().filter(held -> span.overlaps(extent(held))).toList();
     return all.stream()
         .collect(
             groupingBy(
@@ -132,7 +131,7 @@ final class PeriodPlanner {
                 toList()));
   }
 
-  private TimeSpan extent(Holding held) {
+  private TimeSpan extent(DayOfScans held) {
     return settings.product().hasBaseYears() ? TimeSpan.of(held.folder()) : TimeSpan.of(held.day());
   }
 
@@ -147,14 +146,14 @@ final class PeriodPlanner {
         .toList();
   }
 
-  private List<Holding> baseHoldings(YearMonth month) {
-    return baseMonths(month).stream().flatMap(each -> stock.holdings(each).stream()).toList();
+  private List<DayOfScans> baseDays(YearMonth month) {
+    return baseMonths(month).stream().flatMap(each -> stock.days(each).stream()).toList();
   }
 
-  private String digest(List<Holding> holdings, TimeSpan period) {
+  private String digest(List<DayOfScans> days, TimeSpan period) {
     String cut = years == null ? period.intersection(span).toString() : years.toString();
     return DigestUtils.sha256Hex(
-        holdings.stream()
+        days.stream()
             .map(
                 held ->
                     List.of(

@@ -22,8 +22,8 @@ import org.fixedgrid.jobs.export.netcdf.Netcdf4Writer;
 import org.fixedgrid.jobs.export.netcdf.SeriesWindows;
 import org.fixedgrid.jobs.export.zarr.ZarrExport;
 import org.fixedgrid.read.plan.Selection;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.tasks.Progress;
 import scala.Tuple2;
 

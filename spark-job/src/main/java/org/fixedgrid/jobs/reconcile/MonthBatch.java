@@ -45,7 +45,7 @@ import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
-import org.fixedgrid.store.shuffle.StagedFiles;
+import org.fixedgrid.store.write.DataFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Some months whose input files have changed, surveyed together and committed at once. */
@@ -150,7 +150,7 @@ final class MonthBatch {
       } else {
         stacks.rdd().foreachPartition(merging);
       }
-      for (StagedFiles.File file : merging.files(tiles)) {
+      for (DataFiles.File file : merging.files(tiles)) {
         add(file.staged());
         tally.mosaicTiles += file.rows();
       }

@@ -15,6 +15,7 @@ import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;

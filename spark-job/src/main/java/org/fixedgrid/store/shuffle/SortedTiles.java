@@ -29,6 +29,7 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.shuffle.Buckets.SortKey;
 import org.fixedgrid.store.shuffle.ShuffleValue.TaskReport;
 import org.fixedgrid.store.shuffle.ShuffleValue.Tile;
+import org.fixedgrid.store.write.DataFiles;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -133,16 +134,16 @@ public final class SortedTiles {
     Set<Integer> dropped = new TreeSet<>(withheld);
     DatasetInfo dataset = info;
     StagingArea area = transaction.area();
-    List<StagedFiles.File> files =
+    List<DataFiles.File> files =
         JoinedPartitions.of(sorted, buckets.join(report.bytesByBucket, fileBytes))
             .filter(each -> !dropped.contains(((Tile) each._2()).scene()))
             .map(each -> stored(each._1(), (Tile) each._2()))
-            .mapPartitions(tiles -> StagedFiles.write(tiles, area, prefix, dataset).iterator())
+            .mapPartitions(tiles -> DataFiles.write(tiles, area, prefix, dataset).iterator())
             .collect();
     // On one machine Spark may stop before the files are gone, and then prints a stack trace.
     sorted.rdd().cleanShuffleDependencies(/* blocking= */ sorted.context().isLocal());
 
-    long rows = files.stream().mapToLong(StagedFiles.File::rows).sum();
+    long rows = files.stream().mapToLong(DataFiles.File::rows).sum();
     long expected =
         report.rowsByScene.entrySet().stream()
             .filter(scene -> !dropped.contains(scene.getKey()))

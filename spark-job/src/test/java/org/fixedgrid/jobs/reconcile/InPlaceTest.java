@@ -26,14 +26,14 @@ import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.Merging;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.history.DatasetRows;
-import org.fixedgrid.store.history.FileRows;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.PixelQueue;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.read.DatasetRows;
+import org.fixedgrid.store.read.FileRows;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.PixelQueue;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
@@ -41,7 +41,7 @@ import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
-import org.fixedgrid.store.shuffle.StagedFiles;
+import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.TestSpark;
@@ -178,7 +178,7 @@ class InPlaceTest {
       tiles.foreachPartition(merging);
       tiles.foreachPartition(merging);
 
-      assertThat(merging.files(2)).extracting(StagedFiles.File::rows).containsExactly(1L, 1L);
+      assertThat(merging.files(2)).extracting(DataFiles.File::rows).containsExactly(1L, 1L);
       assertThatThrownBy(() -> merging.files(3)).hasMessageContaining("An input changed");
     }
   }

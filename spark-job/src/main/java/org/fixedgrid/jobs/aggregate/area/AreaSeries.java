@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.table.ResultTable;
 
 /** Turns the sums over bands of latitude into each region's mean and coverage. */

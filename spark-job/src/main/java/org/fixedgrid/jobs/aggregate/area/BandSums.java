@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.SeriesKey;
 import scala.Tuple2;
 
 /**

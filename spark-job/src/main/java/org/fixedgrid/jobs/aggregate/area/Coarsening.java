@@ -14,8 +14,8 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.SeriesKey;
 
 /**
  * Averages pixels' means over the cells of a coarser grid, by area. Only the sums of each cell are

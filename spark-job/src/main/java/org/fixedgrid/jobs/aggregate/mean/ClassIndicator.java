@@ -5,7 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.nio.ByteBuffer;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.PixelSums;
-import org.fixedgrid.store.history.PixelQueue;
+import org.fixedgrid.store.read.PixelQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Adds 1 where a pixel has a class and 0 where it has another, so that the mean is a fraction. */

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.fixedgrid.internal.PackedLanes;
 import org.fixedgrid.internal.PixelSums;
-import org.fixedgrid.jobs.aggregate.survey.TimeSpan;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.PixelQueue;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.PixelQueue;
+import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.text.Words;
 
 /** The climatology and the anomalies of one tile, from its monthly means. Years weigh alike. */

@@ -16,11 +16,11 @@ import org.fixedgrid.jobs.aggregate.area.AreaSeries;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.BandSums;
 import org.fixedgrid.jobs.aggregate.area.Region;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.text.Words;
 
 /** One page for an aggregate: what it holds, and maps, series and coverage of its first series. */

@@ -24,13 +24,13 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.Region;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.RasterLayer;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 

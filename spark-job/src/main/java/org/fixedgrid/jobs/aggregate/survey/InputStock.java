@@ -13,7 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.fixedgrid.read.plan.Selection;
-import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.schema.SeriesKey;
 
 /** The selected bands in the surveys of many months. */
 public final class InputStock implements Serializable {
@@ -23,7 +23,7 @@ public final class InputStock implements Serializable {
   private final Map<SeriesKey, SortedSet<Integer>> classes;
 
   /** A series' scans on one day, from one month's folder. */
-  public record Holding(
+  public record DayOfScans(
       YearMonth folder, SeriesKey series, Cadence cadence, LocalDate day, MonthSurvey.Day scans) {}
 
   public InputStock(Map<YearMonth, MonthSurvey> surveys, Selection bands) {
@@ -60,13 +60,13 @@ public final class InputStock implements Serializable {
   public SortedSet<YearMonth> months() {
     SortedSet<YearMonth> reached = new TreeSet<>(months.keySet());
     months.keySet().forEach(month -> reached.add(month.plusMonths(1)));
-    reached.removeIf(month -> holdings(month).isEmpty());
+    reached.removeIf(month -> days(month).isEmpty());
     return reached;
   }
 
   /** Of the days of a month, in a fixed order. */
-  public List<Holding> holdings(YearMonth month) {
-    List<Holding> holdings = new ArrayList<>();
+  public List<DayOfScans> days(YearMonth month) {
+    List<DayOfScans> days = new ArrayList<>();
     for (YearMonth folder : List.of(month.minusMonths(1), month)) {
       for (MonthSurvey.Series series : months.getOrDefault(folder, List.of())) {
         series
@@ -74,12 +74,12 @@ public final class InputStock implements Serializable {
             .subMap(month.atDay(1).toString(), month.plusMonths(1).atDay(1).toString())
             .forEach(
                 (day, scans) ->
-                    holdings.add(
-                        new Holding(
+                    days.add(
+                        new DayOfScans(
                             folder, series.key(), series.cadence(), LocalDate.parse(day), scans)));
       }
     }
-    return holdings;
+    return days;
   }
 
   public Cadence cadence(SeriesKey series, YearMonth folder) {

@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.aggregate.survey;
 import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
-import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.schema.SeriesKey;
 
 /**
  * What one month's folder of the input holds. It is kept, so that a later run opens no file of a

@@ -20,11 +20,11 @@ import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.read.plan.Selection;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 import scala.Tuple2;
 

@@ -13,9 +13,9 @@ import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Band;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.RowFilters;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.Layout;
 
 /** The part of a dataset that is to be exported, month by month. */

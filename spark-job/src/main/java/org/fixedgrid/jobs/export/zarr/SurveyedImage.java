@@ -32,7 +32,7 @@ import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.jobs.export.image.Rasters;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.RasterLayer;

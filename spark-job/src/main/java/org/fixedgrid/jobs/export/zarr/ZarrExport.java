@@ -21,8 +21,8 @@ import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.RowFilters;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.TileLabel;
 
 /** Brings a cube up to date with a dataset, in batches that each leave a whole cube. */

@@ -2,8 +2,8 @@ package org.fixedgrid.jobs.reconcile.match;
 
 import java.io.Serializable;
 import java.util.List;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.DatasetRows;
 
 /**
  * The files to read of one input dataset.

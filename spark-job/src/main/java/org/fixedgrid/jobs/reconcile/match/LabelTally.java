@@ -15,11 +15,11 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.FileRows;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.FileRows;
+import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 
 /** What one task of a {@link ScanSurvey} finds in the labels of its files. */

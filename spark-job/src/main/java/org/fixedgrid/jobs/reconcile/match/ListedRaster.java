@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.store.history.ListedRow;
+import org.fixedgrid.store.read.ListedRow;
 import org.jspecify.annotations.Nullable;
 
 /**

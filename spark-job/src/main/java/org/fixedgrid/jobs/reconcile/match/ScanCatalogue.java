@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.store.history.ListedRow;
+import org.fixedgrid.store.read.ListedRow;
 import org.jspecify.annotations.Nullable;
 
 /** The chosen scans, numbered in the order in which a task takes a tile's rows. */

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 import org.fixedgrid.read.scene.Channels;
-import org.fixedgrid.store.dataset.DataFile;
-import org.fixedgrid.store.history.DatasetRows;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.read.DatasetRows;
 
 /**
  * Chooses each satellite's scans for each slot, from the labels of the rows and not their pixels.

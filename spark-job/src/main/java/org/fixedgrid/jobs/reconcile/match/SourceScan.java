@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Scan;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 
 /**

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.Stream;
-import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.manifest.DataFile;
 
 /**
  * Where the rows of an input file lie.

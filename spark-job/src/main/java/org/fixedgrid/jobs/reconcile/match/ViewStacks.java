@@ -8,8 +8,8 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.store.history.DatasetRows;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.read.DatasetRows;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.tasks.Engine;
 
@@ -80,7 +80,7 @@ public final class ViewStacks implements AutoCloseable {
             stretches -> {
               PageReader pages = DatasetRows.taskReader(files);
               return stretches.stream()
-                  .map(stretch -> new StretchReader(shared.value(), pages, stretch))
+                  .map(stretch -> new SlotReader(shared.value(), pages, stretch))
                   .iterator();
             })
         .flatMap(reader -> reader.tiles(wanted, counter))

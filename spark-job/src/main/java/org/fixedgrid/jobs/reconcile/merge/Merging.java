@@ -20,7 +20,7 @@ import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.schema.DatasetInfo;
-import org.fixedgrid.store.shuffle.StagedFiles;
+import org.fixedgrid.store.write.DataFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   private static final long serialVersionUID = 1;
 
   private record Made(
-      int task, long inputRows, List<StagedFiles.File> files, Map<YearMonth, Set<Warning>> warnings)
+      int task, long inputRows, List<DataFiles.File> files, Map<YearMonth, Set<Warning>> warnings)
       implements Serializable {}
 
   private final Merger merger;
@@ -60,7 +60,7 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   @Override
   public void call(Iterator<TileSlot> tiles) throws IOException {
     try (MosaicRows rows = new MosaicRows(tiles, merger, correction, info.encoding())) {
-      List<StagedFiles.File> files = StagedFiles.write(rows, area, prefix, info);
+      List<DataFiles.File> files = DataFiles.write(rows, area, prefix, info);
       reports.add(new Made(TaskContext.getPartitionId(), rows.inputRows, files, rows.warnings));
     }
   }
@@ -73,7 +73,7 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   }
 
   /** Once the job has run, which must have met as many input rows as the survey did. */
-  public List<StagedFiles.File> files(long surveyedRows) {
+  public List<DataFiles.File> files(long surveyedRows) {
     if (made().stream().mapToLong(Made::inputRows).sum() != surveyedRows) {
       throw new JobException("An input changed while it was being read; run the command again");
     }

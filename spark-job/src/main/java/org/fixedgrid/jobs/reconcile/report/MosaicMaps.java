@@ -21,13 +21,13 @@ import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.SeriesKey;
-import org.fixedgrid.store.history.TileHistories;
-import org.fixedgrid.store.history.TileHistory;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.RasterLayer;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.tasks.Engine;
 

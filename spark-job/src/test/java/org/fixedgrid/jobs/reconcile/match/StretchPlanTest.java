@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.TileLabel;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.shuffle;
+package org.fixedgrid.store.write;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,15 +17,16 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.shuffle.SortedTiles;
 
 /** One task's data files, written to the staging area under names that no other attempt uses. */
-public final class StagedFiles {
+public final class DataFiles {
   /** A task is given about one file's worth, so a file is cut only when it runs well over. */
   private static final long MAX_FILE_BYTES = SortedTiles.FILE_BYTES * 3 / 2;
 
   public record File(StagedFile staged, long rows) implements Serializable {}
 
-  private StagedFiles() {}
+  private DataFiles() {}
 
   /** A tile that is out of order starts a new file, so that each file is sorted. */
   public static List<File> write(

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.schema;
 
 import java.io.Serializable;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,8 +25,9 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.ParquetPage;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
 

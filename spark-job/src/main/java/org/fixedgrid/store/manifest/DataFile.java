@@ -1,4 +1,4 @@
-package org.fixedgrid.store.dataset;
+package org.fixedgrid.store.manifest;
 
 import java.io.Serializable;
 import java.time.YearMonth;
@@ -17,7 +17,7 @@ import org.fixedgrid.error.JobException;
  */
 public record DataFile(YearMonth month, String place, long bytes) implements Serializable {
   /** The name of every data file, by which the product knows its own. */
-  static final String NAME_PATTERN = "tiles-[0-9a-f-]{36}\\.parquet";
+  public static final String NAME_PATTERN = "tiles-[0-9a-f-]{36}\\.parquet";
 
   public static long totalBytes(Collection<DataFile> files) {
     return files.stream().mapToLong(file -> file.bytes).sum();

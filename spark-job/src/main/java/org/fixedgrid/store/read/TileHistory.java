@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.RasterLayer;
+import org.fixedgrid.store.schema.SeriesKey;
 
 /**
  * One series' rows of one tile, in order of time. Their pixels can be read until the task moves on

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.time.Instant;
 import org.apache.hadoop.fs.Path;
@@ -6,6 +6,7 @@ import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.parquet.ParquetPage;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.store.history.ListedRow.InFile;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.read.ListedRow.InFile;
 import org.jspecify.annotations.Nullable;
 
 /**

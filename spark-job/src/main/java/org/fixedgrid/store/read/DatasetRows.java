@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -10,8 +10,8 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.store.dataset.DataFile;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.Encoding;

@@ -1,11 +1,10 @@
-package org.fixedgrid.jobs.aggregate.survey;
+package org.fixedgrid.store.schema;
 
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
-import org.fixedgrid.store.schema.YearRange;
 import org.jspecify.annotations.Nullable;
 
 /** From one time up to, but without, another. It is empty if they are the wrong way round. */

@@ -13,14 +13,14 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.store.history.DatasetRows;
-import org.fixedgrid.store.history.FileRows;
-import org.fixedgrid.store.history.ListedRow;
-import org.fixedgrid.store.history.PixelQueue;
 import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.read.DatasetRows;
+import org.fixedgrid.store.read.FileRows;
+import org.fixedgrid.store.read.ListedRow;
+import org.fixedgrid.store.read.PixelQueue;
 
 /** Reads a stretch from west to east: the labels of a tile's rows, and then their pixels. */
-final class StretchReader {
+final class SlotReader {
   private record Row(ScanCatalogue.Entry entry, ListedRow listed) {}
 
   private final ScanCatalogue catalogue;
@@ -30,7 +30,7 @@ final class StretchReader {
   private final Map<String, FixedGrid> sourceGrids = new HashMap<>();
   private final Map<String, Grid> grids = new HashMap<>();
 
-  StretchReader(ScanCatalogue catalogue, PageReader pages, Stretch stretch) {
+  SlotReader(ScanCatalogue catalogue, PageReader pages, Stretch stretch) {
     this.catalogue = catalogue;
     this.pages = pages;
     this.stretch = stretch;

@@ -1,4 +1,4 @@
-package org.fixedgrid.store.history;
+package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,9 +9,10 @@ import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.store.dataset.DataFile;
+import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
 
