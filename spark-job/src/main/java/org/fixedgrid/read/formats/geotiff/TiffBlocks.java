@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.read.codec.tiff.TiffCodec;
 import org.fixedgrid.read.formats.netcdf.NumberType;
 import org.fixedgrid.read.scene.Limits;
 

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.zip.DataFormatException;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.read.codec.deflate.Inflate;
 
 /**
  * Undoes a variable's HDF5 filters. Deflate and shuffle, which nearly every file uses, work in

@@ -7,6 +7,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.binary.PackedBits;
 import org.fixedgrid.read.binary.RecordFields;
 import org.fixedgrid.read.binary.UnwrappedBytes;
+import org.fixedgrid.read.codec.jpeg.GreyJpeg;
 import org.fixedgrid.read.codec.wavelet.WaveletImage;
 import org.fixedgrid.read.scene.Limits;
 import org.fixedgrid.read.scene.ReadOptions;

@@ -14,6 +14,7 @@ import java.util.zip.Deflater;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.read.codec.deflate.Inflate;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;

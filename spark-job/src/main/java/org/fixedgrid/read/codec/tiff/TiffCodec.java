@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.geotiff;
+package org.fixedgrid.read.codec.tiff;
 
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_DEFLATE;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_LZW;
@@ -18,10 +18,10 @@ import java.util.Map;
 import java.util.zip.DataFormatException;
 import org.apache.commons.compress.compressors.lzw.LZWInputStream;
 import org.fixedgrid.error.BadInputException;
-import org.fixedgrid.read.formats.netcdf.Inflate;
+import org.fixedgrid.read.codec.deflate.Inflate;
 
 /** The lossless compressions of TIFF, each from a library. */
-enum TiffCodec {
+public enum TiffCodec {
   NONE,
   LZW,
   DEFLATE,
@@ -33,7 +33,7 @@ enum TiffCodec {
           6L, "JPEG", 7L, "JPEG", 34887L, "LERC", 34925L, "LZMA", 50001L, "WebP", 50002L,
           "JPEG XL");
 
-  static TiffCodec of(long code) {
+  public static TiffCodec of(long code) {
     return switch ((int) code) {
       case COMPRESSION_NONE -> NONE;
       case COMPRESSION_LZW -> LZW;
@@ -49,12 +49,12 @@ enum TiffCodec {
   }
 
   /** A predictor tag means nothing beside the other codecs. */
-  boolean takesPredictor() {
+  public boolean takesPredictor() {
     return this != NONE && this != PACK_BITS;
   }
 
   /** Fills at least the first {@code needed} bytes of a block. */
-  void decode(byte[] packed, byte[] block, int needed) {
+  public void decode(byte[] packed, byte[] block, int needed) {
     try {
       if (run(packed, block) < needed) {
         throw new BadInputException(

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.netcdf;
+package org.fixedgrid.read.codec.deflate;
 
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;

@@ -1,4 +1,4 @@
-package org.fixedgrid.read.formats.xrit;
+package org.fixedgrid.read.codec.jpeg;
 
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
@@ -14,11 +14,11 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.binary.RecordFields;
 
 /** The 8-bit JPEG of an LRIT segment. */
-final class GreyJpeg {
+public final class GreyJpeg {
   private GreyJpeg() {}
 
   /** The counts as coded, one byte each, with no colour profile applied. */
-  static byte[] decode(byte[] jpeg, int lines, int cols) throws IOException {
+  public static byte[] decode(byte[] jpeg, int lines, int cols) throws IOException {
     ImageReader reader = ImageIO.getImageReadersByFormatName("jpeg").next();
     // The decoder only warns of lost data, and fills the gap with a plausible grey.
     List<String> warnings = new ArrayList<>();
