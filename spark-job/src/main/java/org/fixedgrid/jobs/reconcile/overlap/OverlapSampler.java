@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.intercal.fit.Overlap;
+import org.fixedgrid.intercal.pixels.PixelSample;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.compare.Screens;
 import org.fixedgrid.jobs.reconcile.match.Hashes;

@@ -1,4 +1,4 @@
-package org.fixedgrid.jobs.reconcile.overlap;
+package org.fixedgrid.intercal.pixels;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Of the rows of numbers that are offered, those with the lowest hashes, whatever the order in
  * which they come. Flat arrays, as a sample crosses Spark.
  */
-final class PixelSample implements Serializable {
+public final class PixelSample implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int size;
@@ -17,18 +17,18 @@ final class PixelSample implements Serializable {
   private int count;
   private long greatest = Long.MAX_VALUE;
 
-  PixelSample(int size, int width) {
+  public PixelSample(int size, int width) {
     this.size = size;
     this.width = width;
   }
 
   /** False if a row with this hash would surely be dropped. */
-  boolean mayKeep(long hash) {
+  public boolean mayKeep(long hash) {
     return hash <= greatest;
   }
 
   /** Copies the row that begins at {@code from}. */
-  void add(long hash, float[] numbers, int from) {
+  public void add(long hash, float[] numbers, int from) {
     if (count == 2 * size) {
       trim();
     }
@@ -41,7 +41,7 @@ final class PixelSample implements Serializable {
   }
 
   /** Changes and returns this one. */
-  PixelSample join(PixelSample other) {
+  public PixelSample join(PixelSample other) {
     for (int i = 0; i < other.count; i++) {
       if (mayKeep(other.hashes[i])) {
         add(other.hashes[i], other.rows, i * width);
@@ -51,7 +51,7 @@ final class PixelSample implements Serializable {
   }
 
   /** Drops all that are not in the sample, and puts the rest in order of hash. */
-  PixelSample trim() {
+  public PixelSample trim() {
     long[] sorted = Arrays.stream(hashes, 0, count).sorted().limit(size).toArray();
     float[] kept = new float[sorted.length * width];
     greatest = sorted.length == size ? sorted[size - 1] : greatest;
@@ -67,11 +67,11 @@ final class PixelSample implements Serializable {
     return this;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  float at(int row, int column) {
+  public float at(int row, int column) {
     return rows[row * width + column];
   }
 }
