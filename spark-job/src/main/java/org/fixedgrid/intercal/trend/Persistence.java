@@ -2,9 +2,28 @@ package org.fixedgrid.intercal.trend;
 
 import java.util.function.IntPredicate;
 
-/** The error of an estimate from a series whose noise lasts from one sample to the next. */
+/**
+ * The error of an estimate from a series whose noise lasts from one sample to the next. A drift's
+ * error is the usual one, from the effective number of samples. A step's error follows its own
+ * weights and errs on the high side, because it decides whether the step is reported at all.
+ */
 final class Persistence {
   private Persistence() {}
+
+  /** The variance of residuals, times their number over their effective number under AR(1). */
+  static double widenedVariance(double[] residuals, int parameters) {
+    int count = residuals.length;
+    double squares = Vectors.dot(residuals, residuals);
+    double lagged = 0;
+    for (int i = 1; i < count; i++) {
+      lagged += residuals[i] * residuals[i - 1];
+    }
+    // Each fitted parameter lowers the correlation of the residuals by about 1 / n.
+    double persistence =
+        squares > 0 ? Math.max(0, lagged / squares + (double) parameters / count) : 0;
+    double effective = count * (1 - persistence) / (1 + persistence);
+    return squares / (count - parameters) * count / Math.max(1, effective);
+  }
 
   /**
    * Of a weighted sum of the samples, if the means of their errors over blocks are AR(1).

@@ -1,7 +1,6 @@
 package org.fixedgrid.intercal.trend;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -42,7 +41,7 @@ public final class StepSearch {
     if (values.length < MIN_SAMPLES) {
       return List.of();
     }
-    SteppedLine line = new SteppedLine(epochDays, values);
+    SteppedLine line = withoutSteps();
     List<Integer> tried = new ArrayList<>();
     List<Integer> found = List.of();
     while (tried.size() <= found.size() + LOOK_AHEAD && tried.size() < MAX_STEPS) {
@@ -77,7 +76,7 @@ public final class StepSearch {
     }
     List<Integer> starts = found.stream().map(step -> indexOf(step.epochDay())).toList();
     return isAllowed(start, starts)
-        ? Optional.of(endingWith(new SteppedLine(epochDays, values), starts, start).lastStep())
+        ? Optional.of(endingWith(withoutSteps(), starts, start).lastStep())
         : found.stream()
             .filter(
                 step ->
@@ -86,9 +85,14 @@ public final class StepSearch {
             .findFirst();
   }
 
+  // Over part of a year the annual wave stands for a bend, which would otherwise pass for a step.
+  private SteppedLine withoutSteps() {
+    int waves = SteppedLine.spansTwoYears(epochDays) && values.length >= 48 ? 2 : 1;
+    return SteppedLine.of(epochDays, values, waves);
+  }
+
   private int indexOf(long epochDay) {
-    int index = Arrays.binarySearch(epochDays, epochDay);
-    return index < 0 ? -index - 1 : index;
+    return SteppedLine.indexOf(epochDays, epochDay);
   }
 
   private int bestBeside(SteppedLine line, List<Integer> starts) {

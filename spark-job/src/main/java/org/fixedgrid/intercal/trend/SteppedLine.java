@@ -1,5 +1,10 @@
 package org.fixedgrid.intercal.trend;
 
+import static org.fixedgrid.intercal.trend.Vectors.dot;
+import static org.fixedgrid.intercal.trend.Vectors.orthonormal;
+import static org.fixedgrid.intercal.trend.Vectors.outside;
+import static org.fixedgrid.intercal.trend.Vectors.unit;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +15,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
-/** A daily series as a line, seasons and some steps, fitted together by least squares. */
+/**
+ * A daily series as a line, seasons and some steps, fitted together by least squares. The search
+ * for steps and the {@link Trend} both use this model.
+ */
 final class SteppedLine {
   private static final double YEAR_DAYS = 365.25;
 
@@ -31,51 +39,51 @@ final class SteppedLine {
   /** The index of each step's first sample. */
   private final List<Integer> starts;
 
+  /** The level, the time in years, the seasons, and then each step. */
+  private final List<double[]> columns;
+
   /** Orthonormal, and spanning the model. The first two span the line, and each step adds one. */
   private final List<double[]> basis;
 
   private final double[] residuals;
 
-  /** With no step. */
-  SteppedLine(long[] epochDays, double[] values) {
-    this(epochDays, values, List.of(), background(epochDays));
-  }
-
-  private SteppedLine(
-      long[] epochDays, double[] values, List<Integer> starts, List<double[]> basis) {
-    this.epochDays = epochDays;
-    this.values = values;
-    this.starts = starts;
-    this.basis = basis;
-    this.residuals = outside(basis, values);
-  }
-
-  // Over part of a year the annual wave stands for a bend, which would otherwise pass for a step.
-  private static List<double[]> background(long[] epochDays) {
+  /** With no step, and with seasons of so many waves: the annual one, then the half-yearly one. */
+  static SteppedLine of(long[] epochDays, double[] values, int waves) {
     double[] years =
         Arrays.stream(epochDays).mapToDouble(day -> (day - epochDays[0]) / YEAR_DAYS).toArray();
     List<double[]> columns = new ArrayList<>();
     columns.add(Arrays.stream(years).map(year -> 1).toArray());
     columns.add(years);
-    int waves = years[years.length - 1] >= 2 && years.length >= 48 ? 2 : 1;
     for (int wave = 1; wave <= waves; wave++) {
       double rate = 2 * Math.PI * wave;
       columns.add(Arrays.stream(years).map(year -> Math.cos(rate * year)).toArray());
       columns.add(Arrays.stream(years).map(year -> Math.sin(rate * year)).toArray());
     }
-    return orthonormal(columns);
+    return new SteppedLine(epochDays, values, List.of(), columns, orthonormal(columns));
   }
 
-  private static List<double[]> orthonormal(List<double[]> columns) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] column : columns) {
-      double[] fresh = outside(basis, outside(basis, column));
-      // One that adds nothing, as the seasons do to days of one time of year, is left out.
-      if (dot(fresh, fresh) > 1e-16 * dot(column, column)) {
-        basis.add(unit(fresh));
-      }
-    }
-    return basis;
+  private SteppedLine(
+      long[] epochDays,
+      double[] values,
+      List<Integer> starts,
+      List<double[]> columns,
+      List<double[]> basis) {
+    this.epochDays = epochDays;
+    this.values = values;
+    this.starts = starts;
+    this.columns = columns;
+    this.basis = basis;
+    this.residuals = outside(basis, values);
+  }
+
+  static boolean spansTwoYears(long[] epochDays) {
+    return epochDays[epochDays.length - 1] - epochDays[0] >= 2 * YEAR_DAYS;
+  }
+
+  /** The index of the first sample on or after a day. */
+  static int indexOf(long[] epochDays, long epochDay) {
+    int index = Arrays.binarySearch(epochDays, epochDay);
+    return index < 0 ? -index - 1 : index;
   }
 
   /** With one more step. */
@@ -86,6 +94,7 @@ final class SteppedLine {
         epochDays,
         values,
         Stream.concat(starts.stream(), Stream.of(start)).toList(),
+        Stream.concat(columns.stream(), Stream.of(column)).toList(),
         Stream.concat(basis.stream(), Stream.of(unit(outside(basis, column)))).toList());
   }
 
@@ -109,6 +118,23 @@ final class SteppedLine {
       }
     }
     return best;
+  }
+
+  /** The weights whose sum over the values is the drift in a year (the Frisch-Waugh theorem). */
+  double[] driftWeights() {
+    List<double[]> others = new ArrayList<>(columns);
+    double[] years = others.remove(1);
+    double[] own = outside(orthonormal(others), years);
+    return MathArrays.scale(1 / dot(own, own), own);
+  }
+
+  double[] residuals() {
+    return residuals.clone();
+  }
+
+  /** The number of fitted sizes, which leaves out the days of the steps. */
+  int coefficients() {
+    return basis.size();
   }
 
   int freedom() {
@@ -143,11 +169,11 @@ final class SteppedLine {
   /**
    * The weights that give a step's size by least squares, beside some columns and on some samples.
    */
-  private double[] weights(List<double[]> columns, int start, IntPredicate used) {
+  private double[] weights(List<double[]> beside, int start, IntPredicate used) {
     double[] mask =
         IntStream.range(0, values.length).mapToDouble(i -> used.test(i) ? 1 : 0).toArray();
     List<double[]> others =
-        orthonormal(columns.stream().map(column -> MathArrays.ebeMultiply(column, mask)).toList());
+        orthonormal(beside.stream().map(column -> MathArrays.ebeMultiply(column, mask)).toList());
     Arrays.fill(mask, 0, start, 0);
     double[] own = outside(others, mask);
     return MathArrays.scale(1 / dot(own, own), own);
@@ -183,7 +209,6 @@ final class SteppedLine {
 
   /** Of a weighted sum of the values. */
   private double stderr(double[] weights) {
-
     // The misfit of a step that is spread out is not noise. A short series can spare only its
     // middle.
     IntPredicate misfits = isLong() ? this::isAmidAStep : starts::contains;
@@ -197,7 +222,7 @@ final class SteppedLine {
 
   /** A step has two: its day and its size. */
   private int parameters() {
-    return basis.size() + starts.size();
+    return coefficients() + starts.size();
   }
 
   /** How far the median residual changes across a step, over so many samples on each side. */
@@ -205,29 +230,5 @@ final class SteppedLine {
     return StatUtils.percentile(residuals, start, Math.min(samples, values.length - start), 50)
         - StatUtils.percentile(
             residuals, Math.max(0, start - samples), Math.min(samples, start), 50);
-  }
-
-  /** What is left of a vector without its parts along the basis (Gram-Schmidt). */
-  private static double[] outside(List<double[]> basis, double[] vector) {
-    double[] left = vector.clone();
-    for (double[] direction : basis) {
-      double along = dot(direction, left);
-      for (int i = 0; i < left.length; i++) {
-        left[i] -= along * direction[i];
-      }
-    }
-    return left;
-  }
-
-  private static double[] unit(double[] vector) {
-    return MathArrays.scale(1 / Math.sqrt(dot(vector, vector)), vector);
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }
