@@ -4,8 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Of the rows of numbers that are offered, those with the lowest hashes, whatever the order in
- * which they come. Flat arrays, as a sample crosses Spark.
+ * Keeps the rows of numbers that have the lowest hashes of place and time. Such a sample is as even
+ * as a random one, and does not depend on the order in which the rows come. It is held in flat
+ * arrays, because it is sent between tasks.
  */
 public final class PixelSample implements Serializable {
   private static final long serialVersionUID = 1;
@@ -17,6 +18,7 @@ public final class PixelSample implements Serializable {
   private int count;
   private long greatest = Long.MAX_VALUE;
 
+  /** Keeps at most {@code size} rows, each of {@code width} numbers. */
   public PixelSample(int size, int width) {
     this.size = size;
     this.width = width;
@@ -55,10 +57,18 @@ public final class PixelSample implements Serializable {
     long[] sorted = Arrays.stream(hashes, 0, count).sorted().limit(size).toArray();
     float[] kept = new float[sorted.length * width];
     greatest = sorted.length == size ? sorted[size - 1] : greatest;
+    // Rows that share a hash take its places in turn.
+    int[] taken = new int[sorted.length];
     for (int i = 0; i < count; i++) {
       if (mayKeep(hashes[i])) {
-        System.arraycopy(
-            rows, i * width, kept, Arrays.binarySearch(sorted, hashes[i]) * width, width);
+        int first = Arrays.binarySearch(sorted, hashes[i]);
+        while (first > 0 && sorted[first - 1] == hashes[i]) {
+          first--;
+        }
+        int place = first + taken[first]++;
+        if (place < sorted.length) {
+          System.arraycopy(rows, i * width, kept, place * width, width);
+        }
       }
     }
     hashes = sorted;
@@ -67,6 +77,7 @@ public final class PixelSample implements Serializable {
     return this;
   }
 
+  /** This and {@link #at} describe the sample only after a trim or a join. */
   public int count() {
     return count;
   }

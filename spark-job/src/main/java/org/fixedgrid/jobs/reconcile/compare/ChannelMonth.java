@@ -13,6 +13,7 @@ import java.util.UUID;
 import org.fixedgrid.intercal.pair.PairDay;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.pixels.PixelSample;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class ChannelMonth implements Iterator<PairRow> {
   private Iterator<PairRow> ofDay = Collections.emptyIterator();
   private final List<PairDay> days = new ArrayList<>();
   private final Map<PairEffect, PairEffect> effects = new TreeMap<>(PairEffect.ORDER);
-  private final Map<PlatformPair, CollocationSampler> samplers = new TreeMap<>();
+  private final Map<PlatformPair, PixelSample> sampled = new TreeMap<>();
   private long rows;
 
   ChannelMonth(Iterator<Tuple2<Collocations.TileDay, Collocations.Finding>> sorted) {
@@ -44,7 +45,7 @@ final class ChannelMonth implements Iterator<PairRow> {
     List<StagedFile> files =
         hasNext() ? List.of(PairRow.table().write(area, place, this)) : List.of();
     List<CollocationSample> samples = new ArrayList<>();
-    samplers.forEach((series, sampler) -> samples.add(sampler.sample(series)));
+    sampled.forEach((series, pixels) -> samples.add(CollocationSample.of(series, pixels)));
     return new Comparison.Result(days, samples, List.copyOf(effects.values()), files, rows);
   }
 
@@ -76,8 +77,9 @@ final class ChannelMonth implements Iterator<PairRow> {
         sum = sum == null ? tile.day() : sum.plus(tile.day());
         tile.effects().forEach(effect -> effects.merge(effect, effect, PairEffect::plus));
       } else if (upcoming._2() instanceof Collocations.OfMonth task) {
-        task.sampler()
-            .offerTo(samplers.computeIfAbsent(first.series(), unused -> new CollocationSampler()));
+        sampled
+            .computeIfAbsent(first.series(), unused -> CollocationSample.newPixelSample())
+            .join(task.sample());
       }
       upcoming = sorted.hasNext() ? sorted.next() : null;
     }

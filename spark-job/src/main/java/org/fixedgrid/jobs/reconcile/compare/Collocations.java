@@ -15,6 +15,7 @@ import org.fixedgrid.intercal.pair.PairDay;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.intercal.pair.ScreenedCounts;
+import org.fixedgrid.intercal.pixels.PixelSample;
 import org.fixedgrid.intercal.pixels.ViewGeometry;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
@@ -49,7 +50,7 @@ public final class Collocations {
   record OfTileDay(PairDay day, List<PairRow> rows, List<PairEffect> effects) implements Finding {}
 
   /** One task's sample of a month. It travels under the month's first day. */
-  record OfMonth(CollocationSampler sampler) implements Finding {}
+  record OfMonth(PixelSample sample) implements Finding {}
 
   private record SeriesMonth(PlatformPair series, YearMonth month) {}
 
@@ -59,7 +60,7 @@ public final class Collocations {
   private final Map<EffectKey, PairEffect> effects = new HashMap<>();
   private final Map<TileDay, List<PairRow>> rows = new HashMap<>();
   private final Map<TileDay, PairDay> days = new HashMap<>();
-  private final Map<SeriesMonth, CollocationSampler> samplers = new HashMap<>();
+  private final Map<SeriesMonth, PixelSample> samples = new HashMap<>();
   private final Map<List<ViewGeometry>, Screens.Angles> angles = new HashMap<>();
   private int tileOfAngles = -1;
   private final @Nullable Screening screening;
@@ -147,17 +148,20 @@ public final class Collocations {
 
   private Moments sumAndSample(
       ViewStack stack, PlatformPair series, SatelliteView a, SatelliteView b, BitSet pixels) {
-    CollocationSampler sampler =
-        samplers.computeIfAbsent(
+    PixelSample sample =
+        samples.computeIfAbsent(
             new SeriesMonth(series, TileLabel.monthOf(stack.slot())),
-            unused -> new CollocationSampler());
+            unused -> CollocationSample.newPixelSample());
     long seed = Hashes.mix(Hashes.mix(stack.slot().getEpochSecond()) + stack.tileNumber());
     Moments.Sum sum = new Moments.Sum();
     for (int pixel = pixels.nextSetBit(0); pixel >= 0; pixel = pixels.nextSetBit(pixel + 1)) {
       float valueA = a.valueAt(pixel);
       float valueB = b.valueAt(pixel);
       sum.add(valueA, valueB);
-      sampler.offer(Hashes.mix(seed + pixel), valueA, valueB);
+      long hash = Hashes.mix(seed + pixel);
+      if (sample.mayKeep(hash)) {
+        sample.add(hash, new float[] {valueA, valueB}, 0);
+      }
     }
     return sum.moments();
   }
@@ -182,12 +186,12 @@ public final class Collocations {
                         day,
                         rows.getOrDefault(place, List.of()),
                         effectsByPlace.getOrDefault(place, List.of())))));
-    samplers.forEach(
-        (key, sampler) ->
+    samples.forEach(
+        (key, sample) ->
             all.add(
                 new Tuple2<>(
                     new TileDay(key.series, key.month.atDay(1).toEpochDay(), 0),
-                    new OfMonth(sampler))));
+                    new OfMonth(sample.trim()))));
     return all.iterator();
   }
 }
