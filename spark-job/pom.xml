@@ -204,8 +204,17 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>io.jhdf:jhdf</artifact>
+                  <excludes>
+                    <exclude>CHANGES.md</exclude>
+                    <!-- It would configure the logging of a program that has our jar on its path. -->
+                    <exclude>simplelogger.properties</exclude>
+                  </excludes>
+                </filter>
               </filters>
-              <!-- A cluster may carry other versions of these. -->
+              <!-- A cluster may carry other versions of these. jlibdeflate cannot move, because its
+                   native code is bound to the names of its classes. -->
               <relocations>
                 <relocation>
                   <pattern>picocli.</pattern>
@@ -230,6 +239,39 @@
                 <relocation>
                   <pattern>org.apache.commons.lang3.</pattern>
                   <shadedPattern>org.fixedgrid.shaded.org.apache.commons.lang3.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.knowm.xchart.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.org.knowm.xchart.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.io.jhdf.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>ucar.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.ucar.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>thredds.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.thredds.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>uk.ac.rdg.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.uk.ac.rdg.</shadedPattern>
+                </relocation>
+                <!-- netcdf-java loads these by name, and the names are rewritten with them. -->
+                <relocation>
+                  <pattern>resources.nj22.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.resources.nj22.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>resources.thredds.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.resources.thredds.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>resources.wmo.</pattern>
+                  <shadedPattern>org.fixedgrid.shaded.resources.wmo.</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>
