@@ -133,6 +133,8 @@ public final class Compaction {
         SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), info)
             .stageFullFiles(transaction, prefix);
     files.forEach(file -> transaction.remove(prefix + file.place()));
+    // The last batch may have changed the same record.
+    output.awaitCommit();
     MonthRecord.recount(
         engine.storage(),
         lockedRoot,

@@ -73,6 +73,10 @@ public final class Harmonise {
     SceneShifts navigation = request.regridding().placing().navigation();
     VerifiedOffsets offsets =
         navigation == null ? null : new VerifiedOffsets(engine.context(), storage, navigation);
+    if (OutputFolder.isMidCommit(storage, root)) {
+      // The plan skips what the ledger has, and a rollback would take that out again.
+      OutputFolder.lock(storage, root).close();
+    }
     try (Plan plan = plan()) {
       if (plan.listedFiles() == 0) {
         throw new JobException("There are no files in " + String.join(", ", request.inputs()));
@@ -80,6 +84,10 @@ public final class Harmonise {
       HeaderBatches batches = plan.headers();
       tally.planned();
       try (OutputFolder folder = OutputFolder.lock(storage, root)) {
+        if (folder.rolledBack()) {
+          throw new JobException(
+              "Another run failed in " + root + " while this one listed its files; run it again");
+        }
         checkOutput();
         GsicsLedger gsics = GsicsLedger.read(storage, root, request);
         request = gsics.request();

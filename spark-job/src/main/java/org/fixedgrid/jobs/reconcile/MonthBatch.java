@@ -108,6 +108,7 @@ final class MonthBatch {
           transaction, month, state(month, each.getValue(), pairFiles.getOrDefault(month, 0)));
       ReconcileFolder.stage(transaction, month, findings.getOrDefault(month, MonthFindings.NONE));
     }
+    run.lock().awaitCommit();
     if (run.output().existing().isEmpty()) {
       transaction.put(ReconcileFolder.MOSAIC + "/" + DatasetInfo.FILE, run.info().json());
       if (run.fits() != null) {

@@ -65,7 +65,7 @@ final class CommitLog {
     return last.isEmpty() ? Optional.empty() : Optional.of(Journal.read(storage, path(last.get())));
   }
 
-  /** Once this returns, the journal will be carried out. If it throws, it still may be. */
+  /** Once this returns, every later writer starts from this journal. If it throws, one may. */
   void decide(Journal journal) throws IOException {
     String name = nextName();
     if (Uploads.areOffered(storage, root)) {

@@ -3,6 +3,7 @@ package org.fixedgrid.store.commit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
@@ -35,11 +36,9 @@ final class FirstRelease {
     return storage.status(journal).filter(file -> file.getLen() > 0).isPresent();
   }
 
-  void finishCommit() throws IOException {
-    if (hasUnfinishedCommit()) {
-      Journal.read(storage, journal).apply(storage, root);
-      storage.delete(journal);
-    }
+  /** It stays unfinished until {@link #letIn}. */
+  Optional<Journal> unfinishedCommit() throws IOException {
+    return hasUnfinishedCommit() ? Optional.of(Journal.read(storage, journal)) : Optional.empty();
   }
 
   /** For the length of a commit. */

@@ -134,8 +134,9 @@ final class Lease implements Closeable {
       if (!closed && storage.exists(held)) {
         storage.write(file, new byte[0]);
       }
-    } catch (IOException e) {
-      // The next beat may get through; if none does, another run may take over.
+    } catch (IOException | RuntimeException | Error e) {
+      // Anything thrown from here would cancel all later beats. The next may get through; if none
+      // does, another run may take over.
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
@@ -39,11 +40,13 @@ public final class OutputFolder implements Closeable {
   private final Path root;
   private final Lease lease;
   private final CommitLog log;
+  private final Publisher publisher;
   private final FirstRelease firstRelease;
   private final Set<StagingArea> uncommitted = ConcurrentHashMap.newKeySet();
   private String staging = STAGING;
   private @Nullable Future<?> publishing;
   private volatile boolean midCommit;
+  private boolean rolledBack;
 
   private interface Steps {
     void run() throws IOException;
@@ -54,10 +57,14 @@ public final class OutputFolder implements Closeable {
     this.root = root;
     this.lease = lease;
     this.log = new CommitLog(storage, root);
+    this.publisher = new Publisher(storage, root, log);
     this.firstRelease = new FirstRelease(storage, root);
   }
 
-  /** Takes the lock, finishes a commit that a crash cut short, and clears what else it left. */
+  /**
+   * Takes the lock, ends a commit that a crash cut short, and clears what else it left. A commit
+   * that has lost a file is rolled back, and a line on standard error says so.
+   */
   public static OutputFolder lock(Storage storage, Path root) throws IOException {
     return lock(storage, root, LEASE_EXPIRY);
   }
@@ -102,6 +109,11 @@ public final class OutputFolder implements Closeable {
     return root;
   }
 
+  /** Whether taking the lock rolled a commit back, so that what was read before may be untrue. */
+  public boolean rolledBack() {
+    return rolledBack;
+  }
+
   public Transaction begin() {
     String id = UUID.randomUUID().toString();
     return new Transaction(
@@ -126,9 +138,12 @@ public final class OutputFolder implements Closeable {
           if (unfinished.isPresent()) {
             // It may have landed too late to count. Under our own term, it counts for everyone.
             log.decide(unfinished.get());
-            unfinished.get().apply(storage, root);
+            recover(unfinished.get());
           }
-          firstRelease.finishCommit();
+          Optional<Journal> ofFirstRelease = firstRelease.unfinishedCommit();
+          if (ofFirstRelease.isPresent()) {
+            recover(ofFirstRelease.get());
+          }
           // Listed before the log is checked again, so none of these is a later writer's.
           List<StagingArea> abandoned = stagingAreas();
           log.markDone();
@@ -143,9 +158,22 @@ public final class OutputFolder implements Closeable {
     staging = storage.isFile(new Path(root, STAGING)) ? SPARE_STAGING : STAGING;
   }
 
+  private void recover(Journal journal) throws IOException {
+    Optional<String> cause = publisher.recover(journal);
+    if (cause.isPresent()) {
+      rolledBack = true;
+      System.err.println(
+          "Rolled back an unfinished commit in "
+              + root
+              + ", because "
+              + cause.get()
+              + "; its work is to be done again.");
+    }
+  }
+
   private List<StagingArea> stagingAreas() throws IOException {
     List<StagingArea> areas = new ArrayList<>();
-    for (String folder : List.of(STAGING, SPARE_STAGING)) {
+    for (String folder : List.of(STAGING, SPARE_STAGING, CommitLog.FOLDER)) {
       for (FileStatus entry : storage.list(new Path(root, folder))) {
         String name = entry.getPath().getName();
         if (entry.isDirectory() && name.matches("(" + AREA_PREFIX + ")?" + Journal.UUID)) {
@@ -161,10 +189,11 @@ public final class OutputFolder implements Closeable {
   }
 
   /**
-   * Decides a change and puts the files for the places {@code first} there. The rest is left to
+   * Decides a change and puts the files that are wanted {@code first} in place. The rest is left to
    * another thread, which ends by clearing the area.
    */
-  void commit(Journal journal, Set<String> first, StagingArea area, Set<String> uploadNotes)
+  void commit(
+      Journal journal, Predicate<PendingFile> first, StagingArea area, Set<String> uploadNotes)
       throws IOException {
     awaitCommit();
     if (midCommit) {
@@ -180,13 +209,13 @@ public final class OutputFolder implements Closeable {
     asNewestWriter(
         () -> {
           log.decide(journal);
-          journal.only(first::contains).apply(storage, root);
+          publisher.add(journal.only(first));
         });
-    Journal rest = journal.only(place -> !first.contains(place));
+    Journal rest = new Journal(journal.phase(), journal.only(first.negate()), journal.removals());
     FutureTask<Boolean> task =
         new FutureTask<>(
             () -> {
-              asNewestWriter(() -> rest.apply(storage, root));
+              asNewestWriter(() -> publisher.finish(rest));
               log.markDone();
               firstRelease.letIn();
               area.clear(uploadNotes);

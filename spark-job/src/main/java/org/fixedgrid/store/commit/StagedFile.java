@@ -6,27 +6,22 @@ import org.jspecify.annotations.Nullable;
 /** A whole file in a {@link StagingArea}, which no reader sees unless a transaction adds it. */
 public final class StagedFile implements Serializable {
   private static final long serialVersionUID = 1;
-  private final String place;
-  private final long bytes;
+  final PendingFile pending;
 
-  /** In the staging folder: the file itself or, for an upload, the note by which it is aborted. */
-  final String name;
+  /** The name of the note by which its upload is aborted, if it is one. */
+  final @Nullable String note;
 
-  final Uploads.@Nullable Pending upload;
-
-  StagedFile(String place, long bytes, String name, Uploads.@Nullable Pending upload) {
-    this.place = place;
-    this.bytes = bytes;
-    this.name = name;
-    this.upload = upload;
+  StagedFile(PendingFile pending, @Nullable String note) {
+    this.pending = pending;
+    this.note = note;
   }
 
   /** Relative to the output folder. */
   public String place() {
-    return place;
+    return pending.place();
   }
 
   public long bytes() {
-    return bytes;
+    return pending.bytes();
   }
 }

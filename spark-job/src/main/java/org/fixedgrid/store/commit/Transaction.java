@@ -1,15 +1,14 @@
 package org.fixedgrid.store.commit;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -18,6 +17,10 @@ import org.apache.hadoop.fs.Path;
  * <p>Tasks write to the {@link #area}, and the driver adds only the files of the attempts that
  * Spark accepted. So retried and speculative tasks add nothing twice. Places are given relative to
  * the output folder, with slashes.
+ *
+ * <p>A file's name is <em>unique</em> if it holds a UUID, and such a name must never be used twice.
+ * Any other is <em>fixed</em>, and may replace a file. Fixed names and removals come last in a
+ * commit, so call {@link OutputFolder#awaitCommit} before reading a file that has a fixed name.
  */
 public final class Transaction {
   private final OutputFolder output;
@@ -45,8 +48,8 @@ public final class Transaction {
   }
 
   /**
-   * This transaction's own scratch folder, deleted when it ends or by the next run. On an object
-   * store, a file added from here is copied; one from the {@link #area} is not.
+   * This transaction's own scratch folder, deleted when it ends or by the next run. A file added
+   * from here is copied if its name is fixed, or the store holds objects.
    */
   public Path staging() {
     return area().folder();
@@ -59,7 +62,8 @@ public final class Transaction {
 
   /** Has a file, named relative to {@link #staging}, moved to its place, replacing any there. */
   public void add(String stagedName, String place) {
-    add(new StagedFile(place, 0, stagedName, null));
+    String staged = area.name + "/" + stagedName;
+    add(new StagedFile(new PendingFile(place, staged, null, PendingFile.UNKNOWN, null), null));
   }
 
   /** Of the files that have been added so far. */
@@ -87,42 +91,30 @@ public final class Transaction {
   }
 
   /**
-   * Returns once the commit is decided and the files given to {@link #put} are in place. The rest
-   * follows by the next commit, {@link OutputFolder#awaitCommit} or the folder's closing, which
-   * throw its failure.
+   * Returns once the commit is decided, and those files given to {@link #put} that have unique
+   * names are in place. The rest follows by the next commit, {@link OutputFolder#awaitCommit} or
+   * the folder's closing, which throw its failure. If that is the loss of a file, the next run
+   * rolls the whole commit back.
    */
   public void commitInBackground() throws IOException {
-    if (Uploads.areOffered(output.storage(), output.root())) {
-      // A copy cannot replace an object in one step, as completing an upload does.
-      InFlight.forEach(
-          filesByPlace.values().stream()
-              .filter(file -> file.upload == null && !Journal.isUnique(file.place()))
-              .toList(),
-          this::upload);
-    }
-    Map<String, String> moves = new TreeMap<>();
-    List<Uploads.Pending> uploads = new ArrayList<>();
-    Set<String> notes = new HashSet<>();
-    for (StagedFile file : filesByPlace.values()) {
-      if (file.upload == null) {
-        moves.put(area.name + "/" + file.name, file.place());
-      } else {
-        uploads.add(file.upload);
-        notes.add(file.name);
-      }
-    }
+    // A fixed name that was added from the scratch folder is not yet kept safe.
+    InFlight.forEach(
+        filesByPlace.values().stream()
+            .map(file -> file.pending)
+            .filter(file -> !file.hasUniqueName() && file.crc32c() == null)
+            .toList(),
+        file -> add(area.copy(file.place(), Objects.requireNonNull(file.staged()))));
+    List<PendingFile> files = filesByPlace.values().stream().map(file -> file.pending).toList();
+    Set<String> notes =
+        filesByPlace.values().stream()
+            .map(file -> file.note)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
     removals.removeAll(filesByPlace.keySet());
     output.commit(
-        new Journal(moves, uploads, List.copyOf(removals)), Set.copyOf(driversPlaces), area, notes);
-  }
-
-  private void upload(StagedFile file) throws IOException {
-    Path staged = new Path(area.folder() + "/" + file.name);
-    StagingArea.Output out = area.create(file.place());
-    try (out;
-        InputStream in = output.storage().fileSystem(staged).open(staged)) {
-      in.transferTo(out);
-    }
-    add(out.staged());
+        new Journal(Journal.Phase.ADDING, files, List.copyOf(removals)),
+        file -> file.hasUniqueName() && driversPlaces.contains(file.place()),
+        area,
+        notes);
   }
 }

@@ -7,12 +7,14 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.hadoop.fs.BBPartHandle;
 import org.apache.hadoop.fs.BBUploadHandle;
@@ -29,6 +31,9 @@ import org.fixedgrid.io.storage.Storage;
  * place, where it stays unseen until the driver completes the upload. Handles are kept as Base64.
  */
 final class Uploads {
+  /** Held in memory by each writing task. */
+  static final int PART_BYTES = 32 << 20;
+
   /** Hadoop's putPart gained a parameter in 3.4.2. */
   private static final boolean TELLS_LAST_PART =
       MethodUtils.getAccessibleMethod(
@@ -49,7 +54,18 @@ final class Uploads {
   private final Path root;
 
   record Pending(String place, String handle, List<String> parts, long bytes)
-      implements Serializable {}
+      implements Serializable {
+    /** The handle of a part holds its ETag, which is its MD5 unless the store encrypts it. */
+    boolean hasContent(InputStream in) throws IOException {
+      for (String part : parts) {
+        String handle = new String(Base64.getDecoder().decode(part), StandardCharsets.ISO_8859_1);
+        if (!handle.contains(DigestUtils.md5Hex(in.readNBytes(PART_BYTES)))) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
 
   Uploads(Storage storage, Path root) {
     this.storage = storage;
@@ -91,7 +107,7 @@ final class Uploads {
     }
   }
 
-  /** False if it was completed or aborted before. */
+  /** False if it was completed or aborted before, or the store has lost it. */
   boolean complete(Pending upload) throws IOException {
     Map<Integer, PartHandle> parts = new HashMap<>();
     upload.parts.forEach(part -> parts.put(parts.size() + 1, BBPartHandle.from(bytes(part))));

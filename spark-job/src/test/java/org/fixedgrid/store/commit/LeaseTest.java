@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -60,6 +61,34 @@ class LeaseTest {
     }
     try (Stream<Path> leases = Files.list(alive.getParent())) {
       assertThat(leases).containsExactly(alive);
+    }
+  }
+
+  @Test
+  void theHeartbeatOutlivesAnUncheckedException() throws Exception {
+    Thread caller = Thread.currentThread();
+    CountDownLatch beats = new CountDownLatch(3);
+    MemoryStore.reset(MemoryStore.Kind.OBJECTS).gate =
+        new MemoryStore.Gate() {
+          @Override
+          public <T> T pass(String writer, String operation, MemoryStore.Request<T> request)
+              throws IOException {
+            if (operation.equals("write") && !Thread.currentThread().equals(caller)) {
+              beats.countDown();
+              if (beats.getCount() == 2) {
+                throw new IllegalStateException("The credentials have expired");
+              } else if (beats.getCount() == 1) {
+                throw new OutOfMemoryError();
+              }
+            }
+            return request.run();
+          }
+        };
+
+    try (Lease lease =
+        new Lease(MemoryStore.STORAGE, MemoryStore.root("a"), Duration.ofMillis(120))) {
+      lease.acquire();
+      assertThat(beats.await(60, TimeUnit.SECONDS)).isTrue();
     }
   }
 

@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BBPartHandle;
 import org.apache.hadoop.fs.BBUploadHandle;
@@ -49,7 +51,13 @@ public final class MemoryStore extends FileSystem {
     /** A rename refuses to replace its target. */
     STRICT,
     /** No folders; a rename is a look, a copy and a delete; multipart uploads. */
-    OBJECTS
+    OBJECTS,
+    /** The same without uploads, so that every file is published by a copy and a delete. */
+    COPYING;
+
+    boolean hasFolders() {
+      return this == DISK || this == STRICT;
+    }
   }
 
   interface Request<T> {
@@ -74,12 +82,31 @@ public final class MemoryStore extends FileSystem {
     final SortedMap<String, byte[]> files = new TreeMap<>();
     final Map<String, SortedMap<Integer, byte[]>> uploads = new HashMap<>();
     volatile Gate gate = OPEN;
+    private final TreeMap<String, String> writersByClaim = new TreeMap<>();
 
     /** The one file that was not written just now. */
     String longAgo;
 
+    /** Whether a writer has moved a file aside by copy and delete after another took over. */
+    volatile boolean movedAsideLate;
+
     private Content(Kind kind) {
       this.kind = kind;
+    }
+
+    /** What a restart of MinIO does, and a user who clears the staging folder. */
+    synchronized void loseStagedFiles() {
+      uploads.clear();
+      files.keySet().removeIf(key -> key.startsWith("/out/_staging/"));
+    }
+
+    /** The files that are not bookkeeping, as text, and the folders, with a slash at the end. */
+    synchronized SortedMap<String, String> published() {
+      SortedMap<String, String> texts = new TreeMap<>();
+      files.forEach(
+          (key, file) -> texts.put(key.substring("/out/".length()), new String(file, UTF_8)));
+      texts.keySet().removeIf(key -> key.matches("|_(commit|locks|staging).*"));
+      return texts;
     }
   }
 
@@ -136,9 +163,7 @@ public final class MemoryStore extends FileSystem {
   }
 
   private boolean makeFolders(Path folder) {
-    for (Path each = folder;
-        content.kind != Kind.OBJECTS && !each.isRoot();
-        each = each.getParent()) {
+    for (Path each = folder; content.kind.hasFolders() && !each.isRoot(); each = each.getParent()) {
       content.files.put(key(each) + "/", new byte[0]);
     }
     return true;
@@ -185,7 +210,7 @@ public final class MemoryStore extends FileSystem {
       long blockSize,
       Progressable progress)
       throws IOException {
-    if (content.kind != Kind.OBJECTS) {
+    if (content.kind.hasFolders()) {
       send(
           "create",
           () -> makeFolders(path.getParent()) && content.files.put(key(path), new byte[0]) == null);
@@ -194,8 +219,15 @@ public final class MemoryStore extends FileSystem {
         new ByteArrayOutputStream() {
           @Override
           public void close() throws IOException {
-            if (content.kind == Kind.OBJECTS) {
-              send("write", () -> content.files.put(key(path), toByteArray()));
+            if (!content.kind.hasFolders()) {
+              send(
+                  "write",
+                  () -> {
+                    if (path.getName().endsWith(".claim")) {
+                      content.writersByClaim.put(path.getName(), uri.getAuthority());
+                    }
+                    return content.files.put(key(path), toByteArray());
+                  });
             } else if (size() > 0) {
               send("write", () -> content.files.replace(key(path), toByteArray()));
             }
@@ -214,12 +246,17 @@ public final class MemoryStore extends FileSystem {
           }
           return files.containsKey(key(from));
         };
-    if (content.kind == Kind.OBJECTS) {
+    if (!content.kind.hasFolders()) {
       if (exists(to) || !send("copy", copy)) {
         return false;
       }
-      delete(from, false);
-      return true;
+      return send(
+          "delete",
+          () -> {
+            content.movedAsideLate |= to.getName().endsWith(".replaced") && !isNewestWriter();
+            files.remove(key(from));
+            return true;
+          });
     }
     return send(
         "rename",
@@ -230,12 +267,17 @@ public final class MemoryStore extends FileSystem {
                 && files.remove(key(from)) != null);
   }
 
+  private boolean isNewestWriter() {
+    return content.writersByClaim.isEmpty()
+        || content.writersByClaim.lastEntry().getValue().equals(uri.getAuthority());
+  }
+
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
     return send(
         "delete",
         () -> {
-          if (recursive) {
+          if (recursive || under(path).keySet().equals(Set.of(key(path) + "/"))) {
             under(path).clear();
           }
           content.files.remove(key(path));
@@ -319,8 +361,10 @@ public final class MemoryStore extends FileSystem {
     public CompletableFuture<PartHandle> putPart(
         UploadHandle upload, int number, Path path, InputStream in, long length)
         throws IOException {
-      send("part", () -> content.uploads.get(id(upload)).put(number, in.readAllBytes()));
-      return completedFuture(BBPartHandle.from(ByteBuffer.allocate(1)));
+      byte[] part = in.readAllBytes();
+      send("part", () -> content.uploads.get(id(upload)).put(number, part));
+      byte[] etag = ('"' + DigestUtils.md5Hex(part) + '"').getBytes(UTF_8);
+      return completedFuture(BBPartHandle.from(ByteBuffer.wrap(etag)));
     }
 
     @Override

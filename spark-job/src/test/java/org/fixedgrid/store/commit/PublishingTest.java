@@ -86,9 +86,10 @@ class PublishingTest {
       behindTheCaller(requests::add);
       transaction.commit();
     }
-    assertThat(requests).filteredOn(only::equals).hasSize(100);
+    // On a store with folders, the record of the second phase is renamed into place too.
+    assertThat(requests).filteredOn(only::equals).hasSize(kind.hasFolders() ? 101 : 100);
     // The other hundred are the removals.
-    assertThat(requests).hasSizeBetween(200, 212);
+    assertThat(requests).hasSizeBetween(200, 218);
   }
 
   @Test
@@ -98,11 +99,13 @@ class PublishingTest {
     try (OutputFolder output = OutputFolder.lock(STORAGE, ROOT)) {
       behindTheCaller(operation -> assertThat(staged.await(60, SECONDS)).isTrue());
       Transaction first = withFiles(output, 2);
-      first.put("ledger", new byte[1]);
+      first.put("ledger-" + first.id(), new byte[1]);
+      first.put("index", new byte[1]);
       first.commitInBackground();
       Transaction second = withFiles(output, 2);
 
-      assertThat(STORAGE.exists(new Path(ROOT, "ledger"))).isTrue();
+      assertThat(STORAGE.exists(new Path(ROOT, "ledger-" + first.id()))).isTrue();
+      assertThat(STORAGE.exists(new Path(ROOT, "index"))).isFalse();
       assertThat(STORAGE.exists(new Path(ROOT, "data"))).isFalse();
       assertThat(OutputFolder.isMidCommit(STORAGE, ROOT)).isTrue();
       // By which release 1.0.0 knows it.

@@ -12,7 +12,14 @@ import java.util.Set;
 final class Turns implements MemoryStore.Gate {
   static final int TO_THE_END = Integer.MAX_VALUE;
 
-  record Turn(String writer, int requests, boolean thenKilled) {}
+  /** What happens at the end of a turn. */
+  enum Then {
+    STALLS,
+    DIES,
+    STORE_LOSES_FILES
+  }
+
+  record Turn(String writer, int requests, Then then) {}
 
   private final Deque<Turn> turns;
   private final Set<String> killed = new HashSet<>();
@@ -64,8 +71,11 @@ final class Turns implements MemoryStore.Gate {
       if (!over && inTurn < turn.requests()) {
         return;
       }
-      if (turns.remove().thenKilled()) {
+      turns.remove();
+      if (turn.then() == Then.DIES) {
         killed.add(turn.writer());
+      } else if (turn.then() == Then.STORE_LOSES_FILES) {
+        MemoryStore.content().loseStagedFiles();
       }
       inTurn = 0;
       notifyAll();

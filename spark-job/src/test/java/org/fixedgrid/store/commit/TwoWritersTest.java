@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.fixedgrid.store.commit.MemoryStore.STORAGE;
 import static org.fixedgrid.store.commit.Turns.TO_THE_END;
+import static org.fixedgrid.store.commit.Turns.Then.DIES;
+import static org.fixedgrid.store.commit.Turns.Then.STALLS;
+import static org.fixedgrid.store.commit.Turns.Then.STORE_LOSES_FILES;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,18 +15,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.store.commit.MemoryStore.Kind;
+import org.fixedgrid.store.commit.Turns.Then;
 import org.fixedgrid.store.commit.Turns.Turn;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Writers that each believe they hold the lock, stalled and killed between any two requests. For a
- * longer search, set the property fixedgrid.schedules to the random schedules for each kind of
- * store.
+ * Writers that each believe they hold the lock, stalled and killed between any two requests, on
+ * stores that lose what is staged. For a longer search, set the property fixedgrid.schedules to the
+ * random schedules for each kind of store.
  */
 class TwoWritersTest {
   private static final int SCHEDULES = Integer.getInteger("fixedgrid.schedules", 70);
@@ -37,39 +46,100 @@ class TwoWritersTest {
           List.of("0a", "1a", "1b"));
 
   private static final int STEPS = ROWS_AFTER_STEP.size() - 1;
+  private static final List<Then> ENDINGS =
+      List.of(STALLS, STALLS, STALLS, STALLS, DIES, STORE_LOSES_FILES);
+  private static final int QUICK_SCHEDULES = 6;
 
+  @RegisterExtension final StandardError err = new StandardError();
+
+  /** A fault at one request of the first writer. */
+  enum Fault {
+    STALL,
+    KILL,
+    LOSS,
+    LOSS_DURING_A_STALL,
+    /** Which also strikes the writer that rolls back. */
+    LOSS_THEN_STALL,
+    LOSS_THEN_KILL
+  }
+
+  static Stream<Arguments> storesAndFaults() {
+    return Stream.of(Kind.STRICT, Kind.OBJECTS, Kind.COPYING)
+        .flatMap(kind -> Stream.of(Fault.values()).map(fault -> Arguments.of(kind, fault)));
+  }
+
+  @Tag("long")
   @ParameterizedTest
-  @EnumSource(names = {"STRICT", "OBJECTS"})
-  void aWriterMayStallAtAnyRequestWhileAnotherFinishes(Kind kind) throws Exception {
-    for (int at = 0, all = requestsOfARun(kind); at < all; at++) {
-      List<Turn> turns = List.of(new Turn("a", at, false), rest("b"), rest("a"));
-
-      assertThat(play(kind, turns)).as("%s", turns).doesNotContainKey("b");
+  @MethodSource("storesAndFaults")
+  void aFaultMayComeAtAnyRequest(Kind kind, Fault fault) throws Exception {
+    Random random = new Random(1);
+    // Where a second fault comes at random, the first need not be tried everywhere.
+    int stride = fault == Fault.LOSS_THEN_STALL || fault == Fault.LOSS_THEN_KILL ? 3 : 1;
+    for (int at = 0, all = requestsOfARun(kind); at < all; at += stride) {
+      strike(kind, fault, at, random);
     }
+    assertThat(err.rollbacks().isEmpty()).isEqualTo(fault == Fault.STALL || fault == Fault.KILL);
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"STRICT", "OBJECTS"})
-  void aWriterMayDieAtAnyRequest(Kind kind) throws Exception {
-    for (int at = 0, all = requestsOfARun(kind); at < all; at++) {
-      assertThat(play(kind, List.of(new Turn("a", at, true)))).containsKey("a");
-
-      // One that died before it could note its upload had sent nothing.
-      assertThat(MemoryStore.content().uploads.values()).allMatch(Map::isEmpty);
+  @MethodSource("storesAndFaults")
+  void aFaultMayComeAtSomeRequests(Kind kind, Fault fault) throws Exception {
+    Random random = new Random((kind + " " + fault).hashCode());
+    for (int at : random.ints(QUICK_SCHEDULES, 0, requestsOfARun(kind)).toArray()) {
+      strike(kind, fault, at, random);
     }
+  }
+
+  private static void strike(Kind kind, Fault fault, int at, Random random) throws Exception {
+    Turn loss = new Turn("a", at, STORE_LOSES_FILES);
+    // About as many requests as it takes to lock a folder and roll a commit back.
+    int recovering = 10 + random.nextInt(60);
+    switch (fault) {
+      case STALL -> {
+        List<Turn> turns = List.of(new Turn("a", at, STALLS), rest("b"), rest("a"));
+        assertThat(play(kind, turns)).as("%s", turns).doesNotContainKey("b");
+      }
+      case KILL -> {
+        assertThat(play(kind, List.of(new Turn("a", at, DIES)))).containsKey("a");
+        // One that died before it could note its upload had sent nothing.
+        assertThat(MemoryStore.content().uploads.values()).allMatch(Map::isEmpty);
+      }
+      case LOSS -> play(kind, List.of(loss, rest("a")));
+      case LOSS_DURING_A_STALL -> {
+        List<Turn> turns = List.of(loss, rest("b"), rest("a"));
+        assertThat(play(kind, turns)).as("%s", turns).doesNotContainKey("b");
+      }
+      case LOSS_THEN_STALL -> {
+        List<Turn> turns =
+            List.of(loss, new Turn("b", recovering, STALLS), rest("c"), rest("b"), rest("a"));
+        assertThat(play(kind, turns)).as("%s", turns).doesNotContainKey("c");
+      }
+      case LOSS_THEN_KILL -> play(kind, List.of(loss, new Turn("b", recovering, DIES), rest("a")));
+    }
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @EnumSource
+  void writersMayStallWakeAndDieInAnyOrder(Kind kind) throws Exception {
+    playRandomly(kind, SCHEDULES, new Random(kind.name().hashCode()));
   }
 
   @ParameterizedTest
   @EnumSource
-  void writersMayStallWakeAndDieInAnyOrder(Kind kind) throws Exception {
-    Random random = new Random(kind.name().hashCode());
+  void writersMayStallWakeAndDieInSomeOrders(Kind kind) throws Exception {
+    playRandomly(kind, 2 * QUICK_SCHEDULES, new Random(kind.ordinal()));
+  }
+
+  private static void playRandomly(Kind kind, int schedules, Random random) throws Exception {
     int all = requestsOfARun(kind);
-    for (int schedule = 0; schedule < SCHEDULES; schedule++) {
+    for (int schedule = 0; schedule < schedules; schedule++) {
       List<String> writers = schedule % 4 == 0 ? List.of("a", "b", "c") : List.of("a", "b");
-      List<Turn> turns = new ArrayList<>(List.of(new Turn("a", random.nextInt(all), false)));
+      List<Turn> turns = new ArrayList<>(List.of(new Turn("a", random.nextInt(all), STALLS)));
       for (int i = 1, last = 1 + random.nextInt(8); i <= last; i++) {
         int requests = 1 + random.nextInt(random.nextBoolean() ? 6 : all / 2);
-        turns.add(new Turn(writers.get(i % writers.size()), requests, random.nextInt(6) == 0));
+        Then then = ENDINGS.get(random.nextInt(ENDINGS.size()));
+        turns.add(new Turn(writers.get(i % writers.size()), requests, then));
       }
       writers.forEach(writer -> turns.add(rest(writer)));
 
@@ -78,7 +148,7 @@ class TwoWritersTest {
   }
 
   private static Turn rest(String writer) {
-    return new Turn(writer, TO_THE_END, false);
+    return new Turn(writer, TO_THE_END, STALLS);
   }
 
   private static int requestsOfARun(Kind kind) throws IOException {
@@ -123,10 +193,17 @@ class TwoWritersTest {
     if (!OutputFolder.isMidCommit(STORAGE, root)) {
       assertThat(lines(root, "data")).as(story).isEqualTo(ROWS_AFTER_STEP.get(stepsDone(root)));
     }
+    if (store.movedAsideLate) {
+      // The one known gap: such a store cannot replace a file without a delete that may land late.
+      assertThat(kind).isEqualTo(Kind.COPYING);
+      assertThat(lines(root, "ledger")).as(story).doesNotHaveDuplicates();
+      return failures;
+    }
     assertThatCode(() -> run("rerun")).as(story).doesNotThrowAnyException();
     assertThat(lines(root, "data")).as(story).isEqualTo(ROWS_AFTER_STEP.get(STEPS));
     assertThat(lines(root, "ledger")).as(story).containsExactly("0", "1", "2");
     assertThat(lines(root, "latest")).as(story).containsExactly("2", "2");
+    assertThat(lines(root, "chunks")).as(story).containsExactly("0", "1", "2");
     assertThat(OutputFolder.isMidCommit(STORAGE, root)).as(story).isFalse();
     assertThat(STORAGE.list(new Path(root, "_staging"))).as(story).isEmpty();
     assertThat(STORAGE.list(new Path(root, "_commits"))).as(story).hasSize(2);
@@ -154,6 +231,15 @@ class TwoWritersTest {
           transaction.add(transaction.area().write(place, bytes(String.join("\n", rows))));
         }
         transaction.put("ledger/" + transaction.id(), bytes(step));
+        // As in a cube, the last image takes the first chunk, and the others move along.
+        boolean moving = step == STEPS - 1;
+        for (int chunk = moving ? 0 : step; chunk <= step; chunk++) {
+          Object image =
+              moving && chunk > 0
+                  ? STORAGE.readText(new Path(root, "chunks/" + (chunk - 1)))
+                  : step;
+          transaction.add(transaction.area().write("chunks/" + chunk, bytes(image)));
+        }
         transaction.put("latest/put", bytes(step));
         addByName(transaction, "latest/added", step);
         transaction.commitInBackground();
