@@ -158,6 +158,7 @@ final class AggregateCommand implements Callable<Integer> {
     if (tally.removed() > 0) {
       lines.add("Removed " + count(tally.removed(), period) + " that the input no longer gives.");
     }
+    lines.addAll(outcome.kept().lines());
     List<String> lacking = outcome.withoutMean();
     if (!lacking.isEmpty()) {
       int more = lacking.size() - MAX_NAMED;

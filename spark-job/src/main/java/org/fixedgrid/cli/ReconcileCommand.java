@@ -160,6 +160,7 @@ final class ReconcileCommand implements Callable<Integer> {
     }
     note(lines, "Skipped ", summary.monthsUnchanged().size(), "month", " with no change.");
     note(lines, "Kept ", summary.monthsKept().size(), "month", " that the inputs no longer hold.");
+    lines.addAll(summary.keptBecause());
     note(
         lines,
         "Passed over ",

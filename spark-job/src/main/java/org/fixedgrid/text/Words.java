@@ -9,6 +9,8 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
 import org.fixedgrid.internal.text.Suggestions;
 
 /** Values as people type and read them, the same in every locale and time zone. */
@@ -74,5 +76,12 @@ public final class Words {
   /** Text from a file on one line, with nothing that a terminal would obey. */
   public static String printable(String text) {
     return text.replaceAll("\\s*\\R\\s*", " ").replaceAll("\\p{Cc}", "?");
+  }
+
+  /** A few by name, and more by their number and ends. */
+  public static String months(SortedSet<?> months) {
+    return months.size() <= 3
+        ? months.stream().map(Object::toString).collect(Collectors.joining(", "))
+        : count(months.size(), "month") + " from " + months.first() + " to " + months.last();
   }
 }

@@ -2,27 +2,26 @@ package org.fixedgrid.bench;
 
 import com.github.luben.zstd.ZstdDecompressCtx;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.RasterPages;
-import org.fixedgrid.store.parquet.StreamFile;
-import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.testing.LocalFiles;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.testing.TestSpark;
 
 /**
@@ -85,18 +84,10 @@ public final class MeanBenchTools {
             .add(new StoredTile<>(label, tile.stats(), tile.rasters()));
       }
     }
-    for (Map.Entry<String, List<StoredTile<ParquetPage>>> each : folders.entrySet()) {
-      Path folder = Files.createDirectories(root.resolve(each.getKey()));
-      Path file = folder.resolve("tiles-" + UUID.randomUUID() + ".parquet");
-      try (TileFileWriter writer =
-          new TileFileWriter(new StreamFile(Files.newOutputStream(file)), info)) {
-        for (StoredTile<ParquetPage> tile : each.getValue()) {
-          writer.write(tile);
-        }
-        writer.finish();
-      }
-    }
-    Files.write(root.resolve(DatasetInfo.FILE), info.json());
+    Iterator<StoredTile<ParquetPage>> all =
+        folders.values().stream().flatMap(List::stream).toList().iterator();
+    MadeDataset.commit(
+        root, info, writer -> writer.add(DataFiles.write(all, writer.destination(info))));
   }
 
   private static TileLabel at(TileLabel was, Instant time) {

@@ -139,10 +139,14 @@ public final class Storage implements Serializable {
     }
   }
 
-  public String readText(Path path) throws IOException {
+  public byte[] read(Path path) throws IOException {
     try (InputStream in = fileSystem(path).open(path)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return in.readAllBytes();
     }
+  }
+
+  public String readText(Path path) throws IOException {
+    return new String(read(path), StandardCharsets.UTF_8);
   }
 
   /** Moves a file, replacing the target. Readers see the new file whole or not at all. */

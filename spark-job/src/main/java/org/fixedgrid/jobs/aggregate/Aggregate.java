@@ -9,6 +9,8 @@ import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.incremental.KeptMonths;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TimeProduct;
@@ -30,7 +32,7 @@ public final class Aggregate {
    *
    * @param withoutMean each series and period of the result that has scans, but too few everywhere
    */
-  public record Outcome(AggregateTally tally, List<String> withoutMean) {}
+  public record Outcome(AggregateTally tally, KeptMonths kept, List<String> withoutMean) {}
 
   public Aggregate(Engine engine, AggregateSettings settings, PrintWriter progress) {
     this.engine = engine;
@@ -41,9 +43,9 @@ public final class Aggregate {
   /** The paths are as the user typed them. */
   public Outcome run(String dataset, String out) throws IOException {
     Storage storage = engine.storage();
-    DatasetFolder scans = open(storage, dataset);
+    DatasetReader scans = open(storage, dataset);
     Path root = storage.qualify(out);
-    if ((root + "/").startsWith(scans.root() + "/")) {
+    if ((root + "/").startsWith(scans.dataset().root() + "/")) {
       throw new UsageException("--out " + out + " lies in the dataset itself; choose another");
     }
     AggregateFolder output = new AggregateFolder(storage, root);
@@ -55,14 +57,19 @@ public final class Aggregate {
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
       output.requireSameAs(ours);
       TimeSpan span = settings.span();
-      DatasetFolder input = settings.product().hasBaseYears() ? monthly(scans, span, root) : scans;
-      AggregateTally tally =
-          new PeriodUpdate(engine, input, settings, span, lock).run(scans.info(), progress);
-      return new Outcome(tally, new AggregateConclusion(engine, settings, lock).commit());
+      KeptMonths kept = new KeptMonths();
+      DatasetReader input =
+          settings.product().hasBaseYears() ? monthly(scans, span, root, kept) : scans;
+      PeriodUpdate.Outcome done =
+          new PeriodUpdate(engine, input, scans.info(), settings, span, lock, progress).run();
+      return new Outcome(
+          done.tally(),
+          kept.plus(done.kept()),
+          new AggregateConclusion(engine, settings, lock).commit());
     }
   }
 
-  private static DatasetFolder open(Storage storage, String path) throws IOException {
+  private DatasetReader open(Storage storage, String path) throws IOException {
     Path root = storage.qualify(path);
     if (DatasetInfo.read(storage, root).isEmpty()
         && storage.exists(new Path(root, "mosaic/" + DatasetInfo.FILE))) {
@@ -74,15 +81,16 @@ public final class Aggregate {
       throw new JobException(
           path + " holds means already; give aggregate the dataset that they were made from");
     }
-    // Otherwise a dataset on a disk that is not mounted would empty its aggregate.
-    if (AggregateFolder.files(dataset).isEmpty()) {
+    DatasetReader reader = new DatasetReader(engine, dataset);
+    if (!reader.hasRows()) {
       throw new JobException("There are no rows in " + path);
     }
-    return dataset;
+    return reader;
   }
 
   /** Kept beside the result, so that a new month does not have the base years read again. */
-  private DatasetFolder monthly(DatasetFolder scans, TimeSpan span, Path root) throws IOException {
+  private DatasetReader monthly(DatasetReader scans, TimeSpan span, Path root, KeptMonths kept)
+      throws IOException {
     YearRange base = settings.base();
     TimeSpan baseSpan = base == null ? TimeSpan.ALL : TimeSpan.of(base);
     TimeSpan needed =
@@ -93,10 +101,11 @@ public final class Aggregate {
     AggregateFolder output = new AggregateFolder(engine.storage(), folder);
     try (OutputFolder lock = OutputFolder.lock(engine.storage(), folder)) {
       output.requireSameAs(settings.monthly().info(scans.info(), null));
-      AggregateTally unused =
-          new PeriodUpdate(engine, scans, settings.monthly(), needed, lock)
-              .run(scans.info(), progress);
+      kept.plus(
+          new PeriodUpdate(engine, scans, scans.info(), settings.monthly(), needed, lock, progress)
+              .run()
+              .kept());
     }
-    return output.dataset();
+    return new DatasetReader(engine, DatasetFolder.open(engine.storage(), folder.toString()));
   }
 }

@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.aggregate;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,7 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.GeoBox;
@@ -22,9 +26,9 @@ import org.fixedgrid.jobs.aggregate.report.AggregateReport;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.dataset.MonthRecord;
-import org.fixedgrid.store.manifest.DataFile;
-import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.incremental.MonthPages;
+import org.fixedgrid.store.manifest.ManifestList;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
@@ -35,17 +39,17 @@ import org.fixedgrid.text.Json;
 /** Writes the series and the report of the whole result, reading only the months that are new. */
 final class AggregateConclusion {
   private static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
-  private static final int MONTHS_PER_JOB = 48;
 
   private final AggregateSettings settings;
   private final OutputFolder lock;
   private final AggregateFolder output;
-  private final DatasetFolder dataset;
-  private final TileHistories histories;
-  private final SortedMap<YearMonth, List<DataFile>> files;
+  private final DatasetReader dataset;
 
-  /** A month's sums, and the files that they are of. */
-  private record MonthAreas(String filesDigest, List<BandSums> periods) {}
+  /** Of each month, even one that is absent now. */
+  private final SortedMap<YearMonth, String> digests = new TreeMap<>();
+
+  /** A month's sums, and the digest of the rows that they are of. */
+  private record MonthAreas(@JsonProperty("files_digest") String digest, List<BandSums> periods) {}
 
   private record Concluded(String digest, List<String> withoutMean) {}
 
@@ -54,9 +58,16 @@ final class AggregateConclusion {
     this.settings = settings;
     this.lock = lock;
     output = new AggregateFolder(lock.storage(), lock.root());
-    dataset = output.dataset();
-    histories = new TileHistories(engine.context(), lock.storage(), dataset);
-    files = AggregateFolder.files(dataset);
+    dataset = new DatasetReader(engine, DatasetFolder.open(lock.storage(), lock.root().toString()));
+    for (YearMonth month : dataset.months()) {
+      Optional<String> recorded =
+          dataset
+              .dataset()
+              .manifests()
+              .flatMap(list -> list.month(month))
+              .map(ManifestList.Month::digest);
+      recorded.ifPresent(digest -> digests.put(month, digest));
+    }
   }
 
   /** Returns each series and period that has scans and no mean. */
@@ -64,8 +75,7 @@ final class AggregateConclusion {
     SortedMap<YearMonth, MonthRecord> records = expected();
     String digest =
         DigestUtils.sha256Hex(
-            DataFile.digest(files.values().stream().flatMap(List::stream).toList())
-                + Json.text(List.copyOf(records.values())));
+            digests + Json.text(records.values().stream().map(MonthRecord::periods).toList()));
     Optional<Concluded> before = output.read(AggregateFolder.CONCLUDED, Concluded.class);
     if (before.isPresent()
         && before.get().digest.equals(digest)
@@ -82,19 +92,19 @@ final class AggregateConclusion {
     transaction.put(
         AggregateFolder.REPORT,
         new AggregateReport(dataset.info(), series, sums)
-            .page(histories, files, withoutMean, settings.advice()));
-    AggregateFolder.put(transaction, AggregateFolder.CONCLUDED, new Concluded(digest, withoutMean));
+            .page(dataset, withoutMean, settings.advice()));
+    transaction.put(AggregateFolder.CONCLUDED, Json.bytes(new Concluded(digest, withoutMean)));
     transaction.commit();
     return withoutMean;
   }
 
   /** An anomaly is due for every month with scans, even one that gave no monthly mean. */
   private SortedMap<YearMonth, MonthRecord> expected() throws IOException {
-    SortedMap<YearMonth, MonthRecord> records =
-        output.pages(AggregateFolder.RECORDS, MonthRecord.class);
+    SortedMap<YearMonth, MonthRecord> records = output.records().all();
     if (settings.product() == TimeProduct.ANOMALY) {
       new AggregateFolder(lock.storage(), new Path(lock.root(), AggregateFolder.MONTHLY))
-          .pages(AggregateFolder.RECORDS, MonthRecord.class)
+          .records()
+          .all()
           .forEach(
               (month, record) -> {
                 if (records.containsKey(month) || settings.span().overlaps(TimeSpan.of(month))) {
@@ -106,33 +116,33 @@ final class AggregateConclusion {
   }
 
   private List<BandSums> sums(Transaction transaction) throws IOException {
-    SortedMap<YearMonth, MonthAreas> months = output.pages(AggregateFolder.AREAS, MonthAreas.class);
-    months
-        .entrySet()
-        .removeIf(each -> !each.getValue().filesDigest.equals(filesDigest(each.getKey())));
-    List<YearMonth> needed = new ArrayList<>(files.keySet());
-    needed.removeAll(months.keySet());
-    for (int first = 0; first < needed.size(); first += MONTHS_PER_JOB) {
-      Map<YearMonth, List<DataFile>> some = new TreeMap<>(files);
-      some.keySet()
-          .retainAll(needed.subList(first, Math.min(needed.size(), first + MONTHS_PER_JOB)));
-      List<BandSums> found = BandSums.of(histories, some);
-      for (YearMonth month : some.keySet()) {
-        MonthAreas page =
-            new MonthAreas(
-                filesDigest(month),
-                found.stream()
-                    .filter(each -> TileLabel.monthOf(each.start()).equals(month))
-                    .toList());
-        months.put(month, page);
-        AggregateFolder.put(transaction, AggregateFolder.page(AggregateFolder.AREAS, month), page);
+    MonthPages<MonthAreas> pages = output.pages("areas", MonthAreas.class);
+    SortedMap<YearMonth, MonthAreas> months = pages.all();
+    SortedSet<YearMonth> stale = new TreeSet<>(digests.keySet());
+    months.keySet().retainAll(stale);
+    months.forEach(
+        (month, page) -> {
+          if (page.digest.equals(digests.get(month))) {
+            stale.remove(month);
+          }
+        });
+    // The sums of an absent month are all that is left of it.
+    List<YearMonth> present = dataset.present(stale);
+    for (YearMonth month : stale) {
+      if (!dataset.month(month).isAbsent()) {
+        months.remove(month);
       }
     }
+    Map<YearMonth, List<BandSums>> found =
+        BandSums.of(dataset, present).stream()
+            .collect(Collectors.groupingBy(each -> TileLabel.monthOf(each.start())));
+    for (YearMonth month : present) {
+      MonthAreas page =
+          new MonthAreas(dataset.month(month).digest(), found.getOrDefault(month, List.of()));
+      months.put(month, page);
+      pages.put(transaction, month, page);
+    }
     return months.values().stream().flatMap(month -> month.periods.stream()).toList();
-  }
-
-  private String filesDigest(YearMonth month) {
-    return DataFile.digest(files.getOrDefault(month, List.of()));
   }
 
   private List<String> withoutMean(Map<YearMonth, MonthRecord> records, List<BandSums> sums) {

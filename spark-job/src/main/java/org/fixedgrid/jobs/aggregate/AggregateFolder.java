@@ -2,8 +2,6 @@ package org.fixedgrid.jobs.aggregate;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
-import java.time.YearMonth;
-import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -11,10 +9,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.dataset.MonthRecord;
-import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.jobs.aggregate.input.InputMonth;
+import org.fixedgrid.store.incremental.MonthPages;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.text.Json;
@@ -30,18 +26,11 @@ final class AggregateFolder {
   /** The dataset of monthly means that a climatology or an anomaly is made from. */
   static final String MONTHLY = "_monthly";
 
-  // Folders with a page of JSON for each month.
-  static final String SURVEYS = "_months/input";
-  static final String RECORDS = MonthRecord.FOLDER;
-  static final String AREAS = "_months/areas";
-
   /** Holds the path of the input. */
   static final String INPUT = "_months/input.json";
 
   /** Holds the digest of the months that the series and the report were made from. */
   static final String CONCLUDED = "_months/concluded.json";
-
-  private static final String PAGE_NAME = "\\d{4}-(0[1-9]|1[0-2])\\.json";
 
   private final Storage storage;
   private final Path root;
@@ -81,35 +70,16 @@ final class AggregateFolder {
         info.kind(), info.layout(), info.partitioning(), info.layers(), settings);
   }
 
-  DatasetFolder dataset() throws IOException {
-    return DatasetFolder.find(storage, root)
-        .orElseThrow(() -> new JobException(root + " was deleted while aggregate wrote to it"));
+  MonthPages<InputMonth> inputs() {
+    return pages("input", InputMonth.class);
   }
 
-  /** The data files of each month that has any. */
-  static SortedMap<YearMonth, List<DataFile>> files(DatasetFolder dataset) throws IOException {
-    SortedMap<YearMonth, List<DataFile>> files = new TreeMap<>();
-    for (YearMonth month : dataset.months()) {
-      files.put(month, dataset.files(month));
-    }
-    files.values().removeIf(List::isEmpty);
-    return files;
+  MonthPages<MonthRecord> records() {
+    return pages("made", MonthRecord.class);
   }
 
-  <T> SortedMap<YearMonth, T> pages(String folder, Class<T> type) throws IOException {
-    SortedMap<YearMonth, T> pages = new TreeMap<>();
-    for (FileStatus file : storage.list(new Path(root, folder))) {
-      String name = file.getPath().getName();
-      if (name.matches(PAGE_NAME)) {
-        read(folder + "/" + name, type)
-            .ifPresent(page -> pages.put(YearMonth.parse(name.replace(".json", "")), page));
-      }
-    }
-    return pages;
-  }
-
-  static String page(String folder, YearMonth month) {
-    return folder + "/" + month + ".json";
+  <T> MonthPages<T> pages(String name, Class<T> type) {
+    return new MonthPages<>(storage, root, "_months/" + name, type);
   }
 
   <T> Optional<T> read(String place, Class<T> type) throws IOException {
@@ -123,9 +93,5 @@ final class AggregateFolder {
 
   boolean has(String place) throws IOException {
     return storage.exists(new Path(root, place));
-  }
-
-  static void put(Transaction transaction, String place, Object value) throws IOException {
-    transaction.put(place, Json.bytes(value));
   }
 }

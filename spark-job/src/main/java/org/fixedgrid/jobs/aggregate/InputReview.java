@@ -2,103 +2,88 @@ package org.fixedgrid.jobs.aggregate;
 
 import java.io.IOException;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
-import org.fixedgrid.jobs.aggregate.survey.MonthSurvey;
-import org.fixedgrid.jobs.aggregate.survey.Surveyor;
+import org.fixedgrid.jobs.aggregate.input.InputMonth;
+import org.fixedgrid.jobs.aggregate.input.InputStock;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.manifest.DataFile;
-import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.manifest.ManifestList;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeSpan;
-import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.text.Json;
 
-/** The input as it was when the run began: its files, and a survey of each month. */
+/** The input as it was when the run began, and as earlier runs saw it. */
 final class InputReview {
-  private static final int MONTHS_PER_JOB = 48;
+  private final DatasetReader dataset;
+  private final AggregateFolder output;
+  private final Selection bands;
+  private final SortedMap<YearMonth, InputMonth> earlier;
+  private final SortedMap<YearMonth, InputMonth> current = new TreeMap<>();
+  private final SortedSet<YearMonth> fresh = new TreeSet<>();
 
-  private final DatasetFolder dataset;
-  private final TileHistories histories;
-  private final SortedMap<YearMonth, List<DataFile>> files;
-  private final SortedMap<YearMonth, MonthSurvey> surveys;
-  private final SortedMap<YearMonth, MonthSurvey> earlier;
-  private final Map<YearMonth, MonthSurvey> fresh = new TreeMap<>();
-
-  /** Surveys the months that reach into the span, unless an earlier run saw the same files. */
-  InputReview(
-      Engine engine, DatasetFolder dataset, AggregateFolder output, TimeSpan span, Selection bands)
+  /** Of the months whose scans can count for a period that the span reaches into. */
+  InputReview(DatasetReader dataset, AggregateFolder output, TimeSpan span, Selection bands)
       throws IOException {
     this.dataset = dataset;
-    histories = new TileHistories(engine.context(), engine.storage(), dataset);
-    files = AggregateFolder.files(dataset);
-    earlier = output.pages(AggregateFolder.SURVEYS, MonthSurvey.class);
-    surveys = new TreeMap<>(earlier);
-    surveys
-        .entrySet()
-        .removeIf(
-            each -> !each.getValue().filesDigest().equals(DataFile.digest(files(each.getKey()))));
-    List<YearMonth> needed = new ArrayList<>(files.keySet());
-    needed.removeIf(
-        month ->
-            surveys.containsKey(month)
-                || !span.overlaps(TimeSpan.of(month).hull(TimeSpan.of(month.plusMonths(1)))));
-    for (int first = 0; first < needed.size(); first += MONTHS_PER_JOB) {
-      Map<YearMonth, List<DataFile>> some = new TreeMap<>(files);
-      some.keySet()
-          .retainAll(needed.subList(first, Math.min(needed.size(), first + MONTHS_PER_JOB)));
-      fresh.putAll(Surveyor.survey(histories, some, bands));
+    this.output = output;
+    this.bands = bands;
+    earlier = output.inputs().all();
+    List<YearMonth> reached =
+        dataset.months().stream()
+            .filter(
+                month -> span.overlaps(TimeSpan.of(month).hull(TimeSpan.of(month.plusMonths(1)))))
+            .toList();
+    for (YearMonth month : dataset.present(reached)) {
+      InputMonth known = earlier.get(month);
+      if (known == null || !known.describes(dataset.month(month))) {
+        known = InputMonth.of(dataset, month, bands);
+        fresh.add(month);
+      }
+      current.put(month, known);
     }
-    surveys.putAll(fresh);
   }
 
-  TileHistories histories() {
-    return histories;
+  InputStock stock() {
+    SortedMap<YearMonth, InputMonth> unread = new TreeMap<>(earlier);
+    unread.keySet().removeAll(current.keySet());
+    return new InputStock(current, unread.values(), bands);
   }
 
-  Map<YearMonth, MonthSurvey> surveys() {
-    return surveys;
-  }
-
-  private List<DataFile> files(YearMonth month) {
-    return files.getOrDefault(month, List.of());
-  }
-
-  List<DataFile> files(Collection<YearMonth> months) {
-    return months.stream().flatMap(month -> files(month).stream()).toList();
-  }
-
-  long tiles(Collection<YearMonth> months) {
-    Map<YearMonth, MonthSurvey> some = new TreeMap<>(surveys);
-    some.keySet().retainAll(months);
-    return allSeries(some).mapToLong(MonthSurvey.Series::tiles).sum();
+  InputStock earlierStock() {
+    return new InputStock(earlier, List.of(), bands);
   }
 
   List<SeriesKey> series() {
-    return allSeries(surveys).map(MonthSurvey.Series::key).distinct().toList();
+    return series(current).map(InputMonth.Series::key).distinct().toList();
   }
 
-  private static Stream<MonthSurvey.Series> allSeries(Map<YearMonth, MonthSurvey> surveys) {
-    return surveys.values().stream().flatMap(survey -> survey.series().stream());
+  private static Stream<InputMonth.Series> series(Map<YearMonth, InputMonth> months) {
+    return months.values().stream().flatMap(month -> month.series().stream());
   }
 
   /** A misspelt band would otherwise be missing from the result without a word. */
-  void requireBands(Selection selection) {
-    List<SeriesKey> series = series();
-    for (String name : selection.bands()) {
+  void requireBands() {
+    List<SeriesKey> series =
+        Stream.concat(series(current), series(earlier))
+            .map(InputMonth.Series::key)
+            .distinct()
+            .toList();
+    for (String name : bands.bands()) {
       Selection one = new Selection(List.of(name), null, null);
       if (!series.isEmpty()
           && series.stream().noneMatch(each -> one.keepsBand(each.band(), each.channel()))) {
@@ -110,20 +95,31 @@ final class InputReview {
   }
 
   /**
-   * The input of earlier runs, if this is another one. A dataset that was moved still has a day's
-   * scans in common with its old self.
+   * The input of earlier runs, if this is another one. A dataset that was moved still has its id,
+   * or a day's scans in common with its old self.
    */
-  Optional<String> otherInput(AggregateFolder output) throws IOException {
+  Optional<String> otherInput(Collection<MonthRecord> records) throws IOException {
+    Optional<String> id = dataset.dataset().manifests().map(ManifestList::id);
+    boolean isKnown =
+        records.stream()
+            .flatMap(record -> Stream.ofNullable(record.input()))
+            .flatMap(input -> input.sources().stream())
+            .anyMatch(source -> id.equals(Optional.of(source.dataset())));
     return output
         .read(AggregateFolder.INPUT, String.class)
-        .filter(path -> !path.equals(dataset.root().toString()))
-        .filter(path -> Collections.disjoint(days(earlier), days(surveys)));
+        .filter(path -> !isKnown && !path.equals(dataset.dataset().root().toString()))
+        .filter(path -> Collections.disjoint(days(earlier), days(current)));
   }
 
-  private static Set<MonthSurvey.Day> days(Map<YearMonth, MonthSurvey> surveys) {
-    return allSeries(surveys)
-        .flatMap(series -> series.days().values().stream())
-        .collect(Collectors.toSet());
+  private static Set<List<Object>> days(Map<YearMonth, InputMonth> months) {
+    Set<List<Object>> days = new HashSet<>();
+    series(months)
+        .forEach(
+            series ->
+                series
+                    .days()
+                    .forEach((day, scans) -> days.add(List.of(series.key(), day, scans.scans()))));
+    return days;
   }
 
   boolean hasNews() {
@@ -131,12 +127,9 @@ final class InputReview {
   }
 
   void stage(Transaction transaction) throws IOException {
-    AggregateFolder.put(transaction, AggregateFolder.INPUT, dataset.root().toString());
-    for (Map.Entry<YearMonth, MonthSurvey> each : fresh.entrySet()) {
-      AggregateFolder.put(
-          transaction,
-          AggregateFolder.page(AggregateFolder.SURVEYS, each.getKey()),
-          each.getValue());
+    transaction.put(AggregateFolder.INPUT, Json.bytes(dataset.dataset().root().toString()));
+    for (YearMonth month : fresh) {
+      output.inputs().put(transaction, month, Objects.requireNonNull(current.get(month)));
     }
   }
 }

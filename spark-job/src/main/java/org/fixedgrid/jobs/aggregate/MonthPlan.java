@@ -5,7 +5,8 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import org.fixedgrid.store.dataset.MonthRecord;
+import org.fixedgrid.store.incremental.IncrementalJob;
+import org.fixedgrid.store.incremental.ScanCounts;
 
 /**
  * The changes to one month of the result.
@@ -18,10 +19,16 @@ record MonthPlan(
     MonthWork work,
     SortedMap<String, MonthRecord.Period> periods,
     SortedSet<String> made,
-    int removed) {
+    int removed,
+    ScanCounts offered)
+    implements IncrementalJob.Plan {
 
   YearMonth month() {
     return work.month();
+  }
+
+  boolean changesRows() {
+    return !made.isEmpty() || removed > 0;
   }
 
   List<LocalDate> kept() {

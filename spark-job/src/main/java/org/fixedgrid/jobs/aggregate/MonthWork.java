@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.jobs.aggregate.input.Cadence;
+import org.fixedgrid.jobs.aggregate.input.InputStock;
 import org.fixedgrid.jobs.aggregate.mean.ScanMeans;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.jobs.aggregate.mean.YearMeans;
-import org.fixedgrid.jobs.aggregate.survey.InputStock;
+import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeProduct;
@@ -38,14 +41,26 @@ record MonthWork(
     InputStock stock)
     implements Serializable {
 
-  /** Whether a tile has any part in the result. */
-  boolean needs(TileHistory tile) {
-    GeoBox box = settings.box();
-    SeriesKey series = tile.series();
+  /** Whether a scan in one of the folders may have a part in the result. */
+  boolean needs(StoredScan scan) {
+    TimeSpan nominal = new TimeSpan(scan.time(), scan.time().plus(Cadence.MAX_LEAD).plusNanos(1));
     return settings.product().hasBaseYears()
-        || (settings.selection().keepsBand(series.band(), series.channel())
-            && (box == null
-                || tile.grid().bounds(tile.window()).filter(box::intersects).isPresent()));
+        || (settings.selection().keepsBand(scan.series().band(), scan.series().channel())
+            && spans.stream().anyMatch(nominal::overlaps));
+  }
+
+  /** Whether a tile of a grid has any part in the result. */
+  boolean needs(Grid grid, int tileY, int tileX) {
+    GeoBox box = settings.box();
+    return settings.product().hasBaseYears()
+        || box == null
+        || (tileY < grid.tileRows()
+            && tileX < grid.tileCols()
+            && grid.bounds(grid.tile(tileY, tileX)).filter(box::intersects).isPresent());
+  }
+
+  boolean needs(TileHistory tile) {
+    return needs(tile.grid(), tile.tileY(), tile.tileX());
   }
 
   /** Each is made when it is asked for. */

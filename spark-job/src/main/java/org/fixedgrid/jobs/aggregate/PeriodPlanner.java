@@ -6,10 +6,10 @@ import static java.util.stream.Collectors.toList;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -17,9 +17,9 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.fixedgrid.jobs.aggregate.survey.InputStock;
-import org.fixedgrid.jobs.aggregate.survey.InputStock.DayOfScans;
-import org.fixedgrid.store.dataset.MonthRecord;
+import org.fixedgrid.jobs.aggregate.input.InputStock;
+import org.fixedgrid.jobs.aggregate.input.InputStock.DayOfScans;
+import org.fixedgrid.store.incremental.ScanCounts;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.schema.YearRange;
@@ -28,15 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds the periods whose input has changed, by a digest of all that each is made from. */
 final class PeriodPlanner {
   private final AggregateSettings settings;
-  private final TimeSpan span;
   private final @Nullable YearRange years;
   private final InputStock stock;
 
-  /** Periods outside the span are left as they are. */
-  PeriodPlanner(
-      AggregateSettings settings, TimeSpan span, @Nullable YearRange years, InputStock stock) {
+  PeriodPlanner(AggregateSettings settings, @Nullable YearRange years, InputStock stock) {
     this.settings = settings;
-    this.span = span;
     this.years = years;
     this.stock = stock;
   }
@@ -51,64 +47,101 @@ final class PeriodPlanner {
     return stock.months();
   }
 
-  /** Whether this run has a say in a period. */
-  boolean reaches(TimeSpan period) {
-    return settings.product() == TimeProduct.CLIMATOLOGY || span.overlaps(period);
-  }
-
-  /** What the input gives for a month, within the span. */
-  SortedMap<String, MonthRecord.Period> periods(YearMonth month) {
+  /**
+   * What must change in a month that holds some periods already. Those outside the span are left as
+   * they are, and one that it reaches into keeps all the time that it had.
+   *
+   * @param before a period whose digest is empty is made in any case
+   */
+  MonthPlan plan(YearMonth month, TimeSpan span, Map<String, MonthRecord.Period> before) {
+    Map<String, List<DayOfScans>> days = daysByPeriod(month);
+    SortedSet<String> starts = new TreeSet<>(days.keySet());
+    starts.addAll(before.keySet());
     SortedMap<String, MonthRecord.Period> periods = new TreeMap<>();
-    days(month)
-        .forEach(
-            (start, held) -> {
-              List<DayOfScans> all = new ArrayList<>(held);
-              if (settings.product() == TimeProduct.ANOMALY) {
-                all.addAll(baseDays(month));
-              }
-              periods.put(
-                  start.toString(),
-                  new MonthRecord.Period(
-                      digest(all, extent(start)),
-                      held.stream().map(each -> each.series().title()).distinct().toList()));
-            });
-    return periods;
-  }
-
-  /** What must change in a month that holds some periods already. */
-  MonthPlan plan(YearMonth month, Map<String, MonthRecord.Period> before) {
-    SortedMap<String, MonthRecord.Period> periods = periods(month);
-    SortedSet<String> made = new TreeSet<>(periods.keySet());
-    made.removeIf(start -> Objects.equals(periods.get(start), before.get(start)));
+    SortedMap<String, TimeSpan> made = new TreeMap<>();
+    Set<YearMonth> folders = new LinkedHashSet<>();
     int removed = 0;
-    for (Map.Entry<String, MonthRecord.Period> old : before.entrySet()) {
-      if (!reaches(extent(LocalDate.parse(old.getKey())))) {
-        periods.put(old.getKey(), old.getValue());
-      } else if (!periods.containsKey(old.getKey())) {
-        removed++;
+    for (String start : starts) {
+      TimeSpan whole = extent(LocalDate.parse(start));
+      MonthRecord.Period old = before.get(start);
+      if (!span.overlaps(whole) && (old == null || !old.digest().isEmpty())) {
+        if (old != null) {
+          periods.put(start, old);
+        }
+        continue;
+      }
+      List<DayOfScans> all = days.getOrDefault(start, List.of());
+      TimeSpan times = times(month, all, whole, span, old);
+      List<DayOfScans> own = within(all, times);
+      if (own.isEmpty()) {
+        removed += old == null ? 0 : 1;
+        continue;
+      }
+      MonthRecord.Period period =
+          new MonthRecord.Period(
+              digest(month, own, times),
+              own.stream().map(each -> each.series().title()).distinct().toList(),
+              times.equals(whole)
+                  ? null
+                  : List.of(times.from().toString(), times.until().toString()));
+      periods.put(start, period);
+      if (old == null || !old.digest().equals(period.digest())) {
+        made.put(start, times);
+        Stream.concat(own.stream(), baseDays(month).stream())
+            .forEach(day -> folders.add(day.folder()));
       }
     }
-    Map<LocalDate, List<DayOfScans>> days = days(month);
-    List<YearMonth> folders =
-        Stream.concat(
-                made.stream()
-                    .flatMap(day -> days.getOrDefault(LocalDate.parse(day), List.of()).stream()),
-                made.isEmpty() ? Stream.empty() : baseDays(month).stream())
-            .map(DayOfScans::folder)
-            .distinct()
-            .toList();
-    List<TimeSpan> spans =
-        made.stream().map(day -> extent(LocalDate.parse(day)).intersection(span)).toList();
     MonthWork work =
         new MonthWork(
             settings,
             month,
-            spans,
+            List.copyOf(made.values()),
             baseMonths(month),
             years == null ? 0 : settings.minYears(years),
-            folders,
+            List.copyOf(folders),
             stock.only(Stream.concat(folders.stream(), Stream.of(month)).toList()));
-    return new MonthPlan(work, periods, made, removed);
+    return new MonthPlan(work, periods, new TreeSet<>(made.keySet()), removed, count(stock, month));
+  }
+
+  /** The input of a month, in this stock or an earlier one. */
+  ScanCounts count(InputStock of, YearMonth month) {
+    ScanCounts counts = ScanCounts.none();
+    needs(month).forEach(each -> of.count(each, counts));
+    return counts;
+  }
+
+  /** The months of the input that a month of the result is made from. */
+  List<YearMonth> needs(YearMonth month) {
+    return switch (settings.product()) {
+      case CLIMATOLOGY -> baseMonths(month);
+      default -> Stream.concat(baseMonths(month).stream(), Stream.of(month)).distinct().toList();
+    };
+  }
+
+  /** The part of a period to take scans from. */
+  private TimeSpan times(
+      YearMonth month,
+      List<DayOfScans> days,
+      TimeSpan whole,
+      TimeSpan span,
+      MonthRecord.@Nullable Period old) {
+    TimeSpan asked = years == null ? whole.intersection(span) : whole;
+    if (old == null || asked.equals(whole)) {
+      return asked;
+    }
+    if (!span.overlaps(whole)) {
+      return old.covered(whole);
+    }
+    // Release 1.1.0 recorded a period's part only in its digest.
+    return old.digest().equals(digest(month, within(days, asked), asked))
+        ? asked
+        : old.covered(whole).hull(asked);
+  }
+
+  private List<DayOfScans> within(List<DayOfScans> days, TimeSpan times) {
+    return days.stream()
+        .filter(day -> years != null || times.overlaps(TimeSpan.of(day.day())))
+        .toList();
   }
 
   private TimeSpan extent(LocalDate start) {
@@ -117,53 +150,47 @@ final class PeriodPlanner {
         : TimeSpan.of(YearMonth.from(start));
   }
 
-  /** By the start of their period. */
-  private Map<LocalDate, List<DayOfScans>> days(YearMonth month) {
+  /** By ISO date of their period's start. */
+  private Map<String, List<DayOfScans>> daysByPeriod(YearMonth month) {
     List<DayOfScans> all =
-        settings.product() == TimeProduct.CLIMATOLOGY
-            ? baseDays(month)
-            : stock.days(month).stream().filter(held -> span.overlaps(extent(held))).toList();
+        settings.product() == TimeProduct.CLIMATOLOGY ? baseDays(month) : stock.days(month);
     return all.stream()
         .collect(
             groupingBy(
-                held -> settings.product() == TimeProduct.DAILY ? held.day() : month.atDay(1),
+                day ->
+                    (settings.product() == TimeProduct.DAILY ? day.day() : month.atDay(1))
+                        .toString(),
                 TreeMap::new,
                 toList()));
   }
 
-  private TimeSpan extent(DayOfScans held) {
-    return settings.product().hasBaseYears() ? TimeSpan.of(held.folder()) : TimeSpan.of(held.day());
-  }
-
+  // A climatology stands in its first year alone, which changes when an earlier one is added.
   private List<YearMonth> baseMonths(YearMonth month) {
-    if (years == null) {
+    if (years == null
+        || (settings.product() == TimeProduct.CLIMATOLOGY && month.getYear() != years.first())) {
       return List.of();
     }
-    return IntStream.rangeClosed(years.first(), years.last())
-        .mapToObj(month::withYear)
-        .filter(
-            each -> settings.product() == TimeProduct.ANOMALY || span.overlaps(TimeSpan.of(each)))
-        .toList();
+    return IntStream.rangeClosed(years.first(), years.last()).mapToObj(month::withYear).toList();
   }
 
   private List<DayOfScans> baseDays(YearMonth month) {
     return baseMonths(month).stream().flatMap(each -> stock.days(each).stream()).toList();
   }
 
-  private String digest(List<DayOfScans> days, TimeSpan period) {
-    String cut = years == null ? period.intersection(span).toString() : years.toString();
+  private String digest(YearMonth month, List<DayOfScans> own, TimeSpan times) {
+    List<DayOfScans> base = settings.product() == TimeProduct.ANOMALY ? baseDays(month) : List.of();
     return DigestUtils.sha256Hex(
-        days.stream()
+        Stream.concat(own.stream(), base.stream())
             .map(
-                held ->
+                day ->
                     List.of(
-                            held.series(),
-                            held.day(),
-                            held.scans(),
-                            held.cadence().lead(),
-                            settings.rules().step(held.cadence()),
-                            stock.classes(held.series()))
+                            day.series(),
+                            day.day(),
+                            day.scans(),
+                            day.cadence().lead(),
+                            settings.rules().step(day.cadence()),
+                            stock.classes(day.series()))
                         .toString())
-            .collect(joining("\n", cut + "\n", "")));
+            .collect(joining("\n", (years == null ? times : years) + "\n", "")));
   }
 }

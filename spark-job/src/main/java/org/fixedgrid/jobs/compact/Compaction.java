@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.compact;
 
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -9,17 +10,16 @@ import org.apache.spark.sql.Row;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.dataset.MonthRecord;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
-import org.fixedgrid.tasks.Progress;
+import org.fixedgrid.tasks.Meter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,6 @@ public final class Compaction {
   private final Path lockedRoot;
 
   private final String prefix;
-  private volatile Summary done = new Summary(0, 0, 0, 0);
 
   /** The files that were written again, and those that they became. */
   public record Summary(long filesBefore, long bytesBefore, long filesAfter, long bytesAfter) {
@@ -82,23 +81,29 @@ public final class Compaction {
       DatasetFolder unused = open();
     }
     try (OutputFolder output = OutputFolder.lock(engine.storage(), lockedRoot)) {
-      DatasetFolder dataset = open();
-      DatasetInfo info = encoding == null ? dataset.info() : dataset.info().with(encoding);
+      DatasetInfo before = open().info();
+      DatasetInfo info = encoding == null ? before : before.with(encoding);
+      DatasetWriter writer = new DatasetWriter(engine, output, prefix, before, progress);
+      DatasetFolder dataset = writer.reader().dataset();
       List<List<DataFile>> batches = Rewrites.batches(engine, dataset, encoding);
-      boolean changes = !info.equals(dataset.info());
+      boolean changes = !info.equals(before);
       if (changes && info.encoding() == Encoding.COMPACT) {
-        describe(output, info);
+        writer.describe(info);
+        writer.commit();
       }
-      double bytes = batches.stream().mapToLong(DataFile::totalBytes).sum();
-      try (Progress unused =
-          new Progress(progress, "file", () -> done.filesBefore, () -> done.bytesBefore / bytes)) {
+      Summary done = new Summary(0, 0, 0, 0);
+      long bytes = batches.stream().mapToLong(DataFile::totalBytes).sum();
+      try (Meter meter = new Meter(engine.context(), progress, "file", bytes)) {
         for (List<DataFile> batch : batches) {
-          Summary before = done;
-          done = before.plus(batch, rewrite(output, dataset, batch, info));
+          meter.startBatch(DataFile.totalBytes(batch));
+          meter.expect(batch.size());
+          done = done.plus(batch, rewrite(writer, dataset, batch, info));
+          meter.counter().add(batch.size());
         }
       }
       if (changes && info.encoding() == Encoding.PLAIN) {
-        describe(output, info);
+        writer.describe(info);
+        writer.commit();
       }
       return done;
     }
@@ -118,30 +123,14 @@ public final class Compaction {
     return dataset;
   }
 
-  private void describe(OutputFolder output, DatasetInfo info) throws IOException {
-    Transaction transaction = output.begin();
-    transaction.put(prefix + DatasetInfo.FILE, info.json());
-    transaction.commit();
-  }
-
   private SortedTiles.Written rewrite(
-      OutputFolder output, DatasetFolder dataset, List<DataFile> files, DatasetInfo info)
+      DatasetWriter writer, DatasetFolder dataset, List<DataFile> files, DatasetInfo info)
       throws IOException {
     Dataset<Row> rows = dataset.read(engine.sql(), files);
-    Transaction transaction = output.begin();
     SortedTiles.Written written =
-        SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), info)
-            .stageFullFiles(transaction, prefix);
-    files.forEach(file -> transaction.remove(prefix + file.place()));
-    // The last batch may have changed the same record.
-    output.awaitCommit();
-    MonthRecord.recount(
-        engine.storage(),
-        lockedRoot,
-        files.get(0).month(),
-        written.files() - files.size(),
-        transaction);
-    transaction.commitInBackground();
+        SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), info).stageFullFiles(writer);
+    writer.remove(files);
+    writer.commit();
     return written;
   }
 }

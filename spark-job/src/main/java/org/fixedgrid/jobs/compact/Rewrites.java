@@ -15,14 +15,14 @@ import org.fixedgrid.store.read.DatasetRows;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
-import org.fixedgrid.store.shuffle.SortedTiles;
+import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the files to write again: small ones with small neighbours, and those to convert. */
 final class Rewrites {
   /** Two files under half the size aimed for make one that is no larger than it. */
-  private static final long SMALL_BYTES = SortedTiles.FILE_BYTES / 2;
+  private static final long SMALL_BYTES = DataFiles.FILE_BYTES / 2;
 
   /** Bounds the scratch space, and the work that a crash can lose. */
   private static final long BATCH_BYTES_PER_CORE = 2L << 30;

@@ -21,9 +21,10 @@ import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Meter;
 import org.fixedgrid.tasks.Partitions;
-import org.fixedgrid.tasks.Progress;
 
 /** One run of the main job. */
 public final class Harmonise {
@@ -93,17 +94,22 @@ public final class Harmonise {
         request = gsics.request();
         ShiftLedger shifts =
             offsets == null ? null : new ShiftLedger(folder, offsets, request.regridding());
-        HarmoniseOutput output = new HarmoniseOutput(folder, request.info(), gsics, shifts);
+        HarmoniseOutput output =
+            new HarmoniseOutput(
+                folder,
+                new DatasetWriter(engine, folder, "", request.info(), progress),
+                gsics,
+                shifts);
         output.start(plan);
         Terrain terrain = request.regridding().placing().terrain();
         if (terrain != null) {
           output.transaction().put(ContentDigest.NOTE, terrain.note(storage));
         }
-        HarmoniseMeter meter = new HarmoniseMeter(engine.context(), plan.plannedBytes());
-        SceneWriter writer = new SceneWriter(engine, request, output, tally, meter);
+
         HeightSupply heights = new HeightSupply(plan, request);
         WaitingSegments waiting = new WaitingSegments(heights);
-        try (Progress unused = new Progress(progress, "scene", meter::scenes, meter::fraction)) {
+        try (Meter meter = new Meter(engine.context(), progress, "scene", plan.plannedBytes())) {
+          SceneWriter writer = new SceneWriter(engine, request, output, tally, meter);
           for (Iterator<Headers> each = batches.iterator(); each.hasNext(); ) {
             Headers headers = each.next();
             meter.startBatch(headers.files().stream().mapToLong(InputFile::bytes).sum());

@@ -16,11 +16,10 @@ import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
-import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -31,17 +30,16 @@ final class HarmoniseOutput {
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final OutputFolder folder;
-  private final DatasetInfo info;
+  private final DatasetWriter writer;
   private final GsicsLedger gsics;
   private final @Nullable ShiftLedger shifts;
   private final Ledger ledger;
   private final List<String> pagesWithRejections = new ArrayList<>();
-  private @Nullable Transaction open;
 
   HarmoniseOutput(
-      OutputFolder folder, DatasetInfo info, GsicsLedger gsics, @Nullable ShiftLedger shifts) {
+      OutputFolder folder, DatasetWriter writer, GsicsLedger gsics, @Nullable ShiftLedger shifts) {
     this.folder = folder;
-    this.info = info;
+    this.writer = writer;
     this.gsics = gsics;
     this.shifts = shifts;
     this.ledger = new Ledger(folder.storage(), folder.root());
@@ -56,24 +54,13 @@ final class HarmoniseOutput {
     return shifts == null ? asked : shifts.regridding(scenes);
   }
 
-  /** With all that has been committed in place. */
-  DatasetFolder dataset() throws IOException {
-    folder.awaitCommit();
-    return DatasetFolder.find(folder.storage(), folder.root()).orElseThrow();
+  DatasetWriter writer() {
+    return writer;
   }
 
   /** The transaction that the next commit ends. */
-  Transaction transaction() throws IOException {
-    Transaction transaction = open;
-    if (transaction == null) {
-      transaction = folder.begin();
-      open = transaction;
-      // The settings become binding with the dataset's first scene.
-      if (ledger.isEmpty()) {
-        transaction.put(DatasetInfo.FILE, info.json());
-      }
-    }
-    return transaction;
+  Transaction transaction() {
+    return writer.transaction();
   }
 
   /** Starts this run's table of fates with the files that it will not open. */
@@ -106,19 +93,14 @@ final class HarmoniseOutput {
       if (shifts != null) {
         shifts.stage(transaction, written);
       }
-      commit();
+      writer.commit();
     }
-  }
-
-  private void commit() throws IOException {
-    transaction().commitInBackground();
-    open = null;
   }
 
   // A rejected file is never in the ledger, so a run that dies before this loses no rejection.
   void conclude(Plan plan, HarmoniseSummary summary) throws IOException {
-    if (open != null && !pagesWithRejections.isEmpty()) {
-      commit();
+    if (!pagesWithRejections.isEmpty()) {
+      writer.commit();
     }
     folder.awaitCommit();
     // An archive that was cut short may have been fetched again.
@@ -130,6 +112,7 @@ final class HarmoniseOutput {
     Rejections.update(folder.storage(), folder.root(), last, tried, pagesWithRejections);
     String name = RUN_TIME.format(summary.started()) + "-" + last.id() + ".json";
     last.put(RUNS + "/" + name, Json.bytes(summary));
-    last.commit();
+    writer.commit();
+    folder.awaitCommit();
   }
 }

@@ -18,13 +18,13 @@ import org.apache.spark.sql.Row;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Target;
-import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
 import scala.Tuple2;
 
@@ -151,7 +151,8 @@ final class SceneAmendments {
   }
 
   /** Stages the changes of some scenes. {@code extent} holds the new rows. */
-  SortedTiles.Written stage(Transaction transaction, Set<Integer> scenes, TileExtent extent) {
+  SortedTiles.Written stage(DatasetWriter writer, Set<Integer> scenes, TileExtent extent)
+      throws IOException {
     Map<Integer, BitSet> changed = new HashMap<>();
     Set<String> names = new HashSet<>();
     for (int scene : scenes) {
@@ -162,7 +163,7 @@ final class SceneAmendments {
       return new SortedTiles.Written(0, 0, 0);
     }
     List<DataFile> files = earlier.filesNamed(names);
-    files.forEach(file -> transaction.remove(file.place()));
+    writer.remove(files);
     Map<List<Object>, Integer> numbers = earlier.numbers();
     Dataset<Row> old = dataset.read(engine.sql(), files);
     JavaRDD<TileRow> untouched =
@@ -179,6 +180,6 @@ final class SceneAmendments {
             .flatMap(change -> change.rows().iterator())
             .union(untouched);
     return SortedTiles.of(rows, extent.union(TileExtent.of(old)), dataset.info())
-        .stage(transaction, "", Set.of());
+        .stage(writer, Set.of());
   }
 }

@@ -22,6 +22,7 @@ import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Meter;
 
 /** Regrids scenes and stages their rows in a run's open transaction. */
 record SceneWriter(
@@ -29,7 +30,7 @@ record SceneWriter(
     HarmoniseRequest request,
     HarmoniseOutput output,
     HarmoniseTally tally,
-    HarmoniseMeter meter) {
+    Meter meter) {
 
   /**
    * Returns what became of the scenes whose files all decoded.
@@ -69,7 +70,7 @@ record SceneWriter(
         settled.add(todo.get(i).written(sorted.hasRows(i)));
       }
     }
-    tally.add(sorted.stage(output.transaction(), "", withheld));
+    tally.add(sorted.stage(output.writer(), withheld));
     return settled;
   }
 
@@ -80,7 +81,7 @@ record SceneWriter(
     SceneAmendments amendments =
         new SceneAmendments(
             engine,
-            output.dataset(),
+            output.writer().reader().dataset(),
             request.regridding().target(),
             scenes,
             todo.stream().map(SceneFate::held).toList(),
@@ -101,7 +102,7 @@ record SceneWriter(
         settled.add(todo.get(i).written(amendments.hasRows(i)));
       }
     }
-    tally.add(amendments.stage(output.transaction(), amended, extent(todo)));
+    tally.add(amendments.stage(output.writer(), amended, extent(todo)));
     return settled;
   }
 
@@ -113,7 +114,7 @@ record SceneWriter(
     ReadOptions reading =
         request.reading().with(request.reading().calibration().narrowedTo(scenes));
     Recipe recipe = new Recipe(engine.storage(), reading, regridding);
-    DoubleAccumulator done = meter.accumulator();
+    DoubleAccumulator done = meter.counter();
     List<List<Piece>> tasks =
         Piece.divide(scenes, request.regridding().target(), engine.context().defaultParallelism());
     return engine

@@ -142,7 +142,7 @@ public final class Inspection {
     datasets.add(
         new Inventory.DatasetFacts(
             dataset.root().toString(),
-            info.formatVersion(),
+            dataset.formatVersion(),
             info.kind().toString(),
             info.layout().toString(),
             info.partitioning().toString(),

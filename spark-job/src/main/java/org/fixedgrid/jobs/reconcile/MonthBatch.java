@@ -1,21 +1,18 @@
 package org.fixedgrid.jobs.reconcile;
 
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.intercal.bias.BiasAdjustment;
 import org.fixedgrid.intercal.bias.BiasCorrection;
@@ -28,13 +25,10 @@ import org.fixedgrid.jobs.reconcile.compare.Comparison;
 import org.fixedgrid.jobs.reconcile.compare.EffectMeter;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
-import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
-import org.fixedgrid.jobs.reconcile.match.InputDataset;
-import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
-import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
+import org.fixedgrid.jobs.reconcile.match.ScanChoice;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
-import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
+import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.Merging;
@@ -43,118 +37,109 @@ import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.incremental.MonthInput;
 import org.fixedgrid.store.write.DataFiles;
+import org.fixedgrid.tasks.Meter;
 import org.jspecify.annotations.Nullable;
 
-/** Some months whose input files have changed, surveyed together and committed at once. */
+/** Some months of the mosaic and the pairs, made together for one commit. */
 final class MonthBatch {
   private final ReconcileRun run;
   private final ReconcileTally tally;
+  private final Meter meter;
   private final Transaction transaction;
 
   /** The months to write, with their scans. */
   private final SortedMap<YearMonth, List<SourceScan>> todo = new TreeMap<>();
 
   private final Map<YearMonth, MonthFindings> findings = new HashMap<>();
-  private final Map<YearMonth, Integer> pairFiles = new HashMap<>();
-  private final Map<Integer, ReflectanceConversion> conversions = new HashMap<>();
+  private final Map<YearMonth, MonthInput> inputs = new HashMap<>();
+  private final Map<YearMonth, List<StagedFile>> pairFiles = new HashMap<>();
 
-  MonthBatch(ReconcileRun run, ReconcileTally tally) {
+  MonthBatch(ReconcileRun run, ReconcileTally tally, Meter meter) {
     this.run = run;
     this.tally = tally;
-    this.transaction = run.lock().begin();
+    this.meter = meter;
+    this.transaction = run.writer().transaction();
   }
 
-  /**
-   * {@code whole} has the state of each month whose output is all there, and {@code mosaic} is the
-   * one that the run found. The files are published while the next batch is made.
-   */
-  void run(List<YearMonth> months, Map<YearMonth, MonthState> whole, Optional<DatasetFolder> mosaic)
-      throws IOException {
-    List<InputDataset> sources = run.inputs().sources(months, run.info());
-    sources.forEach(source -> conversions.put(source.index(), source.conversion()));
-    ScanSurvey survey = run.surveys().of(months, run.info());
-    for (YearMonth month : months) {
-      List<SourceScan> scans = survey.chosen(month);
-      MonthState old = whole.get(month);
-      if (old != null && old.scansDigest().equals(digest(scans))) {
-        ReconcileFolder.stage(transaction, month, state(month, scans, old.pairFiles()));
-        if (!scans.isEmpty()) {
-          tally.unchanged.add(month);
-        }
-        continue;
-      }
-      List<String> oldFiles = run.output().files(mosaic, month);
-      oldFiles.forEach(transaction::remove);
-      todo.put(month, scans);
-      if (!scans.isEmpty() || !oldFiles.isEmpty()) {
-        tally.written.add(month);
-      }
-      tally.inputBytes += run.inputs().bytes(month);
-      tally.scansUsed += scans.size();
-      tally.scansPassedOver += survey.passedOver(month);
-      tally.scansRepeated += survey.repeated(month);
+  /** Has a month made, in the place of what it holds. */
+  void add(YearMonth month, ScanChoice choice, MonthInput input) throws IOException {
+    if (!choice.chosen().isEmpty() || !run.writer().month(month).files().isEmpty()) {
+      tally.written.add(month);
     }
+    run.writer().clear(month);
+    run.output().pairFiles(month).keySet().forEach(transaction::remove);
+    todo.put(month, choice.chosen());
+    inputs.put(month, input);
+    tally.inputBytes += run.inputs().bytes(month);
+    tally.scansUsed += choice.chosen().size();
+    tally.scansPassedOver += choice.others().size();
+    tally.scansRepeated += choice.repeated();
+  }
+
+  void stage() throws IOException {
     List<SourceScan> scans = todo.values().stream().flatMap(List::stream).toList();
     if (!scans.isEmpty()) {
       requireDistinctIds(scans);
-      write(sources, survey.files(), scans);
+      write(scans);
     }
     for (Map.Entry<YearMonth, List<SourceScan>> each : todo.entrySet()) {
       YearMonth month = each.getKey();
-      ReconcileFolder.stage(
-          transaction, month, state(month, each.getValue(), pairFiles.getOrDefault(month, 0)));
-      ReconcileFolder.stage(transaction, month, findings.getOrDefault(month, MonthFindings.NONE));
+      List<StagedFile> pairs = pairFiles.getOrDefault(month, List.of());
+      MonthState state =
+          new MonthState(
+              inputs.get(month),
+              digest(each.getValue()),
+              each.getValue().size(),
+              pairs.size(),
+              pairs.stream().mapToLong(StagedFile::bytes).sum());
+      run.output().states().put(transaction, month, state);
+      run.output()
+          .findings()
+          .put(transaction, month, findings.getOrDefault(month, MonthFindings.NONE));
     }
-    run.lock().awaitCommit();
-    if (run.output().existing().isEmpty()) {
-      transaction.put(ReconcileFolder.MOSAIC + "/" + DatasetInfo.FILE, run.info().json());
-      if (run.fits() != null) {
-        transaction.put(FrozenFits.FILE, run.fits().text().getBytes(StandardCharsets.UTF_8));
-      }
-    }
-    transaction.commitInBackground();
   }
 
-  private void write(List<InputDataset> sources, Set<SurveyedFile> files, List<SourceScan> scans) {
-    LongAccumulator visits = run.engine().context().sc().longAccumulator();
+  private void write(List<SourceScan> scans) throws IOException {
     long tiles = scans.stream().mapToLong(SourceScan::tiles).sum();
     boolean pairs = scans.stream().map(SourceScan::platform).distinct().count() > 1;
     // A month's adjustment comes from all of its collocations, so they need a pass of their own.
     boolean twice = pairs && run.settings().adjustment() != null;
-    tally.watch(visits, tiles, twice ? 2 : 1);
+    meter.expect(tiles);
+    double passShare = twice ? 0.5 : 1;
     Corrector corrector = run.settings().corrections().any() ? run.corrector() : null;
     Comparison comparison =
         new Comparison(
             run.settings().screening(),
-            corrector == null ? null : meter(corrector),
+            corrector == null ? null : effectMeter(corrector),
             transaction.area());
     try (ViewStacks stacks =
-        new ViewStacks(
-            run.engine(), run.grid(), sources, files, scans, corrector != null, visits)) {
+        run.inputs().stacks(run.grid(), run.info(), scans, corrector != null)) {
+      double before = meter.counter().sum();
       if (twice) {
         record(
             comparison.run(
-                stacks.rdd(ViewStacks.Wanted.SHARED),
+                stacks.rdd(ViewStacks.Wanted.SHARED, meter.counter(), passShare),
                 scans,
-                all -> all.forEachRemaining(tile -> {})));
+                shared -> shared.forEachRemaining(tile -> {})));
         // That pass did not list the tiles that only one satellite sees.
-        visits.setValue(tiles);
+        meter.counter().add(Math.max(0, before + tiles * passShare - meter.counter().sum()));
       } else if (!pairs) {
         record(Map.of());
       }
       Merging merging = merging(corrector);
+      JavaRDD<TileSlot> all = stacks.rdd(ViewStacks.Wanted.ALL, meter.counter(), passShare);
       if (pairs && !twice) {
-        record(comparison.run(stacks.rdd(), scans, merging));
+        record(comparison.run(all, scans, merging));
       } else {
-        stacks.rdd().foreachPartition(merging);
+        all.foreachPartition(merging);
       }
-      for (DataFiles.File file : merging.files(tiles)) {
-        add(file.staged());
-        tally.mosaicTiles += file.rows();
-      }
+      DataFiles mosaic = merging.files(tiles);
+      run.writer().add(mosaic);
+      tally.mosaicTiles += mosaic.rows();
+      tally.outputFiles += mosaic.count();
+      tally.outputBytes += mosaic.bytes();
       findings.replaceAll((month, own) -> own.with(merging.warnings(month)));
     }
   }
@@ -167,12 +152,7 @@ final class MonthBatch {
             run.settings().overlap(),
             findings.values().stream().flatMap(each -> each.corrections().stream()).toList());
     return new Merging(
-        run.engine().context(),
-        merger,
-        corrector,
-        transaction.area(),
-        ReconcileFolder.MOSAIC + "/",
-        run.info());
+        run.engine().context(), merger, corrector, run.writer().destination(run.info()));
   }
 
   private void add(StagedFile file) {
@@ -181,7 +161,7 @@ final class MonthBatch {
     tally.outputBytes += file.bytes();
   }
 
-  private EffectMeter meter(Corrector corrector) {
+  private EffectMeter effectMeter(Corrector corrector) {
     return new EffectMeter(
         corrector,
         Screening.atAnyAngles(run.settings().screening(), corrector.settings().maxZenithDeg()),
@@ -198,7 +178,7 @@ final class MonthBatch {
 
   private void record(YearMonth month, Comparison.Result result) {
     result.files().forEach(this::add);
-    pairFiles.put(month, result.files().size());
+    pairFiles.put(month, result.files());
     tally.pairRows += result.rows();
     List<PairDay> days = result.days();
     List<PairEffect> effects = result.effects();
@@ -221,7 +201,9 @@ final class MonthBatch {
             scans.stream()
                 .flatMap(
                     scan ->
-                        Objects.requireNonNull(conversions.get(scan.id().dataset()))
+                        run
+                            .inputs()
+                            .conversion(scan.id().dataset(), run.info())
                             .warning(scan)
                             .stream())
                 .distinct()
@@ -256,16 +238,7 @@ final class MonthBatch {
     }
   }
 
-  private MonthState state(YearMonth month, List<SourceScan> scans, int pairs) {
-    return new MonthState(
-        run.inputs().filesDigest(month),
-        digest(scans),
-        run.inputs().bytes(month) > 0,
-        scans.size(),
-        pairs);
-  }
-
-  private static String digest(List<SourceScan> scans) {
+  static String digest(List<SourceScan> scans) {
     return Hashes.digest(scans.stream().map(SourceScan::fingerprint));
   }
 }

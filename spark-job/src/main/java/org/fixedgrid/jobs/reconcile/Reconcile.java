@@ -2,14 +2,10 @@ package org.fixedgrid.jobs.reconcile;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
@@ -22,21 +18,16 @@ import org.fixedgrid.jobs.reconcile.correct.FitLearning;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.input.CommonGrid;
 import org.fixedgrid.jobs.reconcile.input.InputSettings;
-import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
-import org.fixedgrid.tasks.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** One run: brings each month of the output up to date, then the biases and the report. */
 public final class Reconcile {
-  /** Small months share a commit, as each costs a few Spark jobs. These bound a crash's cost. */
-  private static final long BATCH_BYTES_PER_CORE = 1L << 30;
-
-  private static final int BATCH_MONTHS = 13;
 
   private final Engine engine;
   private final List<String> datasets;
@@ -63,36 +54,27 @@ public final class Reconcile {
     Storage storage = engine.storage();
     Path root = storage.qualify(out);
     ReconcileFolder output = new ReconcileFolder(storage, root);
-    ReconcileInputs inputs = new ReconcileInputs(engine, datasets);
+    ReconcileInputs inputs = new ReconcileInputs(engine, datasets, asked.slots(), asked.channels());
     Grid grid = CommonGrid.of(engine, inputs);
-    InputSettings inherited = InputSettings.of(engine, inputs);
+    InputSettings inherited = InputSettings.of(inputs);
     // A folder that is not ours is refused before the lock can leave a trace in it.
     Optional<DatasetInfo> existing =
         OutputFolder.isMidCommit(storage, root) ? Optional.empty() : output.existing();
     ReconcileSettings settings = withKnownReference(inputs, existing);
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
       Map<String, String> found = new TreeMap<>(inherited.settings());
-      InputSurveys surveys =
-          new InputSurveys(engine, inputs, settings.slots(), settings.channels());
-      FrozenFits fits = fits(output, settings, inputs, surveys, grid, found, progress);
+
+      FrozenFits fits = fits(output, settings, inputs, grid, found, progress);
       if (fits != null) {
         found.put(FrozenFits.SETTING, fits.digest());
       }
       DatasetInfo info = output.describe(settings, grid, found);
       Grid named = Grid.parse(info.settings().getOrDefault(CommonGrid.SETTING, grid.toString()));
+      DatasetWriter writer =
+          new DatasetWriter(engine, lock, ReconcileFolder.MOSAIC + "/", info, progress);
       ReconcileRun run =
-          new ReconcileRun(engine, settings, inputs, surveys, named, info, fits, lock, output);
-      Map<YearMonth, MonthState> whole = new HashMap<>();
-      List<YearMonth> stale = staleMonths(run, whole, tally);
-      Optional<DatasetFolder> mosaic = output.mosaic();
-      tally.plan(stale.stream().mapToLong(inputs::bytes).sum());
-      try (Progress unused = new Progress(progress, "tile", tally::tilesDone, tally::fraction)) {
-        for (List<YearMonth> months : batches(stale, inputs)) {
-          tally.startBatch(months.stream().mapToLong(inputs::bytes).sum());
-          new MonthBatch(run, tally).run(months, whole, mosaic);
-        }
-      }
-      lock.awaitCommit();
+          new ReconcileRun(engine, settings, inputs, named, info, fits, lock, writer, output);
+      new MosaicUpdate(run, tally).run(progress);
       return new ReconcileConclusion(run).commit(tally, inherited.notes());
     }
   }
@@ -102,7 +84,6 @@ public final class Reconcile {
       ReconcileFolder output,
       ReconcileSettings settings,
       ReconcileInputs inputs,
-      InputSurveys surveys,
       Grid grid,
       Map<String, String> found,
       PrintWriter progress)
@@ -121,12 +102,12 @@ public final class Reconcile {
     }
     progress.println("Fitting the corrections to a sample of the record.");
     progress.flush();
-    return new FitLearning(engine, inputs, info, surveys).learn(grid, settings.screening());
+    return new FitLearning(engine, inputs, info).learn(grid, settings.screening());
   }
 
   /** Spells the platform of --adjust-to as the data does, or refuses one that is not there. */
   private ReconcileSettings withKnownReference(
-      ReconcileInputs inputs, Optional<DatasetInfo> existing) {
+      ReconcileInputs inputs, Optional<DatasetInfo> existing) throws IOException {
     BiasAdjustment adjustment = asked.adjustment();
     if (adjustment == null) {
       return asked;
@@ -137,7 +118,7 @@ public final class Reconcile {
     Optional.ofNullable(earlier).map(frozen -> frozen.fits().reference()).ifPresent(known::add);
     for (ReconcileInputs.Input input : inputs.all()) {
       if (!known.contains(typed)) {
-        known.addAll(input.distinct(engine, "platform", typed));
+        known.addAll(input.distinct(SeriesKey::platform));
       }
     }
     if (!known.contains(typed)) {
@@ -145,54 +126,5 @@ public final class Reconcile {
     }
     return asked.with(
         new BiasAdjustment(known.tailSet(typed, true).first(), adjustment.minCollocations()));
-  }
-
-  /** Those that may need writing. Fills {@code whole} with the months whose output is intact. */
-  private static List<YearMonth> staleMonths(
-      ReconcileRun run, Map<YearMonth, MonthState> whole, ReconcileTally tally) throws IOException {
-    Map<YearMonth, MonthState> states = run.output().states();
-    SortedSet<YearMonth> own = run.inputs().months();
-    SortedSet<YearMonth> months = new TreeSet<>(own);
-    own.forEach(month -> months.add(month.plusMonths(1)));
-    months.addAll(states.keySet());
-    List<YearMonth> stale = new ArrayList<>();
-    for (YearMonth month : months) {
-      MonthState state = states.get(month);
-      if (state == null) {
-        stale.add(month);
-      } else if (!own.contains(month)
-          && (state.ownFiles() || !own.contains(month.minusMonths(1)))) {
-        // Inputs are deleted to save space, and their results must outlive them.
-        if (state.scans() > 0) {
-          tally.kept.add(month);
-        }
-      } else if (!run.output().isWhole(month, state)) {
-        stale.add(month);
-      } else if (!state.filesDigest().equals(run.inputs().filesDigest(month))) {
-        whole.put(month, state);
-        stale.add(month);
-      } else if (state.scans() > 0) {
-        tally.unchanged.add(month);
-      }
-    }
-    return stale;
-  }
-
-  private List<List<YearMonth>> batches(List<YearMonth> months, ReconcileInputs inputs) {
-    long limit = BATCH_BYTES_PER_CORE * engine.context().defaultParallelism();
-    List<List<YearMonth>> batches = new ArrayList<>();
-    List<YearMonth> batch = new ArrayList<>();
-    long bytes = 0;
-    for (YearMonth month : months) {
-      long more = inputs.bytes(month);
-      if (batches.isEmpty() || batch.size() == BATCH_MONTHS || (more > 0 && bytes + more > limit)) {
-        batch = new ArrayList<>();
-        batches.add(batch);
-        bytes = 0;
-      }
-      batch.add(month);
-      bytes += more;
-    }
-    return batches;
   }
 }

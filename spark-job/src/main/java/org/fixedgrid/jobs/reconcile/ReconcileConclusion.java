@@ -57,12 +57,12 @@ final class ReconcileConclusion {
 
   ReconcileConclusion(ReconcileRun run) throws IOException {
     this.run = run;
-    this.states = run.output().states();
+    this.states = run.output().states().all();
     states.values().removeIf(state -> state.scans() == 0);
     List<PairDay> days = new ArrayList<>();
     Map<PlatformPair, PlatformPair> shared = new HashMap<>();
     for (YearMonth month : states.keySet()) {
-      MonthFindings findings = run.output().findings(month);
+      MonthFindings findings = run.output().findings().read(month);
       bands.addAll(findings.bands());
       findings.showcases().forEach(each -> showcases.merge(each.measure(), each, Showcase::better));
       corrections.addAll(findings.corrections());
@@ -102,7 +102,7 @@ final class ReconcileConclusion {
           new ReconcileReport(run.info().settings(), List.copyOf(states.keySet()), notes)
               .biases(histories)
               .steps(steps)
-              .maps(run.engine(), run.output().mosaic().orElseThrow(), showcases.values())
+              .maps(run.writer().reader(), showcases.values())
               .charts(histories, samples)
               .screens(histories)
               .physics(run.corrector().fits(), effects)
@@ -125,11 +125,14 @@ final class ReconcileConclusion {
     return new ReconcileSummary(
         tally.started,
         Duration.between(tally.started, Instant.now()).toMillis() / 1e3,
-        run.inputs().all().stream().map(input -> input.dataset().root().toString()).toList(),
+        run.inputs().all().stream()
+            .map(input -> input.reader().dataset().root().toString())
+            .toList(),
         run.info().recordedSettings(),
         names(tally.written),
         names(tally.unchanged),
-        names(tally.kept),
+        names(tally.kept.months()),
+        tally.kept.lines(),
         tally.scansUsed,
         tally.scansPassedOver,
         tally.scansRepeated,

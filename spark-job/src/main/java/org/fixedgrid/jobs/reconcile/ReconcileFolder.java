@@ -1,13 +1,11 @@
 package org.fixedgrid.jobs.reconcile;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.time.YearMonth;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -22,7 +20,7 @@ import org.fixedgrid.jobs.reconcile.input.CommonGrid;
 import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.incremental.MonthPages;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.text.Json;
 
@@ -32,7 +30,6 @@ final class ReconcileFolder {
   private static final String PAIRS = Comparison.FOLDER;
   static final String REPORT = "report.html";
   private static final String MONTHS = "_months";
-  private static final String STATE_NAME = "\\d{4}-(0[1-9]|1[0-2])\\.json";
 
   /** Holds the digest of the months that the biases and the report were made from. */
   private static final String CONCLUDED = MONTHS + "/concluded";
@@ -88,58 +85,33 @@ final class ReconcileFolder {
     return ours;
   }
 
-  Optional<DatasetFolder> mosaic() throws IOException {
-    return DatasetFolder.find(storage, new Path(root, MOSAIC));
+  MonthPages<MonthState> states() {
+    return new MonthPages<>(storage, root, MONTHS, MonthState.class);
   }
 
-  /**
-   * The places of a month's files in the mosaic and the pairs; those that reconcile wrote. The
-   * mosaic is passed in because it cannot be opened while other months are being published.
-   */
-  List<String> files(Optional<DatasetFolder> mosaic, YearMonth month) throws IOException {
-    List<String> places = new ArrayList<>();
-    if (mosaic.isPresent()) {
-      mosaic.get().files(month).forEach(file -> places.add(MOSAIC + "/" + file.place()));
-    }
+  MonthPages<MonthFindings> findings() {
+    return new MonthPages<>(storage, root, MONTHS, "-findings.json", MonthFindings.class);
+  }
+
+  /** The size of each file that reconcile wrote in a month of the pairs, by its place. */
+  Map<String, Long> pairFiles(YearMonth month) throws IOException {
+    Map<String, Long> files = new TreeMap<>();
     for (FileStatus file : storage.list(new Path(root, Comparison.folder(month)))) {
       if (file.getPath().getName().matches(Comparison.FILE_PATTERN)) {
-        places.add(Comparison.folder(month) + "/" + file.getPath().getName());
+        files.put(Comparison.folder(month) + "/" + file.getPath().getName(), file.getLen());
       }
     }
-    return places;
+    return files;
   }
 
-  SortedMap<YearMonth, MonthState> states() throws IOException {
-    SortedMap<YearMonth, MonthState> states = new TreeMap<>();
-    for (FileStatus file : storage.list(new Path(root, MONTHS))) {
-      String name = file.getPath().getName();
-      if (name.matches(STATE_NAME)) {
-        YearMonth month = YearMonth.parse(name.replace(".json", ""));
-        states.put(month, read(statePlace(month), MonthState.class));
-      }
-    }
-    return states;
-  }
-
-  /** False if the month was deleted from the mosaic, the pairs or the bookkeeping. */
-  boolean isWhole(YearMonth month, MonthState state) throws IOException {
-    List<String> files = files(mosaic(), month);
-    return files.stream().filter(place -> place.startsWith(PAIRS)).count() == state.pairFiles()
-        && (state.scans() == 0 || files.size() > state.pairFiles())
-        && has(findingsPlace(month));
-  }
-
-  MonthFindings findings(YearMonth month) throws IOException {
-    return read(findingsPlace(month), MonthFindings.class);
-  }
-
-  static void stage(Transaction transaction, YearMonth month, MonthState state) throws IOException {
-    transaction.put(statePlace(month), Json.bytes(state));
-  }
-
-  static void stage(Transaction transaction, YearMonth month, MonthFindings findings)
-      throws IOException {
-    transaction.put(findingsPlace(month), Json.bytes(findings));
+  /** False if any of the month's pairs or findings was lost. */
+  boolean hasPairsAndFindings(YearMonth month, MonthState state) throws IOException {
+    Collection<Long> sizes = pairFiles(month).values();
+    return sizes.size() == state.pairFiles()
+        && !sizes.contains(0L)
+        && (state.pairBytes() == 0
+            || sizes.stream().mapToLong(each -> each).sum() == state.pairBytes())
+        && has(findings().place(month));
   }
 
   /** Whether the biases and the report are there, and were made from months with this digest. */
@@ -161,22 +133,5 @@ final class ReconcileFolder {
 
   private boolean has(String place) throws IOException {
     return storage.exists(new Path(root, place));
-  }
-
-  private <T> T read(String place, Class<T> type) throws IOException {
-    Path file = new Path(root, place);
-    try {
-      return Json.read(storage.readText(file), type);
-    } catch (JsonProcessingException e) {
-      throw new JobException(file + " is damaged; delete it, and its month will be made again", e);
-    }
-  }
-
-  private static String statePlace(YearMonth month) {
-    return MONTHS + "/" + month + ".json";
-  }
-
-  private static String findingsPlace(YearMonth month) {
-    return MONTHS + "/" + month + "-findings.json";
   }
 }

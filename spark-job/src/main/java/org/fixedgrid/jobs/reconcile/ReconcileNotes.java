@@ -25,6 +25,7 @@ import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.text.Words;
 
 /** Says where the output is not what its reader would take it for. */
 final class ReconcileNotes {
@@ -90,14 +91,8 @@ final class ReconcileNotes {
                   grouped(own.stream(), Warning::platform, Warning::channel).entrySet().stream()
                       .map(each -> each.getKey() + " " + String.join(", ", each.getValue()))
                       .collect(Collectors.joining("; "));
-              notes.add(text + ": " + subjects + " (" + span(months) + ").");
+              notes.add(text + ": " + subjects + " (" + Words.months(months) + ").");
             });
-  }
-
-  private static String span(SortedSet<String> months) {
-    return months.size() <= 3
-        ? String.join(", ", months)
-        : count(months.size(), "month") + " from " + months.first() + " to " + months.last();
   }
 
   private void missingPairs() {
@@ -172,7 +167,7 @@ final class ReconcileNotes {
                         + " to "
                         + adjustment.reference()
                         + " in "
-                        + span(months)
+                        + Words.months(months)
                         + "; those values are left alone. Each link of a chain needs "
                         + count(adjustment.minCollocations(), "collocation")
                         + " in the month."));

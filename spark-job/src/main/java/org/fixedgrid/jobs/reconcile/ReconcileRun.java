@@ -4,10 +4,10 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
-import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +21,11 @@ record ReconcileRun(
     Engine engine,
     ReconcileSettings settings,
     ReconcileInputs inputs,
-    InputSurveys surveys,
     Grid grid,
     DatasetInfo info,
     @Nullable FrozenFits fits,
     OutputFolder lock,
+    DatasetWriter writer,
     ReconcileFolder output) {
 
   Corrector corrector() {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one run did; kept in the output's {@code _runs/}. A scan is one band of one sweep.
  *
- * @param monthsKept those that the inputs no longer hold, left as they were
+ * @param monthsKept those whose input is not all there, left as they were
+ * @param keptBecause a sentence for each reason
  * @param scansPassedOver for one nearer the slot, or for another band of the same channel
  * @param scansRepeated used scans that an earlier dataset holds too
  * @param pairs over the whole output, not only this run's months; as are the notes
@@ -26,6 +27,7 @@ public record ReconcileSummary(
     List<String> monthsWritten,
     List<String> monthsUnchanged,
     List<String> monthsKept,
+    List<String> keptBecause,
     long scansUsed,
     long scansPassedOver,
     long scansRepeated,

@@ -13,18 +13,18 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.fixedgrid.tasks.Daemons;
 
 /** Requests to storage, many at once. They wait on the network, so the cores do not limit them. */
-final class InFlight {
+public final class InFlight {
   /** Within the 96 connections and 64 threads that S3A allows by default. */
   private static final int REQUESTS = 64;
 
-  interface Request<T> {
+  public interface Request<T> {
     void send(T item) throws IOException;
   }
 
   private InFlight() {}
 
   /** After a failure no more are sent, and it is thrown once those in flight have ended. */
-  static <T> void forEach(Collection<T> items, Request<T> request) throws IOException {
+  public static <T> void forEach(Collection<T> items, Request<T> request) throws IOException {
     if (items.size() == 1) {
       request.send(items.iterator().next());
       return;

@@ -5,8 +5,11 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.hadoop.fs.FileStatus;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -14,26 +17,38 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.store.commit.InFlight;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Schemas;
 import org.fixedgrid.store.schema.TileRow;
+import org.jspecify.annotations.Nullable;
 
-/** A dataset, open for reading. Files that the product did not write are passed over. */
+/**
+ * A dataset, open for reading. Its files are given only once they are known to be those of its
+ * manifests. Files whose names are not the product's are passed over.
+ */
 public final class DatasetFolder {
+  private static final int FIRST_WITH_MANIFESTS = 4;
   private static final String MONTH_FOLDER = "month=\\d{4}-(0[1-9]|1[0-2])";
 
   private final Storage storage;
   private final Path root;
   private final DatasetInfo info;
+  private final int formatVersion;
+  private final @Nullable ManifestList manifests;
+  private final Map<YearMonth, DatasetMonth> listed = new ConcurrentHashMap<>();
 
-  private DatasetFolder(Storage storage, Path root, DatasetInfo info) {
+  private DatasetFolder(Storage storage, Path root, DatasetInfo info) throws IOException {
     this.storage = storage;
     this.root = root;
     this.info = info;
+    formatVersion = DatasetInfo.formatVersion(storage, root);
+    manifests = formatVersion < FIRST_WITH_MANIFESTS ? null : ManifestList.read(storage, root);
   }
 
   /** Empty if the path is not a dataset. One that is in the middle of a commit is refused. */
@@ -75,43 +90,76 @@ public final class DatasetFolder {
     return info;
   }
 
-  /** In order. */
-  public List<YearMonth> months() throws IOException {
-    return months(storage, root);
+  public int formatVersion() {
+    return formatVersion;
   }
 
-  static List<YearMonth> months(Storage storage, Path root) throws IOException {
-    return storage.list(root).stream()
-        .map(status -> status.getPath().getName())
-        .filter(name -> name.matches(MONTH_FOLDER))
-        .map(name -> YearMonth.parse(name.substring("month=".length())))
+  /** Empty for a dataset that only earlier releases have written to. */
+  public Optional<ManifestList> manifests() {
+    return Optional.ofNullable(manifests);
+  }
+
+  /** Those that have a folder or a manifest, in order. */
+  public List<YearMonth> months() throws IOException {
+    return Stream.concat(
+            storage.list(root).stream()
+                .map(status -> status.getPath().getName())
+                .filter(name -> name.matches(MONTH_FOLDER))
+                .map(name -> name.substring("month=".length())),
+            manifests().stream().flatMap(list -> list.months().keySet().stream()))
+        .map(YearMonth::parse)
+        .distinct()
+        .sorted()
         .toList();
   }
 
-  /** In order of place. A file never changes, so the same names mean the same rows. */
+  /** Lists many months at once, which on an object store is much sooner than one by one. */
+  public void list(Collection<YearMonth> months) throws IOException {
+    InFlight.forEach(
+        months.stream().filter(month -> !listed.containsKey(month)).toList(), this::unchecked);
+  }
+
+  /** A month as it is, whole or not. It is listed only once. */
+  public DatasetMonth unchecked(YearMonth month) throws IOException {
+    DatasetMonth found = listed.get(month);
+    if (found == null) {
+      found =
+          DatasetMonth.list(
+              storage, root, month, manifests().flatMap(list -> list.month(month)).orElse(null));
+      listed.put(month, found);
+    }
+    return found;
+  }
+
+  /** A month that is whole or wholly absent. Any other is refused, with the files at fault. */
+  public DatasetMonth month(YearMonth month) throws IOException {
+    DatasetMonth found = unchecked(month);
+    if (found.isAbsent() || found.isWhole()) {
+      return found;
+    }
+    // Another command may have committed since the list of manifests was read.
+    DatasetFolder now = open(storage, root.toString());
+    if (Objects.equals(now.manifests, manifests)) {
+      throw found.loss(storage, root, info.kind());
+    }
+    found = now.month(month);
+    listed.put(month, found);
+    return found;
+  }
+
+  /** In order of place; none if the month is absent. */
   public List<DataFile> files(YearMonth month) throws IOException {
-    List<DataFile> files = new ArrayList<>();
-    addFiles(month, "month=" + month, files);
-    return files;
+    return month(month).files();
   }
 
   public List<DataFile> files() throws IOException {
+    List<YearMonth> months = months();
+    list(months);
     List<DataFile> files = new ArrayList<>();
-    for (YearMonth month : months()) {
+    for (YearMonth month : months) {
       files.addAll(files(month));
     }
     return files;
-  }
-
-  private void addFiles(YearMonth month, String folder, List<DataFile> files) throws IOException {
-    for (FileStatus entry : storage.list(new Path(root, folder))) {
-      String name = entry.getPath().getName();
-      if (entry.isDirectory() && name.matches("tile_[xy]=\\d+")) {
-        addFiles(month, folder + "/" + name, files);
-      } else if (name.matches(DataFile.NAME_PATTERN)) {
-        files.add(new DataFile(month, folder + "/" + name, entry.getLen()));
-      }
-    }
   }
 
   /** All rows, with the columns of {@link Schemas#of}. */

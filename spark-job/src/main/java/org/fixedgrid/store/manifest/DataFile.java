@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -15,9 +16,9 @@ import org.fixedgrid.error.JobException;
  *
  * @param place relative to the dataset, such as month=2024-01/tile_y=3/NAME
  */
-public record DataFile(YearMonth month, String place, long bytes) implements Serializable {
+public record DataFile(String place, long bytes) implements Serializable {
   /** The name of every data file, by which the product knows its own. */
-  public static final String NAME_PATTERN = "tiles-[0-9a-f-]{36}\\.parquet";
+  public static final Pattern NAME = Pattern.compile("tiles-[0-9a-f-]{36}\\.parquet");
 
   public static long totalBytes(Collection<DataFile> files) {
     return files.stream().mapToLong(file -> file.bytes).sum();
@@ -29,6 +30,10 @@ public record DataFile(YearMonth month, String place, long bytes) implements Ser
         files.stream()
             .map(file -> file.place + " " + file.bytes)
             .collect(Collectors.joining("\n")));
+  }
+
+  public YearMonth month() {
+    return YearMonth.parse(place.substring("month=".length(), place.indexOf('/')));
   }
 
   public String name() {

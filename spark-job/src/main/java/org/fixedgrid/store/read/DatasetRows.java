@@ -3,24 +3,28 @@ package org.fixedgrid.store.read;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Iterator;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.ManifestBuilder;
+import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.parquet.PageReader;
-import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.RasterLayer;
+import org.fixedgrid.store.schema.TimeSpan;
 
 /** Opens a dataset's files on the executors. */
-public record DatasetRows(Storage storage, Path root, Layout layout) implements Serializable {
+public record DatasetRows(Storage storage, Path root, Layout layout, List<RasterLayer> layers)
+    implements Serializable {
   public static DatasetRows of(Storage storage, DatasetFolder dataset) {
-    return new DatasetRows(storage, dataset.root(), dataset.info().layout());
+    return new DatasetRows(
+        storage, dataset.root(), dataset.info().layout(), dataset.info().layers());
   }
 
   /** One that is closed when the running task ends. */
@@ -48,17 +52,40 @@ public record DatasetRows(Storage storage, Path root, Layout layout) implements 
     }
   }
 
-  /** The different values in a column of text, of a file in the tile layout. */
-  public Set<String> distinct(PageReader pages, DataFile file, String column) {
-    try {
-      Set<String> texts = new HashSet<>();
-      for (PagedFile.Group group : pages.footer(path(file), file.bytes()).groups()) {
-        Collections.addAll(texts, pages.texts(group, column));
+  /** What some files hold, from the labels and statistics of their rows. */
+  ManifestBuilder survey(Iterator<DataFile> files) throws IOException {
+    ManifestBuilder found = new ManifestBuilder();
+    try (PageReader pages = new PageReader(storage)) {
+      while (files.hasNext()) {
+        survey(pages, files.next(), found.startFile());
       }
-      return texts;
-    } catch (IOException | RuntimeException e) {
-      throw FileRows.failure(path(file), e);
     }
+    return found;
+  }
+
+  private void survey(PageReader pages, DataFile file, ManifestBuilder.OpenFile found) {
+    FileRows rows = open(pages, file);
+    int tileY = file.tileY();
+    TimeSpan month = TimeSpan.of(file.month());
+    for (int tileX : rows.tiles().distinct().sorted().toArray()) {
+      List<ListedRow> ofTile = rows.take(tileX);
+      try {
+        for (ListedRow row : ofTile) {
+          if (!month.contains(row.time())) {
+            throw new IOException("it has a row of " + row.time() + ", which is in another month");
+          }
+          StoredScan.Label label =
+              new StoredScan.Label(
+                  row.series(), row.wavelengthUm(), row.sourceGrid(), rows.packings(row, layers));
+          found.add(
+              StoredScan.ofRow(
+                  label, row.time(), row.tileTime(), row.source(), tileY, tileX, row.stats()));
+        }
+      } catch (IOException | RuntimeException e) {
+        throw FileRows.failure(path(file), e);
+      }
+    }
+    found.finish(file);
   }
 
   /** The one that a file in the tile layout was written under. */

@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.internal.Packing;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the rows of one data file from west to east, passing over the row groups between. */
@@ -29,6 +32,11 @@ public abstract class FileRows {
 
   /** Adds a row group's rows to those of the groups before. */
   abstract void read(int group, List<ListedRow> into) throws IOException;
+
+  /** Those of a row's raster, and then of these layers. */
+  List<@Nullable Packing> packings(ListedRow row, List<RasterLayer> layers) throws IOException {
+    return Collections.singletonList(row.packing());
+  }
 
   /** Every tile_x that may have rows. */
   public final IntStream tiles() {

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +26,7 @@ final class TileFileRows extends FileRows {
   private final PageReader pages;
   private final PagedFile footer;
   private final OptionalInt tileInPath;
+  private final Map<PagedFile.Group, List<@Nullable Packing[]>> layerPackings = new HashMap<>();
 
   TileFileRows(PageReader pages, Path path, DataFile file) throws IOException {
     super(path);
@@ -32,6 +38,34 @@ final class TileFileRows extends FileRows {
           new TileRange(
               tileInPath.orElse(group.firstTileX()), tileInPath.orElse(group.lastTileX())));
     }
+  }
+
+  @Override
+  List<@Nullable Packing> packings(ListedRow row, List<RasterLayer> layers) throws IOException {
+    ListedRow.InFile place = (ListedRow.InFile) row.place();
+    List<@Nullable Packing[]> columns = layerPackings.get(place.group());
+    if (columns == null) {
+      columns = new ArrayList<>();
+      for (RasterLayer layer : layers) {
+        columns.add(packings(pages, place.group(), layer));
+      }
+      layerPackings.put(place.group(), columns);
+    }
+    List<@Nullable Packing> packings = new ArrayList<>(super.packings(row, layers));
+    columns.forEach(column -> packings.add(column[place.row()]));
+    return packings;
+  }
+
+  private static @Nullable Packing[] packings(
+      PageReader pages, PagedFile.Group group, RasterLayer layer) throws IOException {
+    String[] dtypes = pages.texts(group, layer + ".dtype");
+    ByteBuffer scales = pages.numbers(group, layer + ".scale_factor");
+    ByteBuffer offsets = pages.numbers(group, layer + ".add_offset");
+    @Nullable Packing[] packings = new Packing[group.rows()];
+    for (int i = 0; i < packings.length; i++) {
+      packings[i] = Raster.packingOf(dtypes[i], scales.getDouble(), offsets.getDouble());
+    }
+    return packings;
   }
 
   // The columns are read in the file's order, as an object store reopens a file to go back.

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.CompactDecoder;
@@ -29,6 +30,19 @@ public final class TileHistory {
     this.rows = new ArrayList<>(rows);
     this.rows.sort(Comparator.comparing(ListedRow::time));
     grid = Grid.parse(series().grid());
+    for (int i = 1; i < rows.size(); i++) {
+      ListedRow row = this.rows.get(i);
+      if (row.time().equals(this.rows.get(i - 1).time())) {
+        throw new JobException(
+            "The dataset holds a tile of "
+                + series().title()
+                + " at "
+                + row.time()
+                + " twice, once in "
+                + row.place().path()
+                + "; were files copied into it?");
+      }
+    }
   }
 
   public SeriesKey series() {

@@ -2,12 +2,10 @@ package org.fixedgrid.store.schema;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
@@ -34,18 +32,11 @@ public record DatasetInfo(
     implements Serializable {
   public static final String FILE = "_dataset.json";
 
-  /** The newest that this release reads. */
-  public static final int FORMAT_VERSION = 3;
-
-  /** Release 1.0.0 would take the values of a dataset with one of these for plain ones. */
-  private static final Set<String> VERSION_2_SETTINGS =
-      Set.of(Calibration.GSICS, Calibration.REFLECTANCE, "limb", "spectral");
-
   /**
-   * Readers of version 2 would misread the bytes, or the places, of a dataset with one of these.
+   * The one that this release writes, and the newest that it reads. It is the first with manifests,
+   * which an older release would leave stale; so every dataset has it.
    */
-  private static final Set<String> VERSION_3_SETTINGS =
-      Set.of(Encoding.SETTING, "terrain", "cloud-height", "navigation");
+  public static final int FORMAT_VERSION = 4;
 
   private record Version(int formatVersion) {}
 
@@ -64,16 +55,6 @@ public record DatasetInfo(
       List<RasterLayer> layers,
       Map<String, String> settings) {
     this(kind, layout, partitioning, layers, settings, Encoding.PLAIN);
-  }
-
-  /** The oldest version that describes this dataset, so that old releases read all they can. */
-  public int formatVersion() {
-    if (!Collections.disjoint(recordedSettings().keySet(), VERSION_3_SETTINGS)) {
-      return 3;
-    }
-    boolean needsMore =
-        kind == DatasetKind.MEANS || !Collections.disjoint(settings.keySet(), VERSION_2_SETTINGS);
-    return needsMore ? 2 : 1;
   }
 
   public DatasetInfo with(Encoding other) {
@@ -97,7 +78,7 @@ public record DatasetInfo(
   public byte[] json() {
     return Json.bytes(
         new Stored(
-            formatVersion(),
+            FORMAT_VERSION,
             kind.toString(),
             layout.toString(),
             partitioning.toString(),
@@ -113,7 +94,7 @@ public record DatasetInfo(
         || !storage.exists(file)) {
       return Optional.empty();
     }
-    String text = storage.readText(file).replace("\uFEFF", "");
+    String text = text(storage, file);
     try {
       int version = Json.read(text, Version.class).formatVersion();
       if (version > FORMAT_VERSION) {
@@ -147,6 +128,15 @@ public record DatasetInfo(
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new JobException("Cannot read " + file + ": " + cause, e);
     }
+  }
+
+  /** Of a dataset that {@link #read} has accepted. */
+  public static int formatVersion(Storage storage, Path root) throws IOException {
+    return Json.read(text(storage, new Path(root, FILE)), Version.class).formatVersion();
+  }
+
+  private static String text(Storage storage, Path file) throws IOException {
+    return storage.readText(file).replace("\uFEFF", "");
   }
 
   private static <T> T required(String name, @Nullable T value) {

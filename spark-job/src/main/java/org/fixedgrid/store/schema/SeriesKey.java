@@ -1,7 +1,9 @@
 package org.fixedgrid.store.schema;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.read.scene.Kind;
@@ -21,8 +23,14 @@ public record SeriesKey(
     String units,
     String grid)
     implements Serializable {
-  public static final Comparator<SeriesKey> ORDER = Comparator.comparing(SeriesKey::toString);
+  public static final Comparator<SeriesKey> ORDER =
+      (one, other) -> one.equals(other) ? 0 : one.toString().compareTo(other.toString());
 
+  public List<String> fields() {
+    return List.of(platform, instrument, sector, band, channel, kind, units, grid);
+  }
+
+  @JsonIgnore
   public boolean isClass() {
     return kind.equals(Kind.CLASS.toString());
   }

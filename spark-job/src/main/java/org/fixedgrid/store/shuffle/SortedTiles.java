@@ -16,8 +16,6 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.read.scene.Rejection;
-import org.fixedgrid.store.commit.StagingArea;
-import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.PixelFileWriter;
 import org.fixedgrid.store.parquet.RasterPages;
@@ -30,6 +28,7 @@ import org.fixedgrid.store.shuffle.Buckets.SortKey;
 import org.fixedgrid.store.shuffle.ShuffleValue.TaskReport;
 import org.fixedgrid.store.shuffle.ShuffleValue.Tile;
 import org.fixedgrid.store.write.DataFiles;
+import org.fixedgrid.store.write.DatasetWriter;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -41,11 +40,12 @@ import scala.Tuple2;
  * is still counted once.
  */
 public final class SortedTiles {
-  /** The size that data files aim for. */
-  public static final long FILE_BYTES = 128L << 20;
 
   /** Files are made smaller to give every core one, but not smaller than this. */
-  private static final long LEAST_FILE_BYTES = FILE_BYTES / 4;
+  private static final long LEAST_FILE_BYTES = DataFiles.FILE_BYTES / 4;
+
+  /** Beyond so many tasks, what they say of their files is joined on the executors first. */
+  private static final int MAX_RESULTS = 256;
 
   /**
    * Spark's settings for a job that shuffles little else. Tiles are compressed and checksummed
@@ -110,52 +110,51 @@ public final class SortedTiles {
   }
 
   /**
-   * Writes the data files and adds them to a transaction.
+   * Writes the data files and adds them to a dataset.
    *
-   * @param prefix the dataset's folder within the transaction's: empty, or ending in a slash
    * @param withheld scenes whose rows are dropped
    */
-  public Written stage(Transaction transaction, String prefix, Set<Integer> withheld) {
+  public Written stage(DatasetWriter dataset, Set<Integer> withheld) {
     long bytes = report.bytesByBucket.values().stream().mapToLong(Long::longValue).sum();
-    return write(transaction, prefix, withheld, fileBytes(bytes, cores));
+    return write(dataset, withheld, fileBytes(bytes, cores));
   }
 
   /** Writes every row, in files of the full size even if that leaves cores idle. */
-  public Written stageFullFiles(Transaction transaction, String prefix) {
-    return write(transaction, prefix, Set.of(), FILE_BYTES);
+  public Written stageFullFiles(DatasetWriter dataset) {
+    return write(dataset, Set.of(), DataFiles.FILE_BYTES);
   }
 
   static long fileBytes(long totalBytes, int cores) {
-    return Math.max(LEAST_FILE_BYTES, Math.min(FILE_BYTES, totalBytes / cores));
+    return Math.max(LEAST_FILE_BYTES, Math.min(DataFiles.FILE_BYTES, totalBytes / cores));
   }
 
-  private Written write(
-      Transaction transaction, String prefix, Set<Integer> withheld, long fileBytes) {
+  private Written write(DatasetWriter dataset, Set<Integer> withheld, long fileBytes) {
     Set<Integer> dropped = new TreeSet<>(withheld);
-    DatasetInfo dataset = info;
-    StagingArea area = transaction.area();
-    List<DataFiles.File> files =
+    DataFiles.Destination destination = dataset.destination(info);
+    JavaRDD<DataFiles> written =
         JoinedPartitions.of(sorted, buckets.join(report.bytesByBucket, fileBytes))
             .filter(each -> !dropped.contains(((Tile) each._2()).scene()))
             .map(each -> stored(each._1(), (Tile) each._2()))
-            .mapPartitions(tiles -> DataFiles.write(tiles, area, prefix, dataset).iterator())
-            .collect();
+            .mapPartitions(tiles -> List.of(DataFiles.write(tiles, destination)).iterator());
+    int tasks = written.getNumPartitions();
+    DataFiles files =
+        tasks > MAX_RESULTS
+            ? written.treeReduce(DataFiles::add, 3)
+            : written.collect().stream().reduce(new DataFiles(), DataFiles::add);
     // On one machine Spark may stop before the files are gone, and then prints a stack trace.
     sorted.rdd().cleanShuffleDependencies(/* blocking= */ sorted.context().isLocal());
 
-    long rows = files.stream().mapToLong(DataFiles.File::rows).sum();
     long expected =
         report.rowsByScene.entrySet().stream()
             .filter(scene -> !dropped.contains(scene.getKey()))
             .mapToLong(Map.Entry::getValue)
             .sum();
-    if (rows != expected) {
+    if (files.rows() != expected) {
       // A lost executor's work was done again, and came out differently.
       throw new JobException("An input changed while it was being read; run the command again");
     }
-    files.forEach(file -> transaction.add(file.staged()));
-    return new Written(
-        rows, files.size(), files.stream().mapToLong(file -> file.staged().bytes()).sum());
+    dataset.add(files);
+    return new Written(files.rows(), files.count(), files.bytes());
   }
 
   private static StoredTile<ParquetPage> stored(SortKey key, Tile tile) {

@@ -7,22 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fixedgrid.testing.Cli;
+import org.fixedgrid.testing.MadeDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AggregateRerunTest {
   @TempDir Path folder;
-
-  private static List<Path> dataFiles(Path root) throws IOException {
-    try (Stream<Path> all = Files.walk(root)) {
-      return all.filter(file -> file.getFileName().toString().startsWith("tiles-"))
-          .sorted()
-          .toList();
-    }
-  }
 
   @Test
   void onlyPeriodsWhoseInputChangedAreMadeAgain() throws IOException {
@@ -32,27 +24,27 @@ class AggregateRerunTest {
     record.add(every(180, "2024-02-28", "2024-03-02"), (t, lon, lat) -> 280);
     record.write(scans);
     assertThat(Means.of(scans, "daily", out).firsts()).containsExactly(280f, 280f, 280f);
-    Path march = dataFiles(out).get(1);
+    Path march = MadeDataset.files(out).get(1);
 
     record.add(every(60, "2024-02-29T01:00", "2024-02-29T02:00"), (time, lon, lat) -> 296);
     Means more = Means.of(record.write(scans), "daily", out);
     assertThat(more.out()).contains("Wrote 1 day", "Skipped 2 days");
     assertThat(more.firsts()).containsExactly(280f, 281f, 280f);
-    assertThat(dataFiles(out)).hasSize(2).contains(march);
+    assertThat(MadeDataset.files(out)).hasSize(2).contains(march);
 
-    List<Path> before = dataFiles(out);
+    List<Path> before = MadeDataset.files(out);
     assertThat(Cli.ok("compact", scans).out()).contains("Merged 2 files");
     Path moved = Files.move(scans, folder.resolve("moved"));
     assertThat(Cli.ok(Means.words(moved, "daily", out)).out()).startsWith("Skipped 3 days");
-    assertThat(dataFiles(out)).isEqualTo(before);
+    assertThat(MadeDataset.files(out)).isEqualTo(before);
 
     Files.delete(march);
     FileUtils.deleteDirectory(moved.resolve("month=2024-02").toFile());
     Means mended = Means.of(moved, "daily", out, "--from", "2024-02-29");
-    assertThat(mended.out()).contains("Wrote 1 day", "Removed 1 day");
+    assertThat(mended.out()).contains("Wrote 1 day", "Left the results of 2024-02 as they are");
     assertThat(mended.rows())
         .extracting(row -> row.label().time().toString())
-        .containsExactly("2024-02-28T00:00:00Z", "2024-03-01T00:00:00Z");
+        .containsExactly("2024-02-28T00:00:00Z", "2024-02-29T00:00:00Z", "2024-03-01T00:00:00Z");
   }
 
   @Test
@@ -86,7 +78,7 @@ class AggregateRerunTest {
     assertThat(Cli.run("compact", out).err()).contains("needs no compacting");
     assertThat(Cli.run("reconcile", out, "--out", fresh).err()).contains("is an aggregate");
 
-    Path file = dataFiles(other).get(0);
+    Path file = MadeDataset.files(other).get(0);
     byte[] bytes = Files.readAllBytes(file);
     bytes[30] ^= 1;
     Files.write(file, bytes);

@@ -1,17 +1,12 @@
 package org.fixedgrid.jobs.aggregate;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
@@ -19,17 +14,13 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.parquet.DataFileWriter;
-import org.fixedgrid.store.parquet.PixelFileWriter;
-import org.fixedgrid.store.parquet.RasterPages;
-import org.fixedgrid.store.parquet.StreamFile;
-import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.text.Words;
 
 /** Writes a synthetic dataset. At first it has one tile of 3 x 3 pixels, 0-6°E and 54-60°N. */
@@ -103,30 +94,7 @@ final class MadeRecord {
 
   /** Adds the rows so far to a dataset, as new files, and forgets them. */
   Path write(Path root) throws IOException {
-    Files.createDirectories(root);
-    Files.write(root.resolve(DatasetInfo.FILE), info.json());
-    Map<String, List<TileRow>> folders =
-        rows.stream()
-            .filter(row -> !row.isEmpty())
-            .sorted(Comparator.comparing(TileRow::label, TileLabel.ORDER))
-            .collect(groupingBy(row -> info.partitioning().folder(row.label())));
-    for (Map.Entry<String, List<TileRow>> each : folders.entrySet()) {
-      Path folder = Files.createDirectories(root.resolve(each.getKey()));
-      try (StreamFile file =
-              new StreamFile(
-                  Files.newOutputStream(
-                      folder.resolve("tiles-" + UUID.randomUUID() + ".parquet")));
-          RasterPages pages = new RasterPages(info.encoding());
-          DataFileWriter writer =
-              info.layout() == Layout.TILES
-                  ? new TileFileWriter(file, info)
-                  : new PixelFileWriter(file, info)) {
-        for (TileRow row : each.getValue()) {
-          writer.write(pages.of(row));
-        }
-        writer.finish();
-      }
-    }
+    MadeDataset.add(root, info, rows);
     rows.clear();
     return root;
   }

@@ -1,15 +1,12 @@
 package org.fixedgrid.jobs.export;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Collectors;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
@@ -19,15 +16,13 @@ import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.parquet.RasterPages;
-import org.fixedgrid.store.parquet.StreamFile;
-import org.fixedgrid.store.parquet.TileFileWriter;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.testing.MadeDataset;
 
 /** Rows and datasets with known pixels, made without Spark. */
 public final class MadeTiles {
@@ -91,26 +86,7 @@ public final class MadeTiles {
 
   /** Adds an image to a dataset, and returns the files that hold it. */
   public static List<Path> add(Path dataset, DatasetInfo info, Image image) throws IOException {
-    Files.write(Files.createDirectories(dataset).resolve(DatasetInfo.FILE), info.json());
-    List<Path> files = new ArrayList<>();
-    for (Map.Entry<String, List<TileRow>> folder :
-        image.tiles(info.layers().size()).stream()
-            .collect(Collectors.groupingBy(tile -> info.partitioning().folder(tile.label())))
-            .entrySet()) {
-      Path file =
-          Files.createDirectories(dataset.resolve(folder.getKey()))
-              .resolve("tiles-" + UUID.randomUUID() + ".parquet");
-      try (RasterPages pages = new RasterPages(info.encoding());
-          TileFileWriter writer =
-              new TileFileWriter(new StreamFile(Files.newOutputStream(file)), info)) {
-        for (TileRow tile : folder.getValue()) {
-          writer.write(pages.of(tile));
-        }
-        writer.finish();
-      }
-      files.add(file);
-    }
-    return files;
+    return MadeDataset.add(dataset, info, image.tiles(info.layers().size()));
   }
 
   /** Writes the files of an image that these tiles make up. */

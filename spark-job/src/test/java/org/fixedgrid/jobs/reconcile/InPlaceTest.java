@@ -16,9 +16,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.jobs.reconcile.match.InputDataset;
-import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
-import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
+import org.fixedgrid.jobs.reconcile.match.ScanChoice;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
@@ -44,6 +42,7 @@ import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.LocalFiles;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -135,25 +134,16 @@ class InPlaceTest {
   @Test
   void aScanHasTheDigestThatTheFirstReleaseGaveIt() throws IOException {
     DatasetFolder dataset = DatasetFolder.open(LocalFiles.STORAGE, east.toString());
-    InputDataset source =
-        new InputDataset(
-            0,
-            DatasetRows.of(LocalFiles.STORAGE, dataset),
-            dataset.files(),
-            new ReflectanceConversion(true, true));
-    YearMonth month = YearMonth.of(2024, 3);
-    ScanSurvey survey =
-        new ScanSurvey(
-            TestSpark.context(),
-            List.of(source),
-            List.of(month),
+    ScanChoice choice =
+        ScanChoice.of(
+            List.of(MadeDataset.reader(east)),
+            YearMonth.of(2024, 3),
             Slots.parse("1h"),
             new Channels(List.of()));
     String hash =
         "xxhash64(tile_y, tile_x, tile_time, source, valid_count, min_value, max_value, mean_value, stddev_value)";
     long all = dataset.read(TestSpark.sql()).selectExpr("bit_xor(" + hash + ")").first().getLong(0);
-    assertThat(
-            survey.chosen(month).stream().mapToLong(SourceScan::digest).reduce(0, (a, b) -> a ^ b))
+    assertThat(choice.chosen().stream().mapToLong(SourceScan::digest).reduce(0, (a, b) -> a ^ b))
         .isEqualTo(all);
   }
 
@@ -173,12 +163,18 @@ class InPlaceTest {
     try (OutputFolder lock =
         OutputFolder.lock(LocalFiles.STORAGE, LocalFiles.STORAGE.qualify(out))) {
       Merging merging =
-          new Merging(TestSpark.context(), merger, null, lock.begin().area(), "", info);
+          new Merging(
+              TestSpark.context(),
+              merger,
+              null,
+              new DataFiles.Destination(lock.begin().area(), "", info));
 
       tiles.foreachPartition(merging);
       tiles.foreachPartition(merging);
 
-      assertThat(merging.files(2)).extracting(DataFiles.File::rows).containsExactly(1L, 1L);
+      assertThat(merging.files(2))
+          .extracting(DataFiles::count, DataFiles::rows)
+          .containsExactly(2, 2L);
       assertThatThrownBy(() -> merging.files(3)).hasMessageContaining("An input changed");
     }
   }

@@ -17,8 +17,6 @@ import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.Scan;
-import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
@@ -28,7 +26,7 @@ import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
-import org.fixedgrid.testing.LocalFiles;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.testing.TestSpark;
 
 /**
@@ -160,13 +158,8 @@ final class Made {
     TileExtent extent =
         new TileExtent(
             times.stream().map(TileLabel::monthOf).toList(), grid.tileRows(), grid.tileCols());
-    try (OutputFolder output =
-        OutputFolder.lock(LocalFiles.STORAGE, LocalFiles.STORAGE.qualify(root.toString()))) {
-      Transaction transaction = output.begin();
-      SortedTiles.of(rows, extent, info).stage(transaction, "", Set.of());
-      transaction.put(DatasetInfo.FILE, info.json());
-      transaction.commit();
-    }
+    MadeDataset.commit(
+        root, info, writer -> SortedTiles.of(rows, extent, info).stage(writer, Set.of()));
     return root;
   }
 }

@@ -120,7 +120,7 @@ class FormatVersionTest {
 
     assertThat(run.out()).contains("Wrote 1 scene", "Skipped 1 scene already");
     assertThat(checkedPixels(dataset)).isEqualTo(3 * 1913);
-    assertThat(Cli.ok("inspect", dataset).out()).contains("version 3", "--encoding compact");
+    assertThat(Cli.ok("inspect", dataset).out()).contains("version 4", "--encoding compact");
   }
 
   @Test

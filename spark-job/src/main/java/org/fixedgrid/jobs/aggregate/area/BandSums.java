@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.aggregate.area;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -7,8 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
@@ -27,14 +27,16 @@ public record BandSums(SeriesKey series, String time, double[] areas, double[] s
     implements Serializable {
 
   /** Of every period in some months of an aggregate, in order of series and time. */
-  public static List<BandSums> of(TileHistories aggregate, Map<YearMonth, List<DataFile>> files) {
+  public static List<BandSums> of(DatasetReader aggregate, List<YearMonth> months)
+      throws IOException {
+    TileHistories<YearMonth> histories = new TileHistories<>(aggregate);
+    for (YearMonth month : months) {
+      histories.add(month, month, scan -> true);
+    }
     List<BandSums> all =
         new ArrayList<>(
-            aggregate
-                .visit(
-                    List.copyOf(files.keySet()),
-                    month -> files.getOrDefault(month, List.of()),
-                    (month, tile) -> ofTile(tile))
+            histories
+                .visit((month, tile) -> ofTile(tile))
                 .keyBy(each -> new Tuple2<>(each.series, each.time))
                 .reduceByKey(BandSums::plus, 1)
                 .values()

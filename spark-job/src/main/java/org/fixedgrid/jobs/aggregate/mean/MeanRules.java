@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.aggregate.mean;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Locale;
-import org.fixedgrid.jobs.aggregate.survey.Cadence;
+import org.fixedgrid.jobs.aggregate.input.Cadence;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;

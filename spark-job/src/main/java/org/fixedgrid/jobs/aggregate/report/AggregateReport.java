@@ -3,7 +3,7 @@ package org.fixedgrid.jobs.aggregate.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.time.YearMonth;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,8 +16,7 @@ import org.fixedgrid.jobs.aggregate.area.AreaSeries;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.BandSums;
 import org.fixedgrid.jobs.aggregate.area.Region;
-import org.fixedgrid.store.manifest.DataFile;
-import org.fixedgrid.store.read.TileHistories;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.SeriesKey;
@@ -55,11 +54,8 @@ public final class AggregateReport {
    * @param withoutMean each series and period that has scans and no mean
    * @param advice the rule that those fell short of
    */
-  public byte[] page(
-      TileHistories histories,
-      Map<YearMonth, List<DataFile>> files,
-      List<String> withoutMean,
-      String advice) {
+  public byte[] page(DatasetReader means, List<String> withoutMean, String advice)
+      throws IOException {
     HtmlReport page = new HtmlReport(title());
     page.paragraph(
         "Each pixel is averaged over time, and each series weighs the pixels by their area. A series"
@@ -73,17 +69,13 @@ public final class AggregateReport {
               + (withoutMean.size() > MAX_LISTED ? "; and more." : "."));
     }
     overview(page);
-    bySeries.entrySet().stream()
-        .limit(MAX_DRAWN)
-        .forEach(
-            each -> {
-              List<Point> points =
-                  each.getValue().stream()
-                      .flatMap(period -> areas.points(period).stream())
-                      .toList();
-              page.heading(each.getKey().title());
-              new SeriesFigures(periods, each.getKey(), points).draw(histories, files, page);
-            });
+    for (Map.Entry<SeriesKey, List<BandSums>> each :
+        bySeries.entrySet().stream().limit(MAX_DRAWN).toList()) {
+      List<Point> points =
+          each.getValue().stream().flatMap(period -> areas.points(period).stream()).toList();
+      page.heading(each.getKey().title());
+      new SeriesFigures(periods, each.getKey(), points).draw(means, page);
+    }
     page.heading("Settings")
         .table(
             List.of("Setting", "Value"),

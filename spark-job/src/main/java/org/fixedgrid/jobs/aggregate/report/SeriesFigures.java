@@ -1,12 +1,12 @@
 package org.fixedgrid.jobs.aggregate.report;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries.Point;
 import org.fixedgrid.jobs.aggregate.area.Region;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
@@ -52,7 +52,7 @@ final class SeriesFigures {
     this.points = points;
   }
 
-  void draw(TileHistories histories, Map<YearMonth, List<DataFile>> files, HtmlReport page) {
+  void draw(DatasetReader means, HtmlReport page) throws IOException {
     List<Point> whole = of(Region.WHOLE);
     if (whole.isEmpty()) {
       return;
@@ -64,7 +64,15 @@ final class SeriesFigures {
             .map(Point::time)
             .max(Comparator.naturalOrder())
             .orElseThrow();
-    maps(histories, files.getOrDefault(TileLabel.monthOf(shown), List.of()), shown, page);
+    YearMonth month = TileLabel.monthOf(shown);
+    // A month that has lost a file is refused to those who read it, and need not stop the report.
+    if (means.dataset().unchecked(month).isWhole()) {
+      maps(
+          new TileHistories<Instant>(means)
+              .add(shown, month, scan -> scan.time().equals(shown) && scan.series().equals(series)),
+          shown,
+          page);
+    }
     page.figure(
         chart(periods.product() == TimeProduct.ANOMALY ? "Anomaly" : "Mean", units(), Point::mean)
             .draw(),
@@ -85,9 +93,9 @@ final class SeriesFigures {
     return points.stream().filter(point -> point.region().equals(region)).toList();
   }
 
-  private void maps(TileHistories histories, List<DataFile> files, Instant time, HtmlReport page) {
+  private void maps(TileHistories<Instant> histories, Instant time, HtmlReport page) {
     String counted = periods.product() == TimeProduct.CLIMATOLOGY ? "years" : "scans";
-    field(histories, files, time, TileHistory::raster)
+    field(histories, TileHistory::raster)
         .ifPresent(
             field -> {
               AxisRange range = AxisRange.typicalOf(field.values());
@@ -99,7 +107,7 @@ final class SeriesFigures {
                   map(field, scale, periods.describe(time)),
                   "The latest of the periods with the best coverage.");
             });
-    field(histories, files, time, SeriesFigures::counts)
+    field(histories, SeriesFigures::counts)
         .ifPresent(
             field -> {
               AxisRange range = new AxisRange(0, AxisRange.typicalOf(field.values()).high());
@@ -121,19 +129,14 @@ final class SeriesFigures {
   }
 
   private Optional<MapField> field(
-      TileHistories histories,
-      List<DataFile> files,
-      Instant time,
-      Function2<TileHistory, ListedRow, Raster> reader) {
-    SeriesKey wanted = series;
+      TileHistories<Instant> histories, Function2<TileHistory, ListedRow, Raster> reader) {
+
     JavaRDD<Raster> rasters =
         histories.visit(
-            List.of(time),
-            unused -> files,
             (start, tile) -> {
               List<Raster> found = new ArrayList<>();
               for (ListedRow row : tile.rows()) {
-                if (row.time().equals(start) && row.series().equals(wanted)) {
+                if (row.time().equals(start)) {
                   found.add(reader.call(tile, row));
                 }
               }

@@ -1,10 +1,10 @@
 package org.fixedgrid.jobs.reconcile.correct;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,11 +23,8 @@ import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.intercal.spectral.SpectralFitter;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
-import org.fixedgrid.jobs.reconcile.input.InputSurveys;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
-import org.fixedgrid.jobs.reconcile.match.ScanSurvey;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
-import org.fixedgrid.jobs.reconcile.match.SurveyedFile;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.jobs.reconcile.overlap.OverlapSampler;
 import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
@@ -40,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * each month of the year once: from the year in which they share the most days, or the earliest.
  */
 public final class FitLearning {
-  private static final int SURVEYED_MONTHS = 12;
 
   /** Over all tiles of one channel; a small archive is looked at more closely. */
   private static final int TRIED_PIXELS = 2_000_000;
@@ -60,28 +56,20 @@ public final class FitLearning {
   private final ReconcileInputs inputs;
   private final DatasetInfo mosaic;
   private final Map<Season, Pick> picks = new HashMap<>();
-  private final Set<SurveyedFile> files = new HashSet<>();
 
   /** By channel and platform, one scan of each infrared band in the record. */
   private final Map<String, Map<String, SourceScan>> bands = new TreeMap<>();
 
-  public FitLearning(
-      Engine engine, ReconcileInputs inputs, DatasetInfo mosaic, InputSurveys surveys) {
+  public FitLearning(Engine engine, ReconcileInputs inputs, DatasetInfo mosaic) throws IOException {
     this.engine = engine;
     this.inputs = inputs;
     this.mosaic = mosaic;
-    List<YearMonth> all = List.copyOf(inputs.months());
-    for (int first = 0; first < all.size(); first += SURVEYED_MONTHS) {
-      List<YearMonth> months = all.subList(first, Math.min(all.size(), first + SURVEYED_MONTHS));
-      ScanSurvey survey = surveys.of(months, mosaic);
-      files.addAll(survey.files());
-      months.forEach(
-          month ->
-              offer(
-                  month,
-                  survey.chosen(month).stream()
-                      .filter(scan -> scan.measure().infrared())
-                      .toList()));
+    for (YearMonth month : inputs.months()) {
+      offer(
+          month,
+          inputs.choose(month).chosen().stream()
+              .filter(scan -> scan.measure().infrared())
+              .toList());
     }
   }
 
@@ -108,7 +96,7 @@ public final class FitLearning {
   }
 
   /** {@code screening} is the user's; null under --no-screening. */
-  public FrozenFits learn(Grid grid, @Nullable Screening screening) {
+  public FrozenFits learn(Grid grid, @Nullable Screening screening) throws IOException {
     CorrectionSettings asked = CorrectionSettings.of(mosaic.settings());
     String reference = asked.spectral() ? mosaic.settings().get(BiasAdjustment.SETTING) : null;
     boolean limb = asked.limb() == CorrectionSettings.Limb.FIT;
@@ -154,7 +142,8 @@ public final class FitLearning {
             mosaic.settings(), limbFits, limbRefusals, spectral, spectralRefusals, tables));
   }
 
-  private Map<Screening, List<Overlap>> sample(Grid grid, List<Screening> screenings) {
+  private Map<Screening, List<Overlap>> sample(Grid grid, List<Screening> screenings)
+      throws IOException {
     List<SourceScan> scans =
         picks.values().stream().flatMap(pick -> pick.scans.stream()).distinct().toList();
     if (scans.isEmpty()) {
@@ -168,16 +157,9 @@ public final class FitLearning {
             screenings,
             (int) Math.max(MIN_TRIED_PER_TILE, TRIED_PIXELS / tiles),
             Math.max(MIN_SAMPLED_IN_MONTH, SAMPLED_PIXELS / months.size()));
-    try (ViewStacks stacks =
-        new ViewStacks(
-            engine,
-            grid,
-            inputs.sources(months, mosaic),
-            files,
-            scans,
-            true,
-            engine.context().sc().longAccumulator())) {
-      return sampler.sample(stacks.rdd(ViewStacks.Wanted.SHARED));
+    try (ViewStacks stacks = inputs.stacks(grid, mosaic, scans, true)) {
+      return sampler.sample(
+          stacks.rdd(ViewStacks.Wanted.SHARED, engine.context().sc().doubleAccumulator(), 1));
     }
   }
 }

@@ -13,7 +13,7 @@ import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs.Input;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.Ledger;
-import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.tasks.Engine;
 
 /** Finds the grid that all inputs share, by its pixels and not by its name. */
@@ -32,7 +32,9 @@ public final class CommonGrid {
   /** If there is none, the error gives the commands that make one. */
   public static Grid of(Engine engine, ReconcileInputs inputs) throws IOException {
     Map<Input, List<Grid>> grids = new LinkedHashMap<>();
-    inputs.all().forEach(input -> grids.put(input, grids(engine, input)));
+    for (Input input : inputs.all()) {
+      grids.put(input, grids(input));
+    }
     List<Grid> found = grids.values().stream().flatMap(List::stream).toList();
     if (found.stream().distinct().count() == 1) {
       return found.stream().min(Comparator.comparing(Grid::toString)).orElseThrow();
@@ -59,21 +61,20 @@ public final class CommonGrid {
     throw new JobException(message.toString());
   }
 
-  private static List<Grid> grids(Engine engine, Input input) {
-    String target = input.dataset().info().settings().get(SETTING);
+  private static List<Grid> grids(Input input) throws IOException {
+    String target = input.info().settings().get(SETTING);
     if (target != null && Target.parse(target) instanceof Target.OneGrid one) {
       return List.of(one.grid());
     }
     // Each scene kept a grid of its own, which only the rows tell.
-    String column = input.dataset().info().layout() == Layout.TILES ? "raster.grid" : "grid";
-    return input.distinct(engine, column).stream().sorted().map(Grid::parse).distinct().toList();
+    return input.distinct(SeriesKey::grid).stream().map(Grid::parse).distinct().toList();
   }
 
   private static String command(Engine engine, Input input, Grid aim) throws IOException {
     StringBuilder command = new StringBuilder("fixedgrid harmonise " + scenes(engine, input));
     command.append(" --to ").append(quoted(aim.toString()));
     for (String option : CARRIED_OVER) {
-      String value = input.dataset().info().settings().get(option);
+      String value = input.info().settings().get(option);
       if (value != null && !value.equals("nearest") && !value.equals("any")) {
         command.append(" --").append(option).append('=').append(quoted(value));
       }
@@ -85,7 +86,7 @@ public final class CommonGrid {
   /** The one file that a dataset was made from, or the folder that holds them all. */
   private static String scenes(Engine engine, Input input) throws IOException {
     String shared =
-        new Ledger(engine.storage(), input.dataset().root())
+        new Ledger(engine.storage(), input.reader().dataset().root())
             .files(engine.workers())
             .map(files -> files.map(file -> file.path() + "/").rdd())
             .map(paths -> paths.reduce((x, y) -> StringUtils.getCommonPrefix(x, y)))

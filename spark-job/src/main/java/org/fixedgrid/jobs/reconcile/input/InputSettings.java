@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.reconcile.input;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.store.schema.SeriesKey;
 
 /**
  * How harmonise calibrated and placed the inputs, which the mosaic's settings carry on.
@@ -25,19 +26,19 @@ public record InputSettings(Map<String, String> settings, List<String> notes) {
       List.of(Placing.TERRAIN, Placing.CLOUD_HEIGHT, Placing.NAVIGATION);
 
   /** Refuses plain reflectances beside normalised ones. */
-  public static InputSettings of(Engine engine, ReconcileInputs inputs) {
+  public static InputSettings of(ReconcileInputs inputs) throws IOException {
     Map<String, String> settings = new TreeMap<>();
     List<String> notes = new ArrayList<>();
 
     Map<String, List<String>> reflectance =
-        among(engine, inputs, Calibration.REFLECTANCE, Kind.REFLECTANCE);
+        among(inputs, Calibration.REFLECTANCE, Kind.REFLECTANCE);
     if (reflectance.size() > 1) {
       throw new JobException(
           "Normalised and plain reflectances cannot be merged or compared: "
               + describe(Calibration.REFLECTANCE, reflectance)
               + ". Harmonise them with the same --reflectance");
     }
-    Map<String, List<String>> gsics = among(engine, inputs, Calibration.GSICS, Kind.TEMPERATURE);
+    Map<String, List<String>> gsics = among(inputs, Calibration.GSICS, Kind.TEMPERATURE);
     if (gsics.size() > 1) {
       notes.add(
           "The datasets differ in calibration: "
@@ -68,21 +69,25 @@ public record InputSettings(Map<String, String> settings, List<String> notes) {
 
   /** The inputs by their value of a setting; where they differ, only those that it bears on. */
   private static Map<String, List<String>> among(
-      Engine engine, ReconcileInputs inputs, String setting, Kind affected) {
+      ReconcileInputs inputs, String setting, Kind affected) throws IOException {
     Map<String, List<String>> all = byValue(inputs.all().stream(), setting);
-    return all.size() == 1
-        ? all
-        : byValue(
-            inputs.all().stream()
-                .filter(input -> input.distinct(engine, "kind").contains(affected.toString())),
-            setting);
+    if (all.size() == 1) {
+      return all;
+    }
+    List<ReconcileInputs.Input> bearing = new ArrayList<>();
+    for (ReconcileInputs.Input input : inputs.all()) {
+      if (input.distinct(SeriesKey::kind).contains(affected.toString())) {
+        bearing.add(input);
+      }
+    }
+    return byValue(bearing.stream(), setting);
   }
 
   private static Map<String, List<String>> byValue(
       Stream<ReconcileInputs.Input> inputs, String setting) {
     return inputs.collect(
         Collectors.groupingBy(
-            input -> input.dataset().info().settings().getOrDefault(setting, NONE),
+            input -> input.info().settings().getOrDefault(setting, NONE),
             TreeMap::new,
             Collectors.mapping(ReconcileInputs.Input::name, Collectors.toList())));
   }

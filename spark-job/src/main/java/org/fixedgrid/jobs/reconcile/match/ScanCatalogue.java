@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.store.read.ListedRow;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +22,12 @@ final class ScanCatalogue implements Serializable {
 
   final Grid grid;
   private final Map<SourceScan.Id, Entry> entries = new HashMap<>();
-  private final Map<Integer, InputDataset> sources = new HashMap<>();
+  private final List<InputDataset> sources;
 
   ScanCatalogue(
       Grid grid, List<InputDataset> sources, List<SourceScan> chosen, boolean infraredTogether) {
     this.grid = grid;
-    for (InputDataset each : sources) {
-      this.sources.put(
-          each.index(), new InputDataset(each.index(), each.rows(), List.of(), each.conversion()));
-    }
+    this.sources = List.copyOf(sources);
     // As near to a dataset's order, by channel and then time, as the infrared channels allow.
     Comparator<SourceScan> byGroup =
         Comparator.<SourceScan, String>comparing(
@@ -52,8 +48,7 @@ final class ScanCatalogue implements Serializable {
     return entries.get(SourceScan.Id.of(dataset, row));
   }
 
-  /** Without its files. */
   InputDataset source(int dataset) {
-    return Objects.requireNonNull(sources.get(dataset));
+    return sources.get(dataset);
   }
 }

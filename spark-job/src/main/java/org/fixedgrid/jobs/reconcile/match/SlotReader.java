@@ -1,58 +1,49 @@
 package org.fixedgrid.jobs.reconcile.match;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
-import org.fixedgrid.store.parquet.PageReader;
-import org.fixedgrid.store.read.DatasetRows;
-import org.fixedgrid.store.read.FileRows;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.PixelQueue;
+import org.fixedgrid.store.read.TileListing;
 
-/** Reads a stretch from west to east: the labels of a tile's rows, and then their pixels. */
+/** Groups a tile's rows by slot, channel and satellite. Their pixels are read on demand. */
 final class SlotReader {
   private record Row(ScanCatalogue.Entry entry, ListedRow listed) {}
 
   private final ScanCatalogue catalogue;
-  private final PageReader pages;
-  private final Stretch stretch;
-  private final Map<SurveyedFile, FileRows> open = new HashMap<>();
+
   private final Map<String, FixedGrid> sourceGrids = new HashMap<>();
   private final Map<String, Grid> grids = new HashMap<>();
 
-  SlotReader(ScanCatalogue catalogue, PageReader pages, Stretch stretch) {
+  SlotReader(ScanCatalogue catalogue) {
     this.catalogue = catalogue;
-    this.pages = pages;
-    this.stretch = stretch;
   }
 
-  /** Each tile's slots must be taken before the next tile is asked for. */
-  Iterator<Iterator<TileSlot>> tiles(ViewStacks.Wanted wanted, LongAccumulator visits) {
-    return stretch.tileXs().stream().map(tileX -> slots(tileX, wanted, visits)).iterator();
-  }
-
-  private Iterator<TileSlot> slots(int tileX, ViewStacks.Wanted wanted, LongAccumulator visits) {
-    List<Row> rows = stretch.platformsAt(tileX) < wanted.platforms ? List.of() : list(tileX);
-    visits.add(rows.size());
+  Iterator<TileSlot> slots(
+      TileListing<YearMonth> tile, ViewStacks.Wanted wanted, DoubleConsumer visits) {
+    List<Row> rows = list(tile);
+    visits.accept(rows.size());
     List<List<Row>> groups =
         runs(rows, row -> row.entry.group()).stream()
             .filter(own -> platforms(own) >= wanted.platforms)
             .toList();
-    Window window = catalogue.grid.tile(stretch.tileY(), tileX);
+    Window window = catalogue.grid.tile(tile.tileY(), tile.tileX());
     PixelQueue pixels =
         new PixelQueue(
-            pages, groups.stream().flatMap(List::stream).map(Row::listed).toList(), window);
-    return groups.stream().map(group -> slot(group, tileX, window, pixels)).iterator();
+            tile.pages(), groups.stream().flatMap(List::stream).map(Row::listed).toList(), window);
+    return groups.stream().map(group -> slot(group, tile, window, pixels)).iterator();
   }
 
   private static long platforms(List<Row> rows) {
@@ -60,21 +51,19 @@ final class SlotReader {
   }
 
   /** In the catalogue's order, however the files share them. */
-  private List<Row> list(int tileX) {
+  private List<Row> list(TileListing<YearMonth> tile) {
     List<Row> rows = new ArrayList<>();
-    for (SurveyedFile file : stretch.files()) {
-      if (file.rowsByTileX().containsKey(tileX)) {
-        DatasetRows dataset = catalogue.source(file.dataset()).rows();
-        for (ListedRow row :
-            open.computeIfAbsent(file, own -> dataset.open(pages, own.file())).take(tileX)) {
-          ScanCatalogue.Entry entry = catalogue.entryOf(file.dataset(), row);
-          if (entry != null && stretch.covers(entry.scan().slot(), entry.scan().slot())) {
-            requireOnGrid(row);
-            rows.add(new Row(entry, row));
-          }
-        }
-      }
-    }
+    tile.rows()
+        .forEach(
+            (dataset, own) -> {
+              for (ListedRow row : own) {
+                ScanCatalogue.Entry entry = catalogue.entryOf(dataset, row);
+                if (entry != null) {
+                  requireOnGrid(row);
+                  rows.add(new Row(entry, row));
+                }
+              }
+            });
     rows.sort(Comparator.comparingInt(row -> row.entry.number()));
     return rows;
   }
@@ -86,7 +75,8 @@ final class SlotReader {
     }
   }
 
-  private TileSlot slot(List<Row> rows, int tileX, Window window, PixelQueue queue) {
+  private TileSlot slot(
+      List<Row> rows, TileListing<YearMonth> tile, Window window, PixelQueue queue) {
     Iterator<Supplier<byte[]>> pixels = queue.nextOnDemand(rows.size()).iterator();
     List<ViewStack> stacks = new ArrayList<>();
     for (List<Row> ofMeasure : runs(rows, row -> row.entry.scan().measure())) {
@@ -99,7 +89,7 @@ final class SlotReader {
       SourceScan first = ofMeasure.get(0).entry.scan();
       stacks.add(
           new ViewStack(
-              catalogue.grid, stretch.tileY(), tileX, first.measure(), first.slot(), views));
+              catalogue.grid, tile.tileY(), tile.tileX(), first.measure(), first.slot(), views));
     }
     return new TileSlot(stacks);
   }

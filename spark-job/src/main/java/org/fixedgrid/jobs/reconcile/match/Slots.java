@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.text.Durations;
 
 /** Equally spaced times, one of which is midnight UTC. */
@@ -25,6 +26,13 @@ public record Slots(Duration spacing) implements Serializable {
   public Instant nearest(Instant time) {
     long step = spacing.toMillis();
     return Instant.ofEpochMilli(Math.floorDiv(time.toEpochMilli() + step / 2, step) * step);
+  }
+
+  /** The times whose nearest slot lies in a day. */
+  TimeSpan reach(LocalDate day) {
+    TimeSpan own = TimeSpan.of(day);
+    long halfMillis = spacing.toMillis() / 2;
+    return new TimeSpan(own.from().minusMillis(halfMillis), own.until().minusMillis(halfMillis));
   }
 
   /** In UTC. */

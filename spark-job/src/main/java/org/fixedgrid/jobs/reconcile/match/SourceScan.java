@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
@@ -49,7 +50,14 @@ public record SourceScan(Id id, Measure measure, Instant slot, long tiles, long 
       implements Serializable {
 
     static Id of(int dataset, ListedRow row) {
-      SeriesKey series = row.series();
+      return of(dataset, row.series(), row.time(), row.sourceGrid());
+    }
+
+    static Id of(int dataset, StoredScan scan) {
+      return of(dataset, scan.series(), scan.time(), scan.label().sourceGrid());
+    }
+
+    private static Id of(int dataset, SeriesKey series, Instant time, String sourceGrid) {
       return new Id(
           dataset,
           series.platform(),
@@ -57,8 +65,8 @@ public record SourceScan(Id id, Measure measure, Instant slot, long tiles, long 
           series.sector(),
           series.band(),
           series.units(),
-          row.time(),
-          row.sourceGrid());
+          time,
+          sourceGrid);
     }
   }
 

@@ -1,21 +1,29 @@
 package org.fixedgrid.jobs.reconcile.match;
 
-import java.util.Collection;
+import java.io.IOException;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
-import org.fixedgrid.io.storage.Storage;
-import org.fixedgrid.store.parquet.PageReader;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.DatasetRows;
-import org.fixedgrid.store.shuffle.SortedTiles;
-import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.store.read.PlannedFile;
+import org.fixedgrid.store.read.ReadPlan;
+import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.store.write.DataFiles;
 
 /**
- * Brings the satellites' views of each tile and slot together. Every dataset's files are sorted by
- * tile, so a task reads its tiles from all of them in place, and no pixel is shuffled.
+ * Brings the satellites' views of each tile and slot together.
  *
  * <p>One tile's day in one channel lies within one partition, in order of time. Sums over it are
  * therefore the same to the last bit under any partitioning.
@@ -35,56 +43,83 @@ public final class ViewStacks implements AutoCloseable {
     }
   }
 
-  private final JavaRDD<List<Stretch>> tasks;
+  private final JavaSparkContext spark;
+  private final List<DatasetRows> datasets;
+  private final List<Month> months = new ArrayList<>();
   private final Broadcast<ScanCatalogue> catalogue;
-  private final Storage storage;
-  private final LongAccumulator visits;
+
+  /** {@code days} are the times whose scans count for each day that has any. */
+  private record Month(YearMonth month, List<PlannedFile> files, List<TimeSpan> days) {}
 
   /**
-   * Of the chosen scans, of which there must be one; other rows of the files are passed over.
+   * Of the chosen scans; other rows of their files are passed over.
    *
+   * @param readers of the same inputs as {@code sources}
    * @param infraredTogether whether a tile's infrared channels must come in one {@link TileSlot}
-   * @param visits counts each row whenever a task lists it, wanted or not
    */
   public ViewStacks(
-      Engine engine,
+      JavaSparkContext spark,
       Grid grid,
+      Slots slots,
+      List<DatasetReader> readers,
       List<InputDataset> sources,
-      Collection<SurveyedFile> files,
       List<SourceScan> chosen,
-      boolean infraredTogether,
-      LongAccumulator visits) {
-    JavaSparkContext spark = engine.context();
-    List<List<Stretch>> plan =
-        StretchPlan.tasks(
-            files, chosen, spark.defaultParallelism(), (double) SortedTiles.FILE_BYTES);
-    this.tasks = spark.parallelize(plan, plan.size());
-    this.catalogue = spark.broadcast(new ScanCatalogue(grid, sources, chosen, infraredTogether));
-    this.storage = engine.storage();
-    this.visits = visits;
+      boolean infraredTogether)
+      throws IOException {
+    this.spark = spark;
+    datasets = sources.stream().map(InputDataset::rows).toList();
+    catalogue = spark.broadcast(new ScanCatalogue(grid, sources, chosen, infraredTogether));
+    SortedMap<YearMonth, List<SourceScan>> byMonth =
+        chosen.stream()
+            .collect(Collectors.groupingBy(SourceScan::month, TreeMap::new, Collectors.toList()));
+    for (Map.Entry<YearMonth, List<SourceScan>> month : byMonth.entrySet()) {
+      List<TimeSpan> days =
+          month.getValue().stream()
+              .map(scan -> Slots.dayOf(scan.slot()))
+              .distinct()
+              .sorted()
+              .map(slots::reach)
+              .toList();
+      months.add(new Month(month.getKey(), files(readers, month.getValue()), days));
+    }
   }
 
-  public JavaRDD<TileSlot> rdd() {
-    return rdd(Wanted.ALL);
+  private static List<PlannedFile> files(List<DatasetReader> readers, List<SourceScan> scans)
+      throws IOException {
+    Set<SourceScan.Id> wanted = scans.stream().map(SourceScan::id).collect(Collectors.toSet());
+    List<YearMonth> folders =
+        wanted.stream().map(id -> TileLabel.monthOf(id.time())).distinct().sorted().toList();
+    List<PlannedFile> files = new ArrayList<>();
+    for (int i = 0; i < readers.size(); i++) {
+      int dataset = i;
+      for (YearMonth folder : folders) {
+        files.addAll(
+            readers
+                .get(i)
+                .files(i, folder, scan -> wanted.contains(SourceScan.Id.of(dataset, scan))));
+      }
+    }
+    return files;
   }
 
-  /** Each action on it reads the files again. */
-  public JavaRDD<TileSlot> rdd(Wanted wanted) {
+  /**
+   * Each action on it reads the files again. A task has about the tiles for one file of the mosaic.
+   *
+   * @param visits counts each row of a chosen scan when a task lists it, by {@code weight}
+   */
+  public JavaRDD<TileSlot> rdd(Wanted wanted, DoubleAccumulator visits, double weight) {
+    ReadPlan<YearMonth> plan = new ReadPlan<>();
+    ReadPlan.TileFilter seenByEnough =
+        (tileY, tileX, files) ->
+            files.stream().flatMap(file -> file.platformsAt(tileX)).distinct().count()
+                >= wanted.platforms;
+    months.forEach(month -> plan.add(month.month, month.files, seenByEnough, month.days));
     Broadcast<ScanCatalogue> shared = catalogue;
-    Storage files = storage;
-    LongAccumulator counter = visits;
-    // Spark's own flatMap keeps each step lazy, so that one slot of one tile is in memory at a
-    // time.
-    return tasks
+    return plan.tiles(spark, datasets, DataFiles.FILE_BYTES / 4.0, (double) DataFiles.FILE_BYTES)
         .flatMap(
-            stretches -> {
-              PageReader pages = DatasetRows.taskReader(files);
-              return stretches.stream()
-                  .map(stretch -> new SlotReader(shared.value(), pages, stretch))
-                  .iterator();
-            })
-        .flatMap(reader -> reader.tiles(wanted, counter))
-        .flatMap(slots -> slots);
+            tile ->
+                new SlotReader(shared.value())
+                    .slots(tile, wanted, rows -> visits.add(rows * weight)));
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,8 +17,6 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
-import org.fixedgrid.store.commit.StagingArea;
-import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.write.DataFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -31,36 +28,30 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
   private static final long serialVersionUID = 1;
 
   private record Made(
-      int task, long inputRows, List<DataFiles.File> files, Map<YearMonth, Set<Warning>> warnings)
+      int task, long inputRows, DataFiles files, Map<YearMonth, Set<Warning>> warnings)
       implements Serializable {}
 
   private final Merger merger;
   private final @Nullable ViewCorrection correction;
-  private final StagingArea area;
-  private final String prefix;
-  private final DatasetInfo info;
+  private final DataFiles.Destination destination;
   private final CollectionAccumulator<Made> reports;
 
-  /** {@code prefix} is the mosaic's folder within the output, with its slash. */
   public Merging(
       JavaSparkContext spark,
       Merger merger,
       @Nullable ViewCorrection correction,
-      StagingArea area,
-      String prefix,
-      DatasetInfo info) {
+      DataFiles.Destination destination) {
     this.merger = merger;
     this.correction = correction;
-    this.area = area;
-    this.prefix = prefix;
-    this.info = info;
+    this.destination = destination;
     this.reports = spark.sc().collectionAccumulator();
   }
 
   @Override
   public void call(Iterator<TileSlot> tiles) throws IOException {
-    try (MosaicRows rows = new MosaicRows(tiles, merger, correction, info.encoding())) {
-      List<DataFiles.File> files = DataFiles.write(rows, area, prefix, info);
+    try (MosaicRows rows =
+        new MosaicRows(tiles, merger, correction, destination.info().encoding())) {
+      DataFiles files = DataFiles.write(rows, destination);
       reports.add(new Made(TaskContext.getPartitionId(), rows.inputRows, files, rows.warnings));
     }
   }
@@ -72,12 +63,12 @@ public final class Merging implements VoidFunction<Iterator<TileSlot>> {
     return byTask.values();
   }
 
-  /** Once the job has run, which must have met as many input rows as the survey did. */
-  public List<DataFiles.File> files(long surveyedRows) {
-    if (made().stream().mapToLong(Made::inputRows).sum() != surveyedRows) {
+  /** Once the job has run, which must have met as many input rows as the manifests list. */
+  public DataFiles files(long listedRows) {
+    if (made().stream().mapToLong(Made::inputRows).sum() != listedRows) {
       throw new JobException("An input changed while it was being read; run the command again");
     }
-    return made().stream().flatMap(each -> each.files.stream()).toList();
+    return made().stream().map(Made::files).reduce(new DataFiles(), DataFiles::add);
   }
 
   /** Of the corrections, once the job has run. */

@@ -5,11 +5,12 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.draw.picture.ColourScale;
@@ -21,15 +22,13 @@ import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
-import org.fixedgrid.tasks.Engine;
 
 /** Draws one slot of some channels of the mosaic, and who gave each pixel. */
 final class MosaicMaps {
@@ -40,20 +39,20 @@ final class MosaicMaps {
   /** A tile of the showcase with this place in the list. */
   private record Shown(int showcase, Raster values, Raster platformIds) implements Serializable {}
 
-  static void draw(Engine engine, DatasetFolder mosaic, List<Showcase> showcases, HtmlReport page)
+  static void draw(DatasetReader mosaic, List<Showcase> showcases, HtmlReport page)
       throws IOException {
-    Map<YearMonth, List<DataFile>> files = new HashMap<>();
-    for (YearMonth month :
-        showcases.stream().map(s -> TileLabel.monthOf(s.slot())).distinct().toList()) {
-      files.put(month, mosaic.files(month));
+    Set<Instant> slots = showcases.stream().map(Showcase::slot).collect(Collectors.toSet());
+    TileHistories<YearMonth> histories = new TileHistories<>(mosaic);
+    for (YearMonth month : slots.stream().map(TileLabel::monthOf).distinct().toList()) {
+      // A month that has lost a file is refused to those who read it, and need not stop the report.
+      if (mosaic.dataset().unchecked(month).isWhole()) {
+        histories.add(month, month, scan -> slots.contains(scan.time()));
+      }
     }
     // One reading of the labels serves all.
     JavaRDD<Shown> all =
-        new TileHistories(engine.context(), engine.storage(), mosaic)
-            .visit(
-                List.copyOf(files.keySet()),
-                month -> files.getOrDefault(month, List.of()),
-                (month, history) -> shown(history, showcases))
+        histories
+            .visit((month, history) -> shown(history, showcases))
             .persist(StorageLevel.MEMORY_AND_DISK());
     try {
       for (int i = 0; i < showcases.size(); i++) {

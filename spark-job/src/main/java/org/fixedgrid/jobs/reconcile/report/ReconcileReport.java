@@ -26,8 +26,7 @@ import org.fixedgrid.intercal.trend.Trend;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.store.read.DatasetReader;
 
 /** The page, one section a call. Sections with nothing to show are left out. */
 public final class ReconcileReport {
@@ -124,7 +123,7 @@ public final class ReconcileReport {
         Objects.requireNonNullElse(each.moved(), "cannot tell"));
   }
 
-  public ReconcileReport maps(Engine engine, DatasetFolder mosaic, Collection<Showcase> showcases)
+  public ReconcileReport maps(DatasetReader mosaic, Collection<Showcase> showcases)
       throws IOException {
     page.heading("The mosaic");
     if (showcases.size() > MAPPED_CHANNELS) {
@@ -140,7 +139,7 @@ public final class ReconcileReport {
             .thenComparing(each -> !each.measure().channel().matches("temp_1[01]_.*"))
             .thenComparing(Showcase::measure);
     MosaicMaps.draw(
-        engine, mosaic, showcases.stream().sorted(interest).limit(MAPPED_CHANNELS).toList(), page);
+        mosaic, showcases.stream().sorted(interest).limit(MAPPED_CHANNELS).toList(), page);
     return this;
   }
 

@@ -30,6 +30,7 @@ import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -142,9 +143,7 @@ class CubeTest {
     Image old = scan(0, FIXED, new Window(600, 600, 5, 5));
     List<Path> files = add(old);
     export();
-    for (Path file : files) {
-      Files.delete(file);
-    }
+    MadeDataset.remove(dataset(), files);
     Image floats =
         new Image(
             "GOES-16",
@@ -163,9 +162,7 @@ class CubeTest {
   void aChangedScanIsReplacedAndANewBandJoinsItsScan() throws IOException {
     List<Path> files = add(scan(2, LAT_LON, WIDE));
     export();
-    for (Path file : files) {
-      Files.delete(file);
-    }
+    MadeDataset.remove(dataset(), files);
     // It has gained its first segment, and so starts earlier.
     Image whole = scan(0, LAT_LON, WEST);
     Image other =

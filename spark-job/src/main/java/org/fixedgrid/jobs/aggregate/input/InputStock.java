@@ -1,4 +1,4 @@
-package org.fixedgrid.jobs.aggregate.survey;
+package org.fixedgrid.jobs.aggregate.input;
 
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -12,37 +12,41 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.fixedgrid.read.plan.Selection;
+import org.fixedgrid.store.incremental.ScanCounts;
 import org.fixedgrid.store.schema.SeriesKey;
 
-/** The selected bands in the surveys of many months. */
+/** The selected bands in many months of the input. */
 public final class InputStock implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final SortedMap<YearMonth, List<MonthSurvey.Series>> months = new TreeMap<>();
+  private final SortedMap<YearMonth, List<InputMonth.Series>> months = new TreeMap<>();
   private final Map<SeriesKey, SortedSet<Integer>> classes;
 
   /** A series' scans on one day, from one month's folder. */
   public record DayOfScans(
-      YearMonth folder, SeriesKey series, Cadence cadence, LocalDate day, MonthSurvey.Day scans) {}
+      YearMonth folder, SeriesKey series, Cadence cadence, LocalDate day, InputMonth.Day scans) {}
 
-  public InputStock(Map<YearMonth, MonthSurvey> surveys, Selection bands) {
+  /** {@code unread} are months that this run does not read, whose classes count all the same. */
+  public InputStock(
+      Map<YearMonth, InputMonth> read, Collection<InputMonth> unread, Selection bands) {
     this(new HashMap<>());
-    surveys.forEach(
-        (month, survey) ->
-            months.put(
-                month,
-                survey.series().stream()
-                    .filter(each -> bands.keepsBand(each.key().band(), each.key().channel()))
-                    .toList()));
-    for (List<MonthSurvey.Series> month : months.values()) {
-      for (MonthSurvey.Series series : month) {
+    read.forEach((month, own) -> months.put(month, selected(own, bands)));
+    for (InputMonth month : Stream.concat(read.values().stream(), unread.stream()).toList()) {
+      for (InputMonth.Series series : selected(month, bands)) {
         SortedSet<Integer> known =
             classes.computeIfAbsent(series.key().on(""), key -> new TreeSet<>());
         known.addAll(series.classes());
-        Surveyor.requireFew(series.key(), known.size());
+        ClassCensus.requireFew(series.key(), known.size());
       }
     }
+  }
+
+  private static List<InputMonth.Series> selected(InputMonth month, Selection bands) {
+    return month.series().stream()
+        .filter(each -> bands.keepsBand(each.key().band(), each.key().channel()))
+        .toList();
   }
 
   private InputStock(Map<SeriesKey, SortedSet<Integer>> classes) {
@@ -68,7 +72,7 @@ public final class InputStock implements Serializable {
   public List<DayOfScans> days(YearMonth month) {
     List<DayOfScans> days = new ArrayList<>();
     for (YearMonth folder : List.of(month.minusMonths(1), month)) {
-      for (MonthSurvey.Series series : months.getOrDefault(folder, List.of())) {
+      for (InputMonth.Series series : months.getOrDefault(folder, List.of())) {
         series
             .days()
             .subMap(month.atDay(1).toString(), month.plusMonths(1).atDay(1).toString())
@@ -82,10 +86,30 @@ public final class InputStock implements Serializable {
     return days;
   }
 
+  /** Of the days of a month, and of the tiles in its folder. A series may change its grid. */
+  public ScanCounts count(YearMonth month, ScanCounts into) {
+    days(month)
+        .forEach(day -> into.add("scans of " + day.series.title(), day.day, day.scans.scans()));
+    for (InputMonth.Series series : months.getOrDefault(month, List.of())) {
+      into.add("tiles of " + series.key().title(), month, series.tiles());
+    }
+    return into;
+  }
+
+  /** The same text as long as no class is new. */
+  public String allClasses() {
+    return classes.entrySet().stream()
+        .filter(each -> !each.getValue().isEmpty())
+        .map(Object::toString)
+        .sorted()
+        .toList()
+        .toString();
+  }
+
   public Cadence cadence(SeriesKey series, YearMonth folder) {
     return months.getOrDefault(folder, List.of()).stream()
         .filter(each -> each.key().equals(series))
-        .map(MonthSurvey.Series::cadence)
+        .map(InputMonth.Series::cadence)
         .findFirst()
         .orElse(Cadence.HOURLY);
   }

@@ -1,4 +1,4 @@
-package org.fixedgrid.jobs.aggregate.survey;
+package org.fixedgrid.jobs.aggregate.input;
 
 import java.io.Serializable;
 import java.time.Duration;
@@ -14,7 +14,7 @@ public record Cadence(long minutes) implements Serializable {
   public static final Cadence HOURLY = new Cadence(60);
 
   /** Under five minutes, so that a day of rapid scans keeps its scan at five to the hour. */
-  private static final Duration MAX_LEAD = Duration.ofMinutes(4);
+  public static final Duration MAX_LEAD = Duration.ofMinutes(4);
 
   private static final long JITTER_MINUTES = 10;
   private static final long DAY_SECONDS = 86_400;

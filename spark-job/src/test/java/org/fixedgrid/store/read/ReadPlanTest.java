@@ -1,34 +1,32 @@
-package org.fixedgrid.jobs.reconcile.match;
+package org.fixedgrid.store.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fixedgrid.intercal.pair.Measure;
-import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.manifest.DataFile;
-import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.junit.jupiter.api.Test;
 
 /** Sizes that no test could afford as pixels. */
-class StretchPlanTest {
+class ReadPlanTest {
   private static final Instant START = Instant.parse("2024-01-20T00:00:00Z");
   private static final long FILE_BYTES = 128 << 20;
-  private static final Measure MEASURE = new Measure("temp_11_00um", "K", Kind.TEMPERATURE);
 
-  private final List<SurveyedFile> files = new ArrayList<>();
-  private final Map<SourceScan.Id, SourceScan> scans = new HashMap<>();
+  private final List<PlannedFile> files = new ArrayList<>();
 
   /** Each row of input, with its file. */
-  private record Cell(int tileY, int tileX, Instant slot, SurveyedFile file) {}
+  private record Cell(int tileY, int tileX, Instant slot, PlannedFile file) {}
 
   private final List<Cell> cells = new ArrayList<>();
 
@@ -38,30 +36,48 @@ class StretchPlanTest {
     NavigableMap<Integer, Integer> rows = new TreeMap<>();
     IntStream.range(firstX, firstX + tiles).forEach(tileX -> rows.put(tileX, days));
     Instant first = START.plus(firstDay, ChronoUnit.DAYS);
-    DataFile data =
-        new DataFile(TileLabel.monthOf(first), "tile_y=" + tileY + "/" + files.size(), bytes);
-    SurveyedFile file =
-        new SurveyedFile(
-            dataset, data, first, first.plus(days - 1, ChronoUnit.DAYS), rows, Map.of());
+    DataFile data = new DataFile("tile_y=" + tileY + "/" + files.size(), bytes);
+    TimeSpan times = new TimeSpan(first, first.plus(days - 1, ChronoUnit.DAYS).plusNanos(1000));
+    PlannedFile file = new PlannedFile(dataset, data, times, 1, Map.of("GOES-16", rows));
     files.add(file);
     for (int day = 0; day < days; day++) {
       Instant slot = first.plus(day, ChronoUnit.DAYS);
-      SourceScan.Id id = new SourceScan.Id(dataset, "GOES-16", "ABI", "", "C14", "K", slot, "");
-      scans.merge(id, new SourceScan(id, MEASURE, slot, tiles, 0), SourceScan::plus);
+
       rows.keySet().forEach(tileX -> cells.add(new Cell(tileY, tileX, slot, file)));
     }
   }
 
-  private List<List<Stretch>> plan(int cores) {
-    return StretchPlan.tasks(files, List.copyOf(scans.values()), cores, (double) FILE_BYTES);
+  private List<List<ReadTask<String>>> plan(int cores) {
+    List<TimeSpan> days =
+        cells.stream()
+            .map(cell -> LocalDate.ofInstant(cell.slot, ZoneOffset.UTC))
+            .distinct()
+            .sorted()
+            .map(TimeSpan::of)
+            .toList();
+    return new ReadPlan<String>()
+        .add("work", files, ReadPlan.TileFilter.ALL, days)
+        .partitions(cores, FILE_BYTES / 4.0, (double) FILE_BYTES);
   }
 
   @Test
-  void everyRowLiesInOneStretchThatHasItsFile() {
+  void noTaskIsPlannedWithoutATile() {
+    addFile(0, 3, 7, 2, 0, 20, 40 * FILE_BYTES);
+    addFile(0, 4, 7, 2, 0, 20, 40 * FILE_BYTES);
+    ReadPlan<String> plan =
+        new ReadPlan<String>().add("work", files, (tileY, tileX, all) -> tileY == 3);
+    assertThat(plan.partitions(64, 1, (double) FILE_BYTES))
+        .flatExtracting(tasks -> tasks)
+        .extracting(ReadTask::tileY, ReadTask::tileXs)
+        .containsExactly(tuple(3, List.of(7)), tuple(3, List.of(8)));
+  }
+
+  @Test
+  void everyRowLiesInOneTaskThatHasItsFile() {
     Random random = new Random(17);
     for (int round = 0; round < 40; round++) {
       files.clear();
-      scans.clear();
+
       cells.clear();
       for (int file = random.nextInt(12); file >= 0; file--) {
         addFile(
@@ -73,15 +89,15 @@ class StretchPlanTest {
             1 + random.nextInt(9),
             1L << (10 + random.nextInt(22)));
       }
-      List<Stretch> stretches =
+      List<ReadTask<String>> tasks =
           plan(1 << random.nextInt(10)).stream().flatMap(List::stream).toList();
       for (Cell cell : cells) {
-        assertThat(stretches)
+        assertThat(tasks)
             .filteredOn(
                 each ->
                     each.tileY() == cell.tileY
                         && each.tileXs().contains(cell.tileX)
-                        && each.covers(cell.slot, cell.slot))
+                        && each.times().contains(cell.slot))
             .singleElement()
             .matches(each -> each.files().contains(cell.file));
       }

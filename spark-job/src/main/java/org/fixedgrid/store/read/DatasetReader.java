@@ -1,0 +1,185 @@
+package org.fixedgrid.store.read;
+
+import java.io.IOException;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.JobException;
+import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.DatasetMonth;
+import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.Manifest;
+import org.fixedgrid.store.manifest.ManifestBuilder;
+import org.fixedgrid.store.manifest.ManifestList;
+import org.fixedgrid.store.manifest.StoredScan;
+import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Workers;
+
+/**
+ * A dataset, month by month from its manifests. A month without one is surveyed when it is asked
+ * for, which gives the same and takes longer.
+ */
+public final class DatasetReader {
+  /** A month is planned with the one before it, and then read. */
+  private static final int CACHED_MONTHS = 3;
+
+  private static final int SURVEYS_PER_CORE = 2;
+
+  private final Engine engine;
+  private final DatasetFolder dataset;
+  private final DatasetRows rows;
+  private final List<YearMonth> months;
+  private final Map<YearMonth, Manifest> manifests = new LinkedHashMap<>();
+  private final Map<YearMonth, List<SeriesKey>> surveyedSeries = new HashMap<>();
+
+  public DatasetReader(Engine engine, DatasetFolder dataset) throws IOException {
+    this.engine = engine;
+    this.dataset = dataset;
+    rows = DatasetRows.of(engine.storage(), dataset);
+    months = dataset.months();
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  public DatasetFolder dataset() {
+    return dataset;
+  }
+
+  public DatasetInfo info() {
+    return dataset.info();
+  }
+
+  public DatasetRows rows() {
+    return rows;
+  }
+
+  /** Those that had a folder or a manifest when the dataset was opened, in order. */
+  public List<YearMonth> months() {
+    return months;
+  }
+
+  /** Those of some months that have rows to read. A loss in any of them stops the run. */
+  public List<YearMonth> present(Collection<YearMonth> within) throws IOException {
+    dataset.list(months.stream().filter(within::contains).toList());
+    List<YearMonth> present = new ArrayList<>();
+    for (YearMonth month : within) {
+      if (!month(month).files().isEmpty()) {
+        present.add(month);
+      }
+    }
+    return present;
+  }
+
+  /** Whether any month has rows, or should have and is absent. */
+  public boolean hasRows() throws IOException {
+    for (YearMonth month : months) {
+      Optional<ManifestList.Month> recorded =
+          dataset.manifests().flatMap(list -> list.month(month));
+      if (recorded.isPresent()
+          ? recorded.get().files() > 0
+          : !dataset.unchecked(month).files().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** As in {@link DatasetFolder#month}. One that the dataset did not have is empty. */
+  public DatasetMonth month(YearMonth month) throws IOException {
+    return Collections.binarySearch(months, month) >= 0
+        ? dataset.month(month)
+        : new DatasetMonth(month, List.of(), false, null);
+  }
+
+  /** Empty if the month is absent. */
+  public Manifest manifest(YearMonth month) throws IOException {
+    DatasetMonth found = month(month);
+    if (found.files().isEmpty()) {
+      return Manifest.EMPTY;
+    }
+    Manifest manifest = manifests.get(month);
+    if (manifest == null) {
+      manifest = read(found);
+      if (manifests.size() == CACHED_MONTHS) {
+        manifests.remove(manifests.keySet().iterator().next());
+      }
+      manifests.put(month, manifest);
+    }
+    return manifest;
+  }
+
+  // A manifest goes when a later commit replaces it, while the files that were listed stay.
+  private Manifest read(DatasetMonth month) throws IOException {
+    ManifestList.Month recorded = month.recorded();
+    if (recorded == null) {
+      return survey(month.files()).build(month.month());
+    }
+    Path file = new Path(dataset.root(), recorded.manifest());
+    Manifest manifest =
+        Manifest.read(engine.storage(), file)
+            .orElseGet(() -> survey(month.files()).build(month.month()));
+    if (!manifest.digest().equals(recorded.digest())) {
+      throw new JobException(
+          "The rows of "
+              + month.month()
+              + " in "
+              + dataset.root()
+              + " are not those that "
+              + ManifestList.FILE
+              + " lists; restore the month and "
+              + file
+              + " from one copy");
+    }
+    return manifest;
+  }
+
+  /** What some files hold. It reads their labels, and in the tile layout no pixel. */
+  public ManifestBuilder survey(List<DataFile> files) {
+    DatasetRows where = rows;
+    Workers workers = engine.workers().reading(dataset.root());
+    return workers
+        .partition(files, Math.min(files.size(), SURVEYS_PER_CORE * workers.parallelism()))
+        .gather(where::survey)
+        .reduce(ManifestBuilder::add)
+        .orElseThrow();
+  }
+
+  /** Those of some months, each once. Where a month has a manifest, this opens no file. */
+  public Set<SeriesKey> series(Collection<YearMonth> some) throws IOException {
+    Set<SeriesKey> series = new LinkedHashSet<>();
+    for (YearMonth month : some) {
+      ManifestList.Month recorded = month(month).recorded();
+      if (recorded == null && !surveyedSeries.containsKey(month)) {
+        surveyedSeries.put(
+            month, manifest(month).scans().stream().map(StoredScan::series).distinct().toList());
+      }
+      series.addAll(
+          recorded == null ? surveyedSeries.getOrDefault(month, List.of()) : recorded.series());
+    }
+    return series;
+  }
+
+  /**
+   * The files of a month that have rows of the wanted scans.
+   *
+   * @param index the place of this dataset among those that are read together
+   */
+  public List<PlannedFile> files(int index, YearMonth month, Predicate<StoredScan> wanted)
+      throws IOException {
+    return PlannedFile.of(index, manifest(month), wanted);
+  }
+}
