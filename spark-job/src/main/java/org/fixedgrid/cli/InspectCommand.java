@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.jobs.inspect.BandSeries;
@@ -73,6 +74,11 @@ final class InspectCommand implements Callable<Integer> {
       StringBuilder options = new StringBuilder("  made by " + dataset.command());
       dataset.settings().forEach((name, value) -> options.append(" --" + name + " " + value));
       out.println(printable(options.toString()));
+      if (!dataset.absentMonths().isEmpty()) {
+        out.println(
+            "  absent, though it has a manifest: "
+                + Words.months(new TreeSet<>(dataset.absentMonths())));
+      }
     }
     List<String> gaps = new ArrayList<>();
     String heading = "";

@@ -1,18 +1,17 @@
 package org.fixedgrid.jobs.angles;
 
-import static org.apache.spark.sql.functions.expr;
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
@@ -23,6 +22,7 @@ import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.text.Words;
 
@@ -35,6 +35,9 @@ final class ArchiveGrids {
   private final Map<FixedGrid, Long> scans = new HashMap<>();
   private long rejected;
 
+  /** {@code sector} is the source grid, the platform and the name of the sector. */
+  private record BandScan(List<String> sector, String band, Instant time) {}
+
   ArchiveGrids(Engine engine, List<String> inputs, PrintWriter err) throws IOException {
     this.engine = engine;
     this.err = err;
@@ -43,7 +46,8 @@ final class ArchiveGrids {
     for (String input : inputs.stream().distinct().toList()) {
       Optional<DatasetFolder> dataset = DatasetFolder.find(storage, storage.qualify(input));
       if (dataset.isPresent()) {
-        addDataset(dataset.get().read(engine.sql()));
+        dataset.get().tellAbsent(err);
+        addDataset(new DatasetReader(engine, dataset.get()));
       } else {
         others.add(input);
       }
@@ -72,17 +76,32 @@ final class ArchiveGrids {
   }
 
   // The bands of one scan start moments apart, so the band with the most scans is counted.
-  private void addDataset(Dataset<Row> rows) {
-    Dataset<Row> counts =
-        rows.groupBy("source_grid", "platform", "sector", "band")
-            .agg(expr("count(DISTINCT time) AS scans"))
-            .groupBy("source_grid", "platform", "sector")
-            .agg(expr("max(scans) AS scans"));
-    for (Row row : counts.collectAsList()) {
-      if (Grid.parse(row.getString(0)) instanceof FixedGrid grid) {
-        scans.merge(grid, row.<Long>getAs("scans"), Long::sum);
-      }
+  private void addDataset(DatasetReader dataset) throws IOException {
+    Map<List<String>, Map<String, Long>> bandsBySector = new HashMap<>();
+    for (YearMonth month : dataset.months()) {
+      dataset.manifest(month).scans().stream()
+          .map(
+              scan ->
+                  new BandScan(
+                      List.of(
+                          scan.label().sourceGrid(),
+                          scan.series().platform(),
+                          scan.series().sector()),
+                      scan.series().band(),
+                      scan.time()))
+          .distinct()
+          .forEach(
+              scan ->
+                  bandsBySector
+                      .computeIfAbsent(scan.sector, unused -> new HashMap<>())
+                      .merge(scan.band, 1L, Long::sum));
     }
+    bandsBySector.forEach(
+        (sector, bands) -> {
+          if (Grid.parse(sector.get(0)) instanceof FixedGrid grid) {
+            scans.merge(grid, Collections.max(bands.values()), Long::sum);
+          }
+        });
   }
 
   private void addFiles(List<String> inputs) throws IOException {

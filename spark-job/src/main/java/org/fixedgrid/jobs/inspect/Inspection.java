@@ -1,22 +1,19 @@
 package org.fixedgrid.jobs.inspect;
 
-import static org.apache.spark.sql.functions.col;
-
 import java.io.IOException;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.Row;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.plan.Headers;
@@ -29,16 +26,18 @@ import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.dataset.RowFilters;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.StoredScan;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
-import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.tasks.Engine;
 
 /** Takes stock of scenes and datasets. */
 public final class Inspection {
-  private static final int NAME_COLUMNS = 9;
 
   private final Engine engine;
   private final Storage storage;
@@ -148,34 +147,26 @@ public final class Inspection {
             info.partitioning().toString(),
             info.recordedSettings(),
             files.size(),
-            files.stream().mapToLong(DataFile::bytes).sum()));
-    Iterator<Row> scans =
-        dataset
-            .read(engine.sql(), files)
-            .select(
-                col("platform"),
-                col("instrument"),
-                col("sector"),
-                col("band"),
-                col("channel"),
-                col("kind"),
-                col("units"),
-                col(info.layout() == Layout.TILES ? "raster.grid" : "grid"),
-                col("source_grid"),
-                col("time"))
-            .distinct()
-            .toLocalIterator();
+            files.stream().mapToLong(DataFile::bytes).sum(),
+            dataset.absentMonths().stream().map(YearMonth::toString).toList()));
+
     boolean isDiurnal =
         AggregatePeriods.of(info).filter(each -> each.product() == TimeProduct.DIURNAL).isPresent();
-    while (scans.hasNext()) {
-      Row scan = scans.next();
-      Instant time = scan.getInstant(NAME_COLUMNS);
-      if (selection.keepsTime(time)
-          && selection.keepsBand(scan.getAs("band"), scan.getAs("channel"))) {
-        List<String> names = IntStream.range(0, NAME_COLUMNS).mapToObj(scan::getString).toList();
-        note(names, time);
-        if (isDiurnal) {
-          cycles.add(names);
+    DatasetReader reader = new DatasetReader(engine, dataset);
+    for (YearMonth month : reader.months()) {
+      if (RowFilters.overlaps(month, selection.from(), selection.until())) {
+        for (StoredScan scan : reader.manifest(month).scans()) {
+          SeriesKey series = scan.series();
+          if (selection.keepsTime(scan.time())
+              && selection.keepsBand(series.band(), series.channel())) {
+            List<String> names =
+                Stream.concat(series.fields().stream(), Stream.of(scan.label().sourceGrid()))
+                    .toList();
+            note(names, scan.time());
+            if (isDiurnal) {
+              cycles.add(names);
+            }
+          }
         }
       }
     }

@@ -29,7 +29,8 @@ public record Inventory(
       String partitionBy,
       Map<String, String> settings,
       int files,
-      long bytes) {}
+      long bytes,
+      List<String> absentMonths) {}
 
   /** One band of one scan, and its window of the full-disk grid. */
   public record SceneFacts(

@@ -165,8 +165,10 @@ public final class Verify {
       throw new JobException(
           dataset.root() + " is a mosaic of several satellites: verify their scenes instead");
     }
+    dataset.tellAbsent(err);
     for (YearMonth month : dataset.months()) {
-      if (RowFilters.overlaps(month, selection.from(), selection.until())) {
+      if (RowFilters.overlaps(month, selection.from(), selection.until())
+          && !dataset.files(month).isEmpty()) {
         Dataset<Row> rows =
             dataset
                 .read(engine.sql(), dataset.files(month))

@@ -1,6 +1,7 @@
 package org.fixedgrid.store.dataset;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -26,6 +29,7 @@ import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Schemas;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +149,27 @@ public final class DatasetFolder {
     found = now.month(month);
     listed.put(month, found);
     return found;
+  }
+
+  /** Those that should have rows, and have gone as a whole. */
+  public SortedSet<YearMonth> absentMonths() throws IOException {
+    SortedSet<YearMonth> absent = new TreeSet<>();
+    List<YearMonth> months = months();
+    list(months);
+    for (YearMonth month : months) {
+      if (unchecked(month).isAbsent()) {
+        absent.add(month);
+      }
+    }
+    return absent;
+  }
+
+  /** For a command that goes on without those months. */
+  public void tellAbsent(PrintWriter err) throws IOException {
+    SortedSet<YearMonth> absent = absentMonths();
+    if (!absent.isEmpty()) {
+      err.println("Absent from " + root + ", deleted or not mounted: " + Words.months(absent));
+    }
   }
 
   /** In order of place; none if the month is absent. */

@@ -118,6 +118,7 @@ public final class DatasetWriter {
         }
       }
     }
+    lock.awaitCommit();
   }
 
   /** Whether nothing has been committed to it yet. */

@@ -35,6 +35,13 @@ import org.fixedgrid.testing.TestSpark;
  */
 final class Made {
   static final Grid GRID = Grid.parse("latlon-0.5");
+  static final DatasetInfo INFO =
+      new DatasetInfo(
+          DatasetKind.SCANS,
+          Layout.TILES,
+          Partitioning.ROW,
+          List.of(),
+          Map.of("to", GRID.toString()));
   static final String EAST = "GOES-16";
   static final String WEST = "GOES-18";
   static final int SIDE = 12;

@@ -21,6 +21,7 @@ import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
+import org.fixedgrid.testing.MadeDataset;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,7 @@ class NadirTruthTest {
     FileUtils.copyDirectory(
         archive.resolve("month=2025-01").toFile(), last.resolve("month=2025-01").toFile());
     Files.copy(archive.resolve("_dataset.json"), last.resolve("_dataset.json"));
+    MadeDataset.withoutManifests(last);
     Results again = new Results(folder.resolve("again"));
     reconcile(last, again.root(), "--corrections", results.root());
     for (String table : List.of("{mosaic}", "{pairs}")) {
