@@ -90,7 +90,7 @@ public final class MeanBenchTools {
         root, info, writer -> writer.add(DataFiles.write(all, writer.destination(info))));
   }
 
-  private static TileLabel at(TileLabel was, Instant time) {
+  static TileLabel at(TileLabel was, Instant time) {
     return new TileLabel(
         was.platform(),
         was.instrument(),
