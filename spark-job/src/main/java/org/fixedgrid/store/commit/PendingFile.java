@@ -53,10 +53,10 @@ record PendingFile(
    * @return false if it is not there, and its upload or staged file has been lost
    */
   boolean publish(Storage storage, Path root) throws IOException {
-    boolean moved =
-        upload != null && Uploads.areOffered(storage, root)
-            ? new Uploads(storage, root).complete(upload)
-            : staged != null && move(storage, Journal.inside(root, staged), target(root));
+    if (upload != null && Uploads.areOffered(storage, root)) {
+      return new Uploads(storage, root).complete(upload) || isInPlace(storage, root);
+    }
+    boolean moved = staged != null && move(storage, Journal.inside(root, staged), target(root));
     return moved || isInPlace(storage, root);
   }
 
@@ -118,12 +118,15 @@ record PendingFile(
     if (storage.status(to).filter(file -> bytes == UNKNOWN || file.getLen() == bytes).isEmpty()) {
       return false;
     }
-    if (hasUniqueName() || (crc32c == null && upload == null)) {
+    if (hasUniqueName()) {
       return true;
     }
     try (InputStream in = storage.fileSystem(to).open(to)) {
-      // Release 1.1.0 kept no checksum of its own.
-      return crc32c != null ? crc32c == checksum(in) : upload != null && upload.hasContent(in);
+      if (crc32c != null) {
+        return crc32c == checksum(in);
+      }
+      // Earlier releases kept no checksum of their own.
+      return upload == null || upload.hasContent(in);
     }
   }
 
