@@ -56,7 +56,7 @@ class LostFilesTest {
           @Override
           public <T> T pass(String writer, String operation, MemoryStore.Request<T> request)
               throws IOException {
-            synchronized (store) {
+            synchronized (MemoryStore.content()) {
               T answer = request.run();
               if (store.gate == this && condition.getAsBoolean()) {
                 store.gate = MemoryStore.OPEN;

@@ -128,7 +128,7 @@ class TwoWritersTest {
   @ParameterizedTest
   @EnumSource
   void writersMayStallWakeAndDieInSomeOrders(Kind kind) throws Exception {
-    playRandomly(kind, 2 * QUICK_SCHEDULES, new Random(kind.ordinal()));
+    playRandomly(kind, 2 * QUICK_SCHEDULES, new Random(1));
   }
 
   private static void playRandomly(Kind kind, int schedules, Random random) throws Exception {
