@@ -10,6 +10,7 @@ TOOLS = "org.fixedgrid.bench.LongRecord"
 LAST_DAY = date(2024, 12, 20)
 RECORD_DAYS = (30, 3652)
 ADDED_DAYS = 3
+CUBE_IMAGES = (70_000, 10_000_000)
 
 
 def commands(record: Path, scenes: Path) -> dict[str, Command]:
@@ -45,3 +46,13 @@ def table(options: Namespace) -> None:
     for name in commands(work, work):
         short, long = (statistics.median(seconds[name, record]) for record in records)
         row(name, f"{short:.1f}", f"{long:.1f}", f"{long / short:.2f}")
+
+
+def long_cube(options: Namespace) -> None:
+    """Synthetic cubes of 16 bands every ten minutes, whose old images are listed but have no chunks."""
+    heading("One more day of 2,304 small images, with a 2 GB driver", "Images in the cube", "Whole process, s", "Peak, GB")
+    for images in CUBE_IMAGES:
+        work = fresh(options.work / "long-cube")
+        run(java("org.fixedgrid.jobs.export.zarr.LongCube", work / "scans", work / "cube.zarr", images))
+        cost = run([LAUNCHER, "export", work / "scans", "--format", "zarr", "--driver-memory", "2g", "--out", work / "cube.zarr"])
+        row(f"{images:,}", f"{cost.seconds:.1f}", f"{cost.peak_bytes / 1e9:.1f}")

@@ -1,4 +1,5 @@
 """xarray, CDO and GDAL must find in each export the pixel that PROJ finds in the source."""
+import json
 import shutil
 import subprocess
 import sys
@@ -174,14 +175,26 @@ def check_mean(work: Path) -> None:
     same(by_cdo(file, lon, lat)[:2], np.vstack([expected.mean(0), np.full(len(lon), 2)]), "CDO, a daily mean and its count")
 
 
+def check_missing_coordinates(work: Path) -> None:
+    """Where a rename cannot replace a file, a chunk is absent for a moment."""
+    store = Path(shutil.copytree(work / "zarr/L", work / "gaps.zarr"))
+    for chunk in ("time/0", "time_bnds/0.0", "lon/0"):
+        (store / chunk).unlink()
+    cube = xarray.open_zarr(store, decode_times=False)
+    require(all(cube[name].isnull().all() for name in ("time", "time_bnds", "lon")), f"missing coordinates read as {cube}")
+    print("ok: xarray reads a missing chunk of coordinates as missing")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         for case in CASES:
             case.write(work / f"{case.platform}-source.nc")
             fixedgrid("harmonise", work / f"{case.platform}-source.nc", "--to", case.to, "--out", work / case.platform)
-            # One dataset on three grids.
+            # One dataset on three grids. Version 3 has no manifests, so its files are taken as they are.
             shutil.copytree(work / case.platform, work / "all", dirs_exist_ok=True, ignore=shutil.ignore_patterns("_[!d]*"))
+        described = work / "all/_dataset.json"
+        described.write_text(json.dumps(json.loads(described.read_text()) | {"format_version": 3}))
         for kind in FORMATS:
             fixedgrid("export", work / "all", "--format", kind, "--out", work / kind)
         for case in CASES:
@@ -189,6 +202,7 @@ def main() -> None:
         check_layouts(work)
         check_geotiffs(work)
         check_mean(work)
+        check_missing_coordinates(work)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,11 @@
 package org.fixedgrid.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.fixedgrid.jobs.export.Export;
 import org.fixedgrid.jobs.export.ExportFormat;
+import org.fixedgrid.jobs.export.image.Exported;
 import org.fixedgrid.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,22 +43,39 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Export.Summary summary =
+    Exported done =
         Export.run(
-            Sessions::sql,
-            Sessions.storage(),
+            Sessions.ENGINE,
             dataset,
             selection.selection(),
             format,
             out,
             spec.commandLine().getErr());
-    String count = Words.count(summary.files(), format.noun());
-    spec.commandLine()
-        .getOut()
-        .println(
-            summary.files() == 0
-                ? "Nothing new: " + out + " is up to date."
-                : "Wrote " + count + " (" + Words.size(summary.bytes()) + ") to " + out + ".");
+    PrintWriter summary = spec.commandLine().getOut();
+    if (done.files() > 0) {
+      summary.println(
+          "Wrote "
+              + Words.count(done.files(), format.noun())
+              + " ("
+              + Words.size(done.bytes())
+              + ") to "
+              + out
+              + ".");
+    } else if (done.removed() == 0) {
+      summary.println(
+          done.notes().isEmpty()
+              ? "Nothing new: " + out + " is up to date."
+              : "Nothing new was written to " + out + ".");
+    }
+    if (done.removed() > 0) {
+      summary.println(
+          "Took "
+              + Words.count(done.removed(), "image")
+              + " out of "
+              + out
+              + ", as the dataset has.");
+    }
+    done.notes().forEach(summary::println);
     return ExitCode.DONE;
   }
 }

@@ -7,12 +7,12 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.function.FlatMapFunction;
 
 /** The results of each item in turn. A stream's flatMap would hold all of an item's at once. */
-final class Flattened<T, R> implements Iterator<R> {
+public final class Flattened<T, R> implements Iterator<R> {
   private final Iterator<T> items;
   private final FlatMapFunction<T, R> work;
   private Iterator<R> results = Collections.emptyIterator();
 
-  Flattened(Iterator<T> items, FlatMapFunction<T, R> work) {
+  public Flattened(Iterator<T> items, FlatMapFunction<T, R> work) {
     this.items = items;
     this.work = work;
   }

@@ -67,6 +67,11 @@ public final class Json {
     }
   }
 
+  /** For a text that may be too long to hold. */
+  public static <T> T read(InputStream text, Class<T> type) throws IOException {
+    return MAPPER.readValue(text, type);
+  }
+
   public static <T> T read(String text, Class<T> type) throws IOException {
     return MAPPER.readValue(text, type);
   }

@@ -30,6 +30,7 @@ import org.fixedgrid.store.incremental.MonthPages;
 import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
+import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.TimeSpan;
@@ -86,7 +87,7 @@ final class AggregateConclusion {
     Transaction transaction = lock.begin();
     List<BandSums> sums = sums(transaction);
     List<String> withoutMean = withoutMean(records, sums);
-    String box = dataset.info().settings().get(AggregateSettings.BOX);
+    String box = dataset.info().settings().get(DatasetInfo.BOX);
     AreaSeries series = new AreaSeries(box == null ? GLOBE : GeoBox.parse(box));
     stageSeries(transaction, series, sums);
     transaction.put(

@@ -37,7 +37,6 @@ public record AggregateSettings(
     @Nullable GeoBox box,
     Selection selection)
     implements Serializable {
-  static final String BOX = "bbox";
 
   /** Of the monthly means that a climatology or an anomaly is made from. */
   AggregateSettings monthly() {
@@ -97,7 +96,7 @@ public record AggregateSettings(
       own.put("min-area", String.valueOf(coarsening.minArea()));
     }
     if (box != null) {
-      own.put(BOX, box.toString());
+      own.put(DatasetInfo.BOX, box.toString());
     }
     if (!selection.bands().isEmpty()) {
       own.put("bands", selection.bandsKey());

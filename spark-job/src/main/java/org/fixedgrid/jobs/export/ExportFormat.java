@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.export;
 
 import java.util.Locale;
+import org.fixedgrid.jobs.export.image.Exported;
 
 /** What an export writes. */
 public enum ExportFormat {
@@ -9,7 +10,7 @@ public enum ExportFormat {
   ZARR,
   COG;
 
-  /** What {@link Export.Summary#files} counts. */
+  /** What {@link Exported#files} counts. */
   public String noun() {
     return this == ZARR ? "image" : "file";
   }

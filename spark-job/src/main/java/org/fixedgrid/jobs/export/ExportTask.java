@@ -5,80 +5,74 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.ExportImage;
-import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ImageId;
-import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.jobs.export.image.ImageWriter;
-import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.store.schema.DatasetInfo;
-import org.fixedgrid.store.schema.TileRow;
 
-/** Writes the files of one partition, which holds all the tiles of each. A retry does no harm. */
+/** Writes an image's files, on an executor. A retry does no harm. */
 record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter writer)
     implements Serializable {
+  private static final double ROUNDING_DEG = 1e-9;
+  private static final Pattern BOX = Pattern.compile(" --" + DatasetInfo.BOX + " (\\S+)");
 
-  Export.Summary run(Iterator<TileRow> tiles, ExportMeter.Step step) throws IOException {
-    try (ScratchFile scratch = new ScratchFile()) {
-      Map<ImageId, ExportImage> images = new HashMap<>();
-      while (tiles.hasNext()) {
-        TileRow tile = tiles.next();
-        images
-            .computeIfAbsent(ImageId.of(tile), id -> new ExportImage(tile, info, scratch))
-            .add(tile);
-        step.tilesWritten().add(1);
-      }
-      List<ExportImage> ordered = new ArrayList<>(images.values());
-      ordered.sort(Comparator.comparing(ExportTask::order));
-      Map<String, Integer> copies = new HashMap<>();
-      long files = 0;
-      long bytes = 0;
-      for (ExportImage image : ordered) {
-        int copy = copies.merge(image.id().nameKey(), 1, Integer::sum);
-        for (Map.Entry<String, ImageWriter.Draft> file : writer.files(image, copy).entrySet()) {
-          bytes += publish(file.getValue(), new Path(folder, file.getKey()));
-          files++;
-        }
-      }
-      step.done().add(files);
-      return new Export.Summary(files, bytes);
+  /** Returns the size of each file. {@code copy} is as in {@link ImageId#fileName}. */
+  List<Long> write(ExportImage image, int copy) throws IOException {
+    List<Long> sizes = new ArrayList<>();
+    for (Map.Entry<String, ImageWriter.Draft> file : writer.files(image, copy).entrySet()) {
+      sizes.add(publish(file.getValue(), new Path(folder, file.getKey())));
     }
+    return sizes;
   }
 
-  // Decides which of two images keeps the plain name, and so must not change between releases.
-  private static String order(ExportImage image) {
-    ImageId id = image.id();
-    ImageSeries series = id.series();
-    return String.join(
-        ", ",
-        series.platform(),
-        series.instrument(),
-        series.sector(),
-        id.band(),
-        id.units(),
-        id.time().toString(),
-        series.grid() + "]");
-  }
-
-  private long publish(ImageWriter.Draft image, Path target) throws IOException {
-    if (storage.exists(target) && !isOwnExport(target)) {
+  private void requireReplaceable(Path target) throws IOException {
+    String history =
+        history(target)
+            .orElseThrow(
+                () ->
+                    new JobException(
+                        "Cannot write "
+                            + target
+                            + ": a file of that name is there, and is not an export as fixedgrid left it. Move it, or choose another --out"));
+    Matcher box = BOX.matcher(history);
+    GeoBox covered = box.find() ? GeoBox.parse(box.group(1)) : DatasetInfo.GLOBE;
+    if (!holds(info.box(), covered)) {
       throw new JobException(
           "Cannot write "
               + target
-              + ": a file of that name is there, and is not an export as fixedgrid left it. Move it, or choose another --out");
+              + ": the file that is there covers "
+              + covered
+              + ", and this dataset only "
+              + info.box()
+              + ". Move it, or choose another --out");
+    }
+  }
+
+  private static boolean holds(GeoBox outer, GeoBox inner) {
+    double westMarginDeg = (inner.westDeg() - outer.westDeg() + 360) % 360;
+    return outer.southDeg() <= inner.southDeg()
+        && outer.northDeg() >= inner.northDeg()
+        && (outer.widthDeg() == 360
+            || westMarginDeg + inner.widthDeg() <= outer.widthDeg() + ROUNDING_DEG);
+  }
+
+  private long publish(ImageWriter.Draft image, Path target) throws IOException {
+    if (storage.exists(target)) {
+      requireReplaceable(target);
     }
     Path draft = new Path(folder, ".export-" + UUID.randomUUID());
     try {
@@ -109,13 +103,15 @@ record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter 
     }
   }
 
-  private boolean isOwnExport(Path path) throws IOException {
+  private Optional<String> history(Path path) throws IOException {
     FileStatus status = storage.fileSystem(path).getFileStatus(path);
     InputFile file = new InputFile(path.toString(), status.getLen(), status.getModificationTime());
     try (Source source = new Source(storage, file)) {
-      return status.isFile() && source.guard(() -> writer.isUntouchedExport(source));
+      return status.isFile()
+          ? source.guard(() -> writer.historyIfUntouched(source))
+          : Optional.empty();
     } catch (BadInputException unreadable) {
-      return false;
+      return Optional.empty();
     }
   }
 }

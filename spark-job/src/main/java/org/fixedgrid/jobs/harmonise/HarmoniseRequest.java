@@ -61,7 +61,7 @@ public record HarmoniseRequest(
     settings.put("precision", regridding.precision().toString());
     settings.put("quality", reading.quality().toString());
     if (regridding.bbox() != null) {
-      settings.put("bbox", regridding.bbox().toString());
+      settings.put(DatasetInfo.BOX, regridding.bbox().toString());
     }
     if (reading.assumed() != null) {
       settings.put("assume-definition", reading.assumed().toString());

@@ -29,8 +29,8 @@ import org.fixedgrid.tasks.Meter;
  * <ul>
  *   <li>An input file that is missing, empty or of the wrong size stops the run before it writes.
  *   <li>A month that is wholly absent from any input leaves its result as it is.
- *   <li>So does a month with less input than its result was made from, unless that input was
- *       changed by commits alone.
+ *   <li>So does a month with less input than its result was made from, unless a commit took scans
+ *       out of it.
  * </ul>
  *
  * <p>A month that has not changed costs a listing, and no manifest is read for it.
@@ -98,11 +98,25 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
   /** Empty if the month has not been made. */
   protected abstract Optional<MonthInput> madeFrom(YearMonth month) throws IOException;
 
-  /** Whether all of the result is there, of a month that has been made. */
-  protected abstract boolean isWhole(YearMonth month) throws IOException;
+  /**
+   * Whether all of the result is there, of a month that has been made, as far as a listing tells.
+   */
+  protected boolean isWhole(YearMonth month) throws IOException {
+    return true;
+  }
 
   /** What a person does to have a month made from less than before, as a clause. */
-  protected abstract String howToRemake(YearMonth month);
+  protected String howToRemake(YearMonth month) {
+    return "choose another --out";
+  }
+
+  /** Is told of all the months that may be due, before any of them is planned. */
+  protected void foresee(List<YearMonth> stale) throws IOException {}
+
+  /** Of input, for the next batch. */
+  protected long batchBytes() {
+    return batchBytesPerCore * engine.context().defaultParallelism();
+  }
 
   protected abstract P plan(YearMonth month) throws IOException;
 
@@ -116,14 +130,16 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
     if (stale.isEmpty()) {
       return skipped;
     }
-    long limit = batchBytesPerCore * engine.context().defaultParallelism();
+    foresee(List.copyOf(stale.keySet()));
+
     long total = stale.values().stream().mapToLong(each -> each).sum();
     try (Meter meter = new Meter(engine.context(), progress, noun, total)) {
       List<Due<P>> batch = new ArrayList<>();
       long bytes = 0;
       for (Map.Entry<YearMonth, Long> month : stale.entrySet()) {
         long more = month.getValue();
-        if (batch.size() == BATCH_MONTHS || (more > 0 && bytes > 0 && bytes + more > limit)) {
+        if (batch.size() == BATCH_MONTHS
+            || (more > 0 && bytes > 0 && bytes + more > batchBytes())) {
           write(batch, bytes, meter);
           batch = new ArrayList<>();
           bytes = 0;
@@ -173,7 +189,7 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
     P plan = plan(month);
     Optional<String> lacking =
         madeFrom(month)
-            .filter(before -> !before.ledTo(sources.months))
+            .filter(before -> !before.wasThinnedTo(sources.months))
             .flatMap(before -> before.used().lackingFrom(plan.offered()));
     if (lacking.isEmpty()) {
       return Optional.of(
@@ -203,8 +219,9 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
           String id = input.dataset().manifests().map(ManifestList::id).orElse("");
           sources.add(
               recorded == null
-                  ? new MonthInput.Source("", each.toString(), 0)
-                  : new MonthInput.Source(id, each.toString(), recorded.revision()));
+                  ? new MonthInput.Source("", each.toString(), 0, 0)
+                  : new MonthInput.Source(
+                      id, each.toString(), recorded.revision(), recorded.removals()));
         }
       }
     }

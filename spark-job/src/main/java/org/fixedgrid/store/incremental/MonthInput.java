@@ -14,25 +14,27 @@ public record MonthInput(String digest, List<Source> sources, ScanCounts used) {
    *
    * @param dataset its id; empty for a month that had no manifest
    */
-  public record Source(String dataset, String month, long revision) {}
+  public record Source(String dataset, String month, long revision, long removals) {
+    private boolean precedes(Source later) {
+      return !dataset.isEmpty()
+          && dataset.equals(later.dataset)
+          && month.equals(later.month)
+          && revision <= later.revision;
+    }
+  }
 
   /** Of a month that must be looked at again, such as one that an earlier release made. */
   public static MonthInput unknown(ScanCounts used) {
     return new MonthInput("", List.of(), used);
   }
 
-  /** Whether only commits lie between these sources and others, so that any change was meant. */
-  boolean ledTo(List<Source> now) {
-    return !sources.isEmpty()
+  /** Whether only commits lie between these sources and others, and one of them took scans out. */
+  boolean wasThinnedTo(List<Source> now) {
+    return sources.stream().allMatch(old -> now.stream().anyMatch(old::precedes))
         && sources.stream()
-            .allMatch(
+            .anyMatch(
                 old ->
-                    !old.dataset.isEmpty()
-                        && now.stream()
-                            .anyMatch(
-                                each ->
-                                    each.dataset.equals(old.dataset)
-                                        && each.month.equals(old.month)
-                                        && each.revision >= old.revision));
+                    now.stream()
+                        .anyMatch(each -> old.precedes(each) && each.removals > old.removals));
   }
 }

@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,13 @@ public record Manifest(List<StoredScan> scans, List<ManifestFile> files) {
 
   public List<DataFile> dataFiles() {
     return files.stream().map(ManifestFile::file).toList();
+  }
+
+  /** Whether a later manifest lacks one of these scans, or has fewer of its tiles. */
+  public boolean isFullerThan(Manifest later) {
+    Map<StoredScan.Id, Integer> tiles = new HashMap<>();
+    later.scans.forEach(scan -> tiles.put(scan.id(), scan.tiles()));
+    return scans.stream().anyMatch(scan -> tiles.getOrDefault(scan.id(), 0) < scan.tiles());
   }
 
   /** The same for the same rows, whichever files they are in. */

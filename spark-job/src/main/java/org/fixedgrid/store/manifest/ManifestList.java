@@ -31,12 +31,14 @@ public record ManifestList(String id, SortedMap<String, Month> months) {
    *
    * @param manifest the place of its manifest, a name that is never used again
    * @param revision rises whenever its rows change
+   * @param removals rises whenever a commit takes a scan, or tiles of one, out on purpose
    * @param digest as in {@link Manifest#digest}
    * @param filesDigest as in {@link DataFile#digest}
    */
   public record Month(
       String manifest,
       long revision,
+      long removals,
       String digest,
       String filesDigest,
       int files,
@@ -83,7 +85,7 @@ public record ManifestList(String id, SortedMap<String, Month> months) {
   }
 
   /** With a month's new manifest, which is to be stored at a place. */
-  public ManifestList with(YearMonth month, Manifest manifest, String place) {
+  public ManifestList with(YearMonth month, Manifest manifest, String place, boolean isRemoval) {
     String digest = manifest.digest();
     SortedMap<String, Month> all = new TreeMap<>(months);
     all.put(
@@ -91,6 +93,7 @@ public record ManifestList(String id, SortedMap<String, Month> months) {
         new Month(
             place,
             month(month).map(old -> old.revision + (old.digest.equals(digest) ? 0 : 1)).orElse(1L),
+            month(month).map(Month::removals).orElse(0L) + (isRemoval ? 1 : 0),
             digest,
             DataFile.digest(manifest.dataFiles()),
             manifest.files().size(),

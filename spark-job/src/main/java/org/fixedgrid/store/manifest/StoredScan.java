@@ -46,15 +46,20 @@ public record StoredScan(
       implements Serializable {
     /** With the packings that hold the pixels of both exactly. */
     public Label with(Label other) {
-      if (packings.equals(other.packings)) {
-        return this;
-      }
-      List<@Nullable Packing> shared = new ArrayList<>();
-      for (int i = 0; i < packings.size(); i++) {
-        shared.add(Objects.equals(packings.get(i), other.packings.get(i)) ? packings.get(i) : null);
-      }
-      return new Label(series, wavelengthUm, sourceGrid, shared);
+      return packings.equals(other.packings)
+          ? this
+          : new Label(series, wavelengthUm, sourceGrid, shared(packings, other.packings));
     }
+  }
+
+  /** The packings that hold both of each pair exactly. */
+  public static List<@Nullable Packing> shared(
+      List<@Nullable Packing> some, List<@Nullable Packing> others) {
+    List<@Nullable Packing> shared = new ArrayList<>();
+    for (int i = 0; i < some.size(); i++) {
+      shared.add(Objects.equals(some.get(i), others.get(i)) ? some.get(i) : null);
+    }
+    return shared;
   }
 
   /** Tells a scan from all others. One that was joined from two grids has an entry for each. */

@@ -37,6 +37,7 @@ public final class PagedFile {
     private final Map<String, long[]> pageStarts = new HashMap<>();
     private int firstTileX;
     private int lastTileX;
+    private GroupRange range = GroupRange.ANY;
 
     private Group(RowGroup group) throws IOException {
       rows = Math.toIntExact(group.getNum_rows());
@@ -52,9 +53,14 @@ public final class PagedFile {
           columns.put(String.join(".", column.getPath_in_schema()), index);
         }
         if (columns.getOrDefault("tile_x", -1) == index) {
-          Statistics range = column.getStatistics();
-          firstTileX = ByteBuffer.wrap(range.getMin_value()).order(LITTLE_ENDIAN).getInt();
-          lastTileX = ByteBuffer.wrap(range.getMax_value()).order(LITTLE_ENDIAN).getInt();
+          Statistics tiles = column.getStatistics();
+          firstTileX = ByteBuffer.wrap(tiles.getMin_value()).order(LITTLE_ENDIAN).getInt();
+          lastTileX = ByteBuffer.wrap(tiles.getMax_value()).order(LITTLE_ENDIAN).getInt();
+        } else if (column.isSetStatistics()) {
+          Statistics values = column.getStatistics();
+          range =
+              range.with(
+                  column.getPath_in_schema().get(0), values.getMin_value(), values.getMax_value());
         }
         starts[index] = column.getData_page_offset();
         sizes[index++] = column.getTotal_compressed_size();
@@ -76,6 +82,10 @@ public final class PagedFile {
 
     public int lastTileX() {
       return lastTileX;
+    }
+
+    public GroupRange range() {
+      return range;
     }
 
     /** Of all of a column's pages, as stored. */

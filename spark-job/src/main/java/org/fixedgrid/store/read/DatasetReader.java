@@ -35,6 +35,9 @@ public final class DatasetReader {
   /** A month is planned with the one before it, and then read. */
   private static final int CACHED_MONTHS = 3;
 
+  /** More months are kept while they have no more scans than this, in about 50 MB. */
+  private static final int CACHED_SCANS = 300_000;
+
   private static final int SURVEYS_PER_CORE = 2;
 
   private final Engine engine;
@@ -51,7 +54,7 @@ public final class DatasetReader {
     months = dataset.months();
   }
 
-  Engine engine() {
+  public Engine engine() {
     return engine;
   }
 
@@ -114,7 +117,9 @@ public final class DatasetReader {
     Manifest manifest = manifests.get(month);
     if (manifest == null) {
       manifest = read(found);
-      if (manifests.size() == CACHED_MONTHS) {
+      while (manifests.size() >= CACHED_MONTHS
+          && manifests.values().stream().mapToInt(each -> each.scans().size()).sum()
+              > CACHED_SCANS) {
         manifests.remove(manifests.keySet().iterator().next());
       }
       manifests.put(month, manifest);

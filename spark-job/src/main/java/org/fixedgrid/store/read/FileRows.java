@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.internal.Packing;
+import org.fixedgrid.store.parquet.GroupRange;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +24,15 @@ public abstract class FileRows {
   private final List<ListedRow> pending = new ArrayList<>();
   private @Nullable Deque<Integer> unread;
 
-  /** The first and the last tile_x in a row group. */
-  record TileRange(int first, int last) {}
+  /** The first and the last tile_x in a row group, and its times and channels. */
+  record TileRange(int first, int last, GroupRange labels) {}
 
   FileRows(Path path) {
     this.path = path;
   }
 
-  /** Adds a row group's rows to those of the groups before. */
-  abstract void read(int group, List<ListedRow> into) throws IOException;
+  /** Adds a row group's rows to those of the groups before. It may leave out unwanted ones. */
+  abstract void read(int group, WantedRows wanted, List<ListedRow> into) throws IOException;
 
   /** Those of a row's raster, and then of these layers. */
   List<@Nullable Packing> packings(ListedRow row, List<RasterLayer> layers) throws IOException {
@@ -45,6 +46,11 @@ public abstract class FileRows {
 
   /** The rows of a tile that lies east of all those asked for before. */
   public final List<ListedRow> take(int tileX) {
+    return take(tileX, WantedRows.ALL);
+  }
+
+  /** Only the wanted ones, which must be the same in every call. */
+  final List<ListedRow> take(int tileX, WantedRows wanted) {
     if (unread == null) {
       unread =
           IntStream.range(0, groups.size())
@@ -55,14 +61,17 @@ public abstract class FileRows {
     try {
       while (!unread.isEmpty() && groups.get(unread.element()).first <= tileX) {
         int group = unread.remove();
-        if (groups.get(group).last >= tileX) {
-          read(group, pending);
+        if (groups.get(group).last >= tileX && wanted.mayKeep(groups.get(group).labels)) {
+          read(group, wanted, pending);
         }
       }
     } catch (IOException | RuntimeException e) {
       throw failure(path, e);
     }
-    List<ListedRow> rows = pending.stream().filter(row -> row.tileX() == tileX).toList();
+    List<ListedRow> rows =
+        pending.stream()
+            .filter(row -> row.tileX() == tileX && wanted.keeps(row.time(), row.series().channel()))
+            .toList();
     pending.removeIf(row -> row.tileX() <= tileX);
     return rows;
   }

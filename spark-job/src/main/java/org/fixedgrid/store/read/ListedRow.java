@@ -24,6 +24,11 @@ public record ListedRow(
     @Nullable Packing packing,
     Place place) {
 
+  /** Of the data file that holds it. */
+  public String fileName() {
+    return place.path().getName();
+  }
+
   sealed interface Place {
     Path path();
   }

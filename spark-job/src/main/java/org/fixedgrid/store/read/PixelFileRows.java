@@ -15,9 +15,11 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.statistics.IntStatistics;
+import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
@@ -26,6 +28,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.parquet.GroupRange;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileStats;
@@ -63,15 +66,29 @@ final class PixelFileRows extends FileRows {
     this.file = file;
     try (ParquetFileReader reader = open()) {
       for (BlockMetaData group : reader.getRowGroups()) {
+        GroupRange labels = labels(group);
         groups.add(
             group.getColumns().stream()
                 .filter(column -> column.getPath().toDotString().equals("tile_x"))
                 .map(column -> (IntStatistics) column.getStatistics())
-                .map(range -> new TileRange(range.getMin(), range.getMax()))
+                .map(range -> new TileRange(range.getMin(), range.getMax(), labels))
                 .findFirst()
-                .orElseGet(() -> new TileRange(file.tileX().getAsInt(), file.tileX().getAsInt())));
+                .orElseGet(
+                    () -> new TileRange(file.tileX().getAsInt(), file.tileX().getAsInt(), labels)));
       }
     }
+  }
+
+  private static GroupRange labels(BlockMetaData group) {
+    GroupRange range = GroupRange.ANY;
+    for (ColumnChunkMetaData column : group.getColumns()) {
+      Statistics<?> values = column.getStatistics();
+      if (values.hasNonNullValue()) {
+        range =
+            range.with(column.getPath().toDotString(), values.getMinBytes(), values.getMaxBytes());
+      }
+    }
+    return range;
   }
 
   private ParquetFileReader open() throws IOException {
@@ -79,7 +96,7 @@ final class PixelFileRows extends FileRows {
   }
 
   @Override
-  void read(int group, List<ListedRow> into) throws IOException {
+  void read(int group, WantedRows wanted, List<ListedRow> into) throws IOException {
     try (ParquetFileReader reader = open();
         ParquetPage.Compressor compressor = new ParquetPage.Compressor()) {
       PageReadStore pages = reader.readRowGroup(group);

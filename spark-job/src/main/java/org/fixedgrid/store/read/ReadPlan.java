@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -94,23 +96,33 @@ public final class ReadPlan<W extends Serializable> {
    * smaller than {@code maxBytes} to keep cores busy, down to {@code minBytes}.
    */
   public List<List<ReadTask<W>>> partitions(int cores, double minBytes, double maxBytes) {
-    double even =
-        rows.stream().mapToDouble(row -> row.whole.bytes()).sum() / PARTITIONS_PER_CORE / cores;
-    double taskBytes = Math.max(minBytes, Math.min(maxBytes, even));
-    double partitionBytes = Math.min(maxBytes, Math.max(MIN_PARTITION_BYTES, even));
-    List<List<ReadTask<W>>> partitions = new ArrayList<>();
+    double allBytes = rows.stream().mapToDouble(row -> row.whole.bytes()).sum();
+    double taskBytes =
+        Math.max(minBytes, Math.min(maxBytes, allBytes / PARTITIONS_PER_CORE / cores));
+    List<ReadTask<W>> tasks = rows.stream().flatMap(row -> cut(row, taskBytes).stream()).toList();
+    return pack(tasks, ReadTask::bytes, partitionBytes(allBytes, cores, maxBytes));
+  }
+
+  /** The size of a partition that keeps every core busy with so much work, up to a limit. */
+  public static double partitionBytes(double allBytes, int cores, double maxBytes) {
+    return Math.min(
+        maxBytes, Math.max(MIN_PARTITION_BYTES, allBytes / PARTITIONS_PER_CORE / cores));
+  }
+
+  /** Runs of neighbours, each of about so many bytes. */
+  public static <T> List<List<T>> pack(List<T> items, ToDoubleFunction<T> bytes, double runBytes) {
+    List<List<T>> runs = new ArrayList<>();
     double filled = Double.POSITIVE_INFINITY;
-    for (Row<W> row : rows) {
-      for (ReadTask<W> task : cut(row, taskBytes)) {
-        if (filled + task.bytes() / 2 > partitionBytes) {
-          partitions.add(new ArrayList<>());
-          filled = 0;
-        }
-        partitions.get(partitions.size() - 1).add(task);
-        filled += task.bytes();
+    for (T item : items) {
+      double more = bytes.applyAsDouble(item);
+      if (filled + more / 2 > runBytes) {
+        runs.add(new ArrayList<>());
+        filled = 0;
       }
+      runs.get(runs.size() - 1).add(item);
+      filled += more;
     }
-    return partitions;
+    return runs;
   }
 
   /** Between tiles; and where few tiles are too much for one task, between periods too. */
@@ -154,7 +166,9 @@ public final class ReadPlan<W extends Serializable> {
         .flatMap(
             tasks -> {
               PageReader pages = DatasetRows.taskReader(datasets.get(0).storage());
-              return tasks.stream().map(task -> TileListing.of(task, datasets, pages)).iterator();
+              return tasks.stream()
+                  .map(task -> TileListing.of(task, Set.of(), datasets, pages))
+                  .iterator();
             })
         .flatMap(tiles -> tiles);
   }

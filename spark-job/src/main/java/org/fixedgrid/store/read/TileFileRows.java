@@ -36,7 +36,9 @@ final class TileFileRows extends FileRows {
     for (PagedFile.Group group : footer.groups()) {
       groups.add(
           new TileRange(
-              tileInPath.orElse(group.firstTileX()), tileInPath.orElse(group.lastTileX())));
+              tileInPath.orElse(group.firstTileX()),
+              tileInPath.orElse(group.lastTileX()),
+              group.range()));
     }
   }
 
@@ -70,7 +72,7 @@ final class TileFileRows extends FileRows {
 
   // The columns are read in the file's order, as an object store reopens a file to go back.
   @Override
-  void read(int index, List<ListedRow> into) throws IOException {
+  void read(int index, WantedRows wanted, List<ListedRow> into) throws IOException {
     PagedFile.Group group = footer.groups().get(index);
     String[] platforms = pages.texts(group, "platform");
     String[] instruments = pages.texts(group, "instrument");
@@ -99,6 +101,12 @@ final class TileFileRows extends FileRows {
     ByteBuffer easts = pages.numbers(group, "bbox.xmax");
     ByteBuffer norths = pages.numbers(group, "bbox.ymax");
     for (int i = 0; i < group.rows(); i++) {
+      int at32 = i * Integer.BYTES;
+      int at64 = i * Long.BYTES;
+      Instant time = Instant.EPOCH.plus(times.getLong(at64), ChronoUnit.MICROS);
+      if (!wanted.keeps(time, channels[i])) {
+        continue;
+      }
       into.add(
           new ListedRow(
               new SeriesKey(
@@ -111,20 +119,23 @@ final class TileFileRows extends FileRows {
                   units[i],
                   grids[i]),
               wavelengths[i],
-              Instant.EPOCH.plus(times.getLong(), ChronoUnit.MICROS),
-              Instant.EPOCH.plus(tileTimes.getLong(), ChronoUnit.MICROS),
+              time,
+              Instant.EPOCH.plus(tileTimes.getLong(at64), ChronoUnit.MICROS),
               sources[i],
               sourceGrids[i],
-              tiles == null ? tileInPath.getAsInt() : tiles.getInt(),
+              tiles == null ? tileInPath.getAsInt() : tiles.getInt(at32),
               new TileStats(
-                  counts.getInt(),
-                  minima.getFloat(),
-                  maxima.getFloat(),
-                  means.getDouble(),
-                  stddevs.getDouble()),
+                  counts.getInt(at32),
+                  minima.getFloat(at32),
+                  maxima.getFloat(at32),
+                  means.getDouble(at64),
+                  stddevs.getDouble(at64)),
               new GeoBox(
-                  wests.getDouble(), souths.getDouble(), easts.getDouble(), norths.getDouble()),
-              Raster.packingOf(dtypes[i], scales.getDouble(), offsets.getDouble()),
+                  wests.getDouble(at64),
+                  souths.getDouble(at64),
+                  easts.getDouble(at64),
+                  norths.getDouble(at64)),
+              Raster.packingOf(dtypes[i], scales.getDouble(at64), offsets.getDouble(at64)),
               new ListedRow.InFile(group, i, dtypes[i].equals(Raster.COMPACT16))));
     }
   }

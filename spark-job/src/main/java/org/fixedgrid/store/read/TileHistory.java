@@ -1,6 +1,7 @@
 package org.fixedgrid.store.read;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,10 +10,13 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.CompactDecoder;
 import org.fixedgrid.internal.Raster;
+import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TileLabel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One series' rows of one tile, in order of time. Their pixels can be read until the task moves on
@@ -23,6 +27,16 @@ public final class TileHistory {
   private final List<ListedRow> rows;
   private final int tileY;
   private final Grid grid;
+  private @Nullable LayerCoding lastCoding;
+
+  /** The columns that say how a layer is stored in each row of a row group. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record LayerCoding(
+      PagedFile.Group group,
+      String column,
+      String[] dtypes,
+      ByteBuffer scales,
+      ByteBuffer offsets) {}
 
   TileHistory(PageReader pages, int tileY, List<ListedRow> rows) {
     this.pages = pages;
@@ -74,6 +88,26 @@ public final class TileHistory {
     return new PixelQueue(pages, order, window());
   }
 
+  public TileLabel label(ListedRow row) {
+    SeriesKey series = row.series();
+    return new TileLabel(
+        series.platform(),
+        series.instrument(),
+        series.sector(),
+        series.band(),
+        series.channel(),
+        Kind.parse(series.kind()),
+        series.units(),
+        row.wavelengthUm(),
+        row.time(),
+        row.tileTime(),
+        row.source(),
+        row.sourceGrid(),
+        tileY,
+        row.tileX(),
+        row.bbox());
+  }
+
   /** A row's {@code raster}. */
   public Raster raster(ListedRow row) {
     try {
@@ -107,13 +141,24 @@ public final class TileHistory {
 
   private Raster further(ListedRow.InFile place, String column) throws IOException {
     PagedFile.Group group = place.group();
+    LayerCoding coding = lastCoding;
+    if (coding == null || !coding.group.equals(group) || !coding.column.equals(column)) {
+      coding =
+          new LayerCoding(
+              group,
+              column,
+              pages.texts(group, column + ".dtype"),
+              pages.numbers(group, column + ".scale_factor"),
+              pages.numbers(group, column + ".add_offset"));
+      lastCoding = coding;
+    }
     int at = place.row() * Double.BYTES;
     return Raster.read(
         series().grid(),
         window(),
-        pages.texts(group, column + ".dtype")[place.row()],
-        pages.numbers(group, column + ".scale_factor").getDouble(at),
-        pages.numbers(group, column + ".add_offset").getDouble(at),
+        coding.dtypes[place.row()],
+        coding.scales.getDouble(at),
+        coding.offsets.getDouble(at),
         pages.binary(group, column + ".data", place.row()));
   }
 }

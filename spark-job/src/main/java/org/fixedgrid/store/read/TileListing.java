@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -21,9 +22,14 @@ import org.fixedgrid.store.schema.SeriesKey;
 public record TileListing<W extends Serializable>(
     W work, int tileY, int tileX, SortedMap<Integer, List<ListedRow>> rows, PageReader pages) {
 
-  /** A task's tiles from west to east. Each file is opened when its first tile comes. */
+  /**
+   * A task's tiles from west to east. Each file is opened when its first tile comes.
+   *
+   * @param channels as in {@link WantedRows}
+   */
   static <W extends Serializable> Iterator<TileListing<W>> of(
-      ReadTask<W> task, List<DatasetRows> datasets, PageReader pages) {
+      ReadTask<W> task, Set<String> channels, List<DatasetRows> datasets, PageReader pages) {
+    WantedRows wanted = new WantedRows(task.times(), channels);
     IdentityHashMap<PlannedFile, FileRows> open = new IdentityHashMap<>();
     return task.tileXs().stream()
         .map(
@@ -31,12 +37,9 @@ public record TileListing<W extends Serializable>(
               SortedMap<Integer, List<ListedRow>> rows = new TreeMap<>();
               for (PlannedFile file : task.files()) {
                 if (file.has(tileX)) {
-                  open
-                      .computeIfAbsent(
+                  open.computeIfAbsent(
                           file, own -> datasets.get(own.dataset()).open(pages, own.file()))
-                      .take(tileX)
-                      .stream()
-                      .filter(row -> task.times().contains(row.time()))
+                      .take(tileX, wanted)
                       .forEach(
                           rows.computeIfAbsent(file.dataset(), unused -> new ArrayList<>())::add);
                 }

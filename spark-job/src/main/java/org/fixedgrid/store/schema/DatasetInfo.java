@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.text.Json;
@@ -37,6 +38,11 @@ public record DatasetInfo(
    * which an older release would leave stale; so every dataset has it.
    */
   public static final int FORMAT_VERSION = 4;
+
+  /** The setting that limits a dataset to a box. */
+  public static final String BOX = "bbox";
+
+  public static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
 
   private record Version(int formatVersion) {}
 
@@ -73,6 +79,12 @@ public record DatasetInfo(
   /** Whether every imager's reflectances include the square of the Sun's distance. */
   public boolean hasSunDistance() {
     return settings.containsKey(Calibration.SUN_DISTANCE);
+  }
+
+  /** The globe, unless the dataset was limited to less. */
+  public GeoBox box() {
+    String box = settings.get(BOX);
+    return box == null ? GLOBE : GeoBox.parse(box);
   }
 
   public byte[] json() {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** From one time up to, but without, another. It is empty if they are the wrong way round. */
@@ -14,6 +15,11 @@ public record TimeSpan(Instant from, Instant until) implements Serializable {
   /** A null leaves that end open. */
   public static TimeSpan between(@Nullable Instant from, @Nullable Instant until) {
     return new TimeSpan(from == null ? ALL.from : from, until == null ? ALL.until : until);
+  }
+
+  /** Holds one time, as finely as a dataset stores it. */
+  public static TimeSpan at(Instant time) {
+    return new TimeSpan(time, time.plus(1, ChronoUnit.MICROS));
   }
 
   public static TimeSpan of(LocalDate day) {

@@ -248,11 +248,26 @@ public final class DatasetWriter {
     changed.clear();
   }
 
+  /** Empty if the month's manifest has been lost. */
+  private Manifest committed(YearMonth month) throws IOException {
+    Optional<ManifestList.Month> recorded = list.month(month);
+    if (latest.containsKey(month) || recorded.isEmpty()) {
+      return latest.getOrDefault(month, Manifest.EMPTY);
+    }
+    return Manifest.read(lock.storage(), new Path(root, recorded.get().manifest()))
+        .orElse(Manifest.EMPTY);
+  }
+
   private void stage(YearMonth month, Manifest manifest) throws IOException {
     String place = ManifestList.FOLDER + "/" + month + "-" + UUID.randomUUID() + ".json.gz";
     transaction().add(transaction().area().write(prefix + place, manifest.bytes()));
     list.month(month).ifPresent(old -> transaction().remove(prefix + old.manifest()));
-    list = list.with(month, manifest, place);
+    list =
+        list.with(
+            month,
+            manifest,
+            place,
+            changed.containsKey(month) && committed(month).isFullerThan(manifest));
     isListStale = true;
     writtenSince.add(month);
   }

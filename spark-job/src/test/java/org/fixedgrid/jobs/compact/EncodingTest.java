@@ -54,13 +54,13 @@ class EncodingTest {
   }
 
   @Test
-  void onlyTheBytesAndTheVersionDiffer() throws Exception {
+  void onlyTheBytesAndTheSettingDiffer() throws Exception {
     assertThat(rows(compact)).isEqualTo(rows(plain));
     assertThat(compactTiles(compact, "raster")).isPositive();
     assertThat(compactTiles(plain, "raster")).isZero();
     assertThat(description(compact))
-        .contains("\"format_version\" : 3", "\"encoding\" : \"compact\"");
-    assertThat(description(plain)).contains("\"format_version\" : 1").doesNotContain("encoding");
+        .contains("\"format_version\" : 4", "\"encoding\" : \"compact\"");
+    assertThat(description(plain)).contains("\"format_version\" : 4").doesNotContain("encoding");
   }
 
   @Test

@@ -325,7 +325,7 @@ class RerunTest {
     }
     Path info = out.resolve("_dataset.json");
     Files.writeString(
-        info, Files.readString(info).replace("\"format_version\" : 1", "\"format_version\" : 99"));
+        info, Files.readString(info).replace("\"format_version\" : 4", "\"format_version\" : 99"));
     refused.add(harmonise(in, out));
 
     assertThat(refused).allMatch(run -> run.code() == 1);

@@ -105,6 +105,6 @@ class ConventionsTest {
             "\"terrain\" : \"none and sha256:12\"",
             "\"cloud-height\" : \"estimate and none\"",
             "\"navigation\" : \"none and verify\"",
-            "\"format_version\" : 3");
+            "\"format_version\" : 4");
   }
 }

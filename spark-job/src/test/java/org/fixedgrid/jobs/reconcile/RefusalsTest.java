@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
@@ -111,7 +112,8 @@ class RefusalsTest {
   void whatIsNotAHarmonisedDataset() throws IOException {
     Path other = folder.resolve("other");
     assertRefused(1, "is a mosaic", out.resolve("mosaic"), "--out", other);
-    Path means = Files.createDirectories(folder.resolve("means"));
+    Path means = folder.resolve("means");
+    FileUtils.copyDirectory(dataset.toFile(), means.toFile());
     Files.writeString(
         means.resolve("_dataset.json"),
         Files.readString(dataset.resolve("_dataset.json")).replace("harmonise", "aggregate"));

@@ -14,6 +14,7 @@ import org.apache.commons.io.FileUtils;
 import org.fixedgrid.testing.Archives;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Duck;
+import org.fixedgrid.testing.MadeDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,7 +52,8 @@ class FirstReleaseTest {
         .containsExactly("2024-01 2", "2024-02 2");
     assertThat(out.resolve("_commit.json")).doesNotExist();
     assertThat(out.resolve("_staging")).isEmptyDirectory();
-    assertThat(out.resolve("_dataset.json")).content().contains("\"format_version\" : 1");
+    assertThat(MadeDataset.open(out).manifests().orElseThrow().months())
+        .containsOnlyKeys("2024-01", "2024-02");
   }
 
   @Test

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * their mosaic and biases, daily means and anomalies. Never write it again. {@link #update} has the
  * commands, which were run on the scans of {@link #STORED_TIMES}.
  */
-class ReleasedRecordTest {
+public class ReleasedRecordTest {
   static final List<String> STORED_TIMES =
       List.of("2023-01-10T12:00:00Z", "2024-01-10T12:00:00Z", "2024-01-11T12:00:00Z");
   private static final List<String> DATASETS =
@@ -39,7 +39,7 @@ class ReleasedRecordTest {
   @TempDir Path folder;
 
   /** Both satellites see 106°W on the equator, and differ by a kelvin. */
-  static void writeScenes(Path in, List<String> times) throws IOException {
+  public static void writeScenes(Path in, List<String> times) throws IOException {
     for (String time : times) {
       Instant start = Instant.parse(time);
       double warmer =
@@ -66,7 +66,12 @@ class ReleasedRecordTest {
   }
 
   private List<String> update(Path record) {
-    Cli.ok("harmonise", folder.resolve("in"), "--to=latlon-0.25", "--out", record.resolve("scans"));
+    return update(folder.resolve("in"), record);
+  }
+
+  /** Returns what each command after harmonise printed. */
+  public static List<String> update(Path scenes, Path record) {
+    Cli.ok("harmonise", scenes, "--to=latlon-0.25", "--out", record.resolve("scans"));
     return derive(record);
   }
 

@@ -33,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.archive.Source;
@@ -40,6 +41,7 @@ import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;
 import org.fixedgrid.jobs.export.image.LittleEndian;
 import org.fixedgrid.jobs.export.image.ScratchFile;
+import org.fixedgrid.read.formats.geotiff.GdalMetadata;
 import org.fixedgrid.read.formats.geotiff.GeoTiffCodes;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.RasterLayer;
@@ -94,9 +96,11 @@ public record CogWriter(long classicLimitBytes) implements ImageWriter {
   }
 
   @Override
-  public boolean isUntouchedExport(Source source) throws IOException {
+  public Optional<String> historyIfUntouched(Source source) throws IOException {
     byte[] head = source.head(2 * Long.BYTES + LAYOUT_NOTE.length());
-    return new String(head, StandardCharsets.ISO_8859_1).contains(LAYOUT_NOTE);
+    return new String(head, StandardCharsets.ISO_8859_1).contains(LAYOUT_NOTE)
+        ? GdalMetadata.item(source, "history")
+        : Optional.empty();
   }
 
   private void write(ExportImage image, int raster, boolean averaged, Path path)

@@ -40,6 +40,7 @@ public final class ExportImage {
     }
   }
 
+  /** Its further rasters may be left out, and added to {@link #layers} instead. */
   public void add(TileRow tile) throws IOException {
     layers.get(0).add(tile.raster());
     for (int i = 0; i < tile.layers().size(); i++) {

@@ -54,7 +54,12 @@ public final class ExportLayer {
 
   /** Any window, even one that leaves the grid; missing where there is no tile. */
   public Raster read(Window window) throws IOException {
-    Raster block = Raster.blank(grid, window, packing);
+    return read(window, packing);
+  }
+
+  /** The same, in its own packing or as float32. */
+  public Raster read(Window window, @Nullable Packing wanted) throws IOException {
+    Raster block = Raster.blank(grid, window, wanted);
     for (Spooled tile : tiles) {
       Window shared = tile.window.intersection(window);
       if (!shared.isEmpty()) {

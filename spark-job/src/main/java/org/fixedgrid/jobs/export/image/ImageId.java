@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 
@@ -23,6 +24,10 @@ public record ImageId(ImageSeries series, String band, String units, Instant tim
         label.band(),
         label.units(),
         label.time());
+  }
+
+  public static ImageId of(SeriesKey series, Instant time) {
+    return new ImageId(ImageSeries.of(series), series.band(), series.units(), time);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.fixedgrid.io.archive.Source;
 
 /** A format that gives each image files of its own. */
@@ -20,6 +21,6 @@ public interface ImageWriter extends Serializable {
    */
   Map<String, Draft> files(ExportImage image, int copy);
 
-  /** Whether a file is an export as fixedgrid left it, which a new one may replace. */
-  boolean isUntouchedExport(Source source) throws IOException;
+  /** The attribute {@code history}, if a file is an export as fixedgrid left it. */
+  Optional<String> historyIfUntouched(Source source) throws IOException;
 }

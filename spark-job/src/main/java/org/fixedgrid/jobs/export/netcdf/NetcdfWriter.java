@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.export.netcdf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.jobs.export.image.CfDescription;
 import org.fixedgrid.jobs.export.image.ExportImage;
@@ -20,12 +21,11 @@ interface NetcdfWriter extends ImageWriter {
   }
 
   @Override
-  default boolean isUntouchedExport(Source source) throws IOException {
+  default Optional<String> historyIfUntouched(Source source) throws IOException {
     return NcFile.probe(source)
         .map(NcFile::attributes)
         .filter(globals -> globals.has(CfNames.GRID))
         .flatMap(globals -> globals.findText("history"))
-        .filter(history -> history.startsWith(CfDescription.HISTORY) && !history.contains("\n"))
-        .isPresent();
+        .filter(history -> history.startsWith(CfDescription.HISTORY) && !history.contains("\n"));
   }
 }

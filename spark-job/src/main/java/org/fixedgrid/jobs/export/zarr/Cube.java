@@ -2,12 +2,18 @@ package org.fixedgrid.jobs.export.zarr;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Window;
@@ -24,37 +30,51 @@ import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a store holds. It is committed with the chunks, and Zarr's metadata follow from it.
+ * The layout of a store, from which Zarr's metadata follow. Its images are in {@link CubeImages},
+ * month by month, so that this stays small.
  *
  * @param options the dataset's command and those of its settings that decide the values
- * @param months a digest of the files and the selection from which each month was last written
  */
 record Cube(
     int version,
     DatasetKind command,
     List<RasterLayer> layers,
     Map<String, String> options,
-    Map<String, String> months,
     List<Group> groups) {
   static final String FILE = "_cube.json";
-  private static final int VERSION = 1;
+
+  /** Holds a page or two for each month. */
+  static final String PAGES = "_cube";
+
+  static final int VERSION = 2;
 
   /** They change where pixels lie or how they are stored, which a cube can take. */
-  private static final Set<String> FREE_SETTINGS = Set.of("to", "bbox", "precision", "encoding");
+  private static final Set<String> FREE_SETTINGS =
+      Set.of("to", DatasetInfo.BOX, "precision", "encoding");
 
   /**
    * The bands of one series.
    *
    * @param path empty for the root, else a name and a slash
+   * @param times how many the time axis has in each month that has any, by YYYY-MM
    */
-  record Group(String path, ImageSeries series, Window window, List<Stack> bands) {
-    /** The time axis. */
-    long[] slotsMicros() {
-      return scans().mapToLong(Held::slotMicros).sorted().distinct().toArray();
+  record Group(
+      String path,
+      ImageSeries series,
+      Window window,
+      List<Stack> bands,
+      SortedMap<String, Integer> times) {
+    static Group empty(ImageSeries series) {
+      return new Group("", series, Window.EMPTY, List.of(), new TreeMap<>());
     }
 
-    Stream<Held> scans() {
-      return bands.stream().flatMap(band -> band.scans.stream());
+    int length() {
+      return times.values().stream().mapToInt(count -> count).sum();
+    }
+
+    /** The place on the time axis at which a month starts. */
+    int start(YearMonth month) {
+      return times.headMap(month.toString()).values().stream().mapToInt(count -> count).sum();
     }
 
     Optional<Stack> band(BandLabel label) {
@@ -66,10 +86,21 @@ record Cube(
           .findFirst();
     }
 
-    /** The array of a band's raster: 0 is the band, and its layers follow. */
-    ZarrArray array(Stack band, int raster) {
-      return ZarrArray.of(
-          path + band.names.get(raster), series.grid(), window, band.packings.get(raster));
+    /** Of a band and then of its layers. */
+    List<ZarrArray> arrays(Stack band) {
+      return IntStream.range(0, band.names.size())
+          .mapToObj(
+              raster ->
+                  ZarrArray.of(
+                      path + band.names.get(raster),
+                      series.grid(),
+                      window,
+                      band.packings.get(raster)))
+          .toList();
+    }
+
+    Group with(SortedMap<String, Integer> otherTimes) {
+      return new Group(path, series, window, bands, otherTimes);
     }
   }
 
@@ -79,53 +110,52 @@ record Cube(
    * @param names of the arrays of the band and its layers
    * @param packings of the same; null is float32
    */
-  record Stack(
-      BandLabel label, List<String> names, List<@Nullable Packing> packings, List<Held> scans) {}
+  record Stack(BandLabel label, List<String> names, List<@Nullable Packing> packings) {}
 
-  /**
-   * An image in the cube. Times count from 1970.
-   *
-   * @param slotMicros its time on the axis, which the bands of one scan share
-   * @param digest as in {@link SurveyedImage}
-   */
-  record Held(long slotMicros, long timeMicros, long endMicros, long digest) {}
-
-  private static Cube empty(DatasetInfo info) {
+  static Cube empty(DatasetInfo info) {
     Map<String, String> options = new TreeMap<>(info.settings());
     options.keySet().removeAll(FREE_SETTINGS);
-    return new Cube(VERSION, info.kind(), info.layers(), options, Map.of(), List.of());
+    return new Cube(VERSION, info.kind(), info.layers(), options, List.of());
   }
 
-  /** The cube in a store, or an empty one. One made in another way than the dataset is refused. */
-  static Cube read(Storage storage, Path root, DatasetInfo info) throws IOException {
-    Path file = new Path(root, FILE);
-    Cube wanted = empty(info);
-    if (!storage.exists(file)) {
-      return wanted;
-    }
-    Cube found;
-    try {
-      found = Json.read(storage.readText(file), Cube.class);
-    } catch (JsonProcessingException e) {
-      throw new JobException("Cannot read " + file + ": it is damaged; export to another --out", e);
-    }
-    if (found.version != VERSION) {
+  /** Of either version, which differ only in what is read by other classes. */
+  static Cube read(Storage storage, Path root) throws IOException {
+    Cube found = parse(storage, root, Cube.class);
+    if (found.version > VERSION) {
       throw new JobException(
           root
               + " is a cube of version "
               + found.version
-              + ", and this release extends version "
-              + VERSION);
+              + ", and this release reads up to "
+              + VERSION
+              + "; use a newer fixedgrid");
     }
-    if (found.command != wanted.command || !found.layers.equals(wanted.layers)) {
-      throw new JobException(
-          root
-              + " holds another kind of dataset, from "
-              + found.command
-              + "; choose another --out");
-    }
-    wanted.info().requireSameAs(found.info(), root);
     return found;
+  }
+
+  static <T> T parse(Storage storage, Path root, Class<T> type) throws IOException {
+    Path file = new Path(root, FILE);
+    try (InputStream in = storage.fileSystem(file).open(file)) {
+      return Json.read(in, type);
+    } catch (JsonProcessingException e) {
+      throw damaged(file, e);
+    }
+  }
+
+  static JobException damaged(Path file, Exception cause) {
+    return new JobException(
+        "Cannot read " + file + ": it is lost or damaged; restore it, or export to another --out",
+        cause);
+  }
+
+  /** Refuses a dataset that was made in another way than what the cube holds. */
+  void requireTakes(DatasetInfo dataset, Path root) {
+    Cube wanted = empty(dataset);
+    if (command != wanted.command || !layers.equals(wanted.layers)) {
+      throw new JobException(
+          root + " holds another kind of dataset, from " + command + "; choose another --out");
+    }
+    wanted.info().requireSameAs(info(), root);
   }
 
   /** Of all that the cube holds. */
@@ -137,13 +167,15 @@ record Cube(
     return groups.stream().filter(group -> group.series.equals(series)).findFirst();
   }
 
-  Cube with(List<Group> newGroups) {
-    return new Cube(version, command, layers, options, months, newGroups);
+  /** Those in which any group has a time. */
+  SortedSet<YearMonth> months() {
+    return groups.stream()
+        .flatMap(group -> group.times.keySet().stream())
+        .map(YearMonth::parse)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  Cube withMonths(Map<String, String> written) {
-    Map<String, String> all = new TreeMap<>(months);
-    all.putAll(written);
-    return new Cube(version, command, layers, options, all, groups);
+  Cube with(List<Group> newGroups) {
+    return new Cube(VERSION, command, layers, options, newGroups);
   }
 }

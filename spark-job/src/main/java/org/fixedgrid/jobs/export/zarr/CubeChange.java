@@ -1,93 +1,124 @@
 package org.fixedgrid.jobs.export.zarr;
 
-import java.io.Serializable;
+import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 
 /** Which chunks differ between a cube and what it is to become. */
 final class CubeChange {
-  /** An old image, which moves along the time axis or into another layout. */
-  record Move(ZarrArray.Slice from, ZarrArray.Slice to) implements Serializable {}
-
-  private final Map<ImageId, List<ZarrArray.Slice>> fresh = new HashMap<>();
-  private final List<Move> moves = new ArrayList<>();
+  private final Map<ImageId, ImageChunks> fresh = new HashMap<>();
+  private final List<ImageChunks> moves = new ArrayList<>();
   private final List<ZarrArray.Slice> vacated = new ArrayList<>();
   private final List<ZarrArray> relaid = new ArrayList<>();
   private final Map<ImageSeries, Integer> steadyTimes = new HashMap<>();
 
-  CubeChange(Cube old, Cube next) {
-    for (Cube.Group group : next.groups()) {
+  /**
+   * Both states must have the images of all the {@link #monthsThatMove}.
+   *
+   * @param overlays of the images that come from the dataset
+   */
+  CubeChange(CubeState old, CubeState next, Map<ImageId, Overlay> overlays) {
+    for (Cube.Group group : next.cube().groups()) {
       Cube.Group before =
-          old.group(group.series())
-              .orElse(new Cube.Group(group.path(), group.series(), group.window(), List.of()));
-      long[] oldSlots = before.slotsMicros();
-      long[] slots = group.slotsMicros();
-      int firstDifferent = Arrays.mismatch(oldSlots, slots);
+          old.cube().group(group.series()).orElseGet(() -> Cube.Group.empty(group.series()));
+      Map<Long, Integer> oldPlaces = old.images().places(before);
+      Map<Long, Integer> places = next.images().places(group);
       // Arrays that move to a group stay as they are until readers have been sent there.
-      boolean untouched = firstDifferent < 0 || !before.path().equals(group.path());
-      steadyTimes.put(group.series(), untouched ? oldSlots.length : firstDifferent);
-      for (Cube.Stack band : group.bands()) {
-        compare(before, oldSlots, group, slots, band);
-      }
-    }
-  }
-
-  private void compare(
-      Cube.Group before, long[] oldSlots, Cube.Group group, long[] slots, Cube.Stack band) {
-    Cube.Stack oldBand =
-        before
-            .band(band.label())
-            .orElse(new Cube.Stack(band.label(), band.names(), band.packings(), List.of()));
-    Set<Cube.Held> had = Set.copyOf(oldBand.scans());
-    Set<Cube.Held> has = Set.copyOf(band.scans());
-    for (int raster = 0; raster < band.names().size(); raster++) {
-      ZarrArray oldArray = before.array(oldBand, raster);
-      ZarrArray array = group.array(band, raster);
-      boolean sameLayout = array.hasChunksOf(oldArray);
-      if (!sameLayout && !had.isEmpty() && before.path().equals(group.path())) {
-        steadyTimes.put(group.series(), 0);
-        relaid.add(array);
-      }
-      for (Cube.Held scan : band.scans()) {
-        if (!had.contains(scan)) {
-          fresh
-              .computeIfAbsent(CubeGrowth.id(group, band, scan), id -> new ArrayList<>())
-              .add(slice(array, slots, scan));
+      boolean inPlace = before.path().equals(group.path());
+      steadyTimes.put(group.series(), before.length());
+      oldPlaces.forEach(
+          (slot, place) -> {
+            if (inPlace && !place.equals(places.get(slot))) {
+              steadyTimes.merge(group.series(), place, Math::min);
+            }
+          });
+      for (Cube.Stack stack : group.bands()) {
+        CubeImages.Band band = CubeImages.Band.of(group, stack);
+        List<ZarrArray> arrays = group.arrays(stack);
+        List<ZarrArray> oldArrays = before.band(stack.label()).map(before::arrays).orElse(arrays);
+        boolean sameLayout = hasSameChunks(oldArrays, arrays);
+        if (!sameLayout && inPlace) {
+          steadyTimes.put(group.series(), 0);
+          relaid.addAll(arrays);
         }
-      }
-      for (Cube.Held scan : oldBand.scans()) {
-        ZarrArray.Slice from = slice(oldArray, oldSlots, scan);
-        if (has.contains(scan)) {
-          ZarrArray.Slice to = slice(array, slots, scan);
-          if (sameLayout && to.slot() == from.slot()) {
+        NavigableMap<Long, CubeImage> had = old.images().of(band);
+        NavigableMap<Long, CubeImage> has = next.images().of(band);
+        for (CubeImage image : has.values()) {
+          List<ZarrArray.Slice> to = slices(arrays, places, image);
+          CubeImage was = had.get(image.timeMicros());
+          List<ZarrArray.Slice> from = was == null ? List.of() : slices(oldArrays, oldPlaces, was);
+          Overlay overlay = overlays.get(band.at(image));
+          ImageChunks chunks =
+              new ImageChunks(
+                  band.at(image),
+                  Overlay.REPLACE.equals(overlay) ? List.of() : from,
+                  was == null ? null : was.chunks(),
+                  to,
+                  overlay);
+          if (overlay != null) {
+            fresh.put(chunks.id(), chunks);
+          } else if (!sameLayout || from.get(0).slot() != to.get(0).slot()) {
+            moves.add(chunks);
+          } else {
             continue;
           }
-          moves.add(new Move(from, to));
+          if (sameLayout && was != null) {
+            vacated.addAll(slices(arrays, oldPlaces, was));
+          }
         }
-        if (sameLayout) {
-          vacated.add(new ZarrArray.Slice(array, from.slot()));
-        }
+        had.values().stream()
+            .filter(was -> sameLayout && !has.containsKey(was.timeMicros()))
+            .forEach(was -> vacated.addAll(slices(arrays, oldPlaces, was)));
       }
     }
   }
 
-  private static ZarrArray.Slice slice(ZarrArray array, long[] slots, Cube.Held scan) {
-    return new ZarrArray.Slice(array, Arrays.binarySearch(slots, scan.slotMicros()));
+  /** The months in which images would move along the time axis, or into another layout. */
+  static SortedSet<YearMonth> monthsThatMove(Cube old, Cube next) {
+    SortedSet<YearMonth> months = new TreeSet<>();
+    for (Cube.Group before : old.groups()) {
+      Cube.Group group = next.group(before.series()).orElseThrow();
+      boolean sameLayout =
+          before.bands().stream()
+              .allMatch(
+                  band ->
+                      hasSameChunks(
+                          before.arrays(band),
+                          group.arrays(group.band(band.label()).orElseThrow())));
+      before.times().keySet().stream()
+          .map(YearMonth::parse)
+          .filter(month -> !sameLayout || before.start(month) != group.start(month))
+          .forEach(months::add);
+    }
+    return months;
   }
 
-  /** Where the band and the layers of each image from the dataset go. */
-  Map<ImageId, List<ZarrArray.Slice>> fresh() {
-    return fresh;
+  private static boolean hasSameChunks(List<ZarrArray> old, List<ZarrArray> next) {
+    return IntStream.range(0, old.size()).allMatch(i -> next.get(i).hasChunksOf(old.get(i)));
   }
 
-  List<Move> moves() {
+  private static List<ZarrArray.Slice> slices(
+      List<ZarrArray> arrays, Map<Long, Integer> places, CubeImage image) {
+    int place = Objects.requireNonNull(places.get(image.slotMicros()));
+    return arrays.stream().map(array -> new ZarrArray.Slice(array, place)).toList();
+  }
+
+  /** Of an image that comes from the dataset. */
+  ImageChunks fresh(ImageId id) {
+    return Objects.requireNonNull(fresh.get(id));
+  }
+
+  /** The old images that move along the time axis, or into another layout. */
+  List<ImageChunks> moves() {
     return moves;
   }
 
@@ -104,11 +135,5 @@ final class CubeChange {
   /** How many times of a series, from its first, read the same all through the change. */
   int steadyTimes(ImageSeries series) {
     return steadyTimes.getOrDefault(series, 0);
-  }
-
-  /** Every slice that gets an image. */
-  Stream<ZarrArray.Slice> written() {
-    return Stream.concat(
-        fresh.values().stream().flatMap(List::stream), moves.stream().map(Move::to));
   }
 }

@@ -1,37 +1,37 @@
 package org.fixedgrid.jobs.export.zarr;
 
-import static org.fixedgrid.store.schema.Column.micros;
-
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.io.IOException;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fixedgrid.geometry.Window;
-import org.fixedgrid.internal.Packing;
-import org.fixedgrid.jobs.export.image.BandLabel;
-import org.fixedgrid.jobs.export.image.CfCoordinates;
-import org.fixedgrid.jobs.export.image.CfVariable;
+import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
+import org.fixedgrid.jobs.export.image.ListedImage;
+import org.fixedgrid.store.manifest.ManifestList;
+import org.fixedgrid.store.read.DatasetReader;
+import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
-import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TileLabel;
-import org.jspecify.annotations.Nullable;
 
-/** What a cube becomes when it takes a dataset's images. It never loses a scan. */
+/**
+ * What a cube's images become when it takes some months of a dataset. It loses no pixel but one
+ * that this same dataset gave it, and has since changed or taken out on purpose.
+ */
 final class CubeGrowth {
   /** The bands of one scan may start this far apart. No sector is scanned as often. */
   private static final long SAME_SCAN_MICROS = 5_000_000;
@@ -39,183 +39,169 @@ final class CubeGrowth {
   /** A scan that was harmonised again may start this much later. */
   private static final long RESTATED_MICROS = 1_000_000;
 
-  private final List<SurveyedImage> images;
-  private final Set<ImageId> inDataset;
-  private final @Nullable Instant until;
+  private final ExportSource source;
+  private final List<ListedImage> images = new ArrayList<>();
+  private final Set<ImageId> inDataset = new HashSet<>();
 
-  /** From all the selected images of some months, in order of time. */
-  CubeGrowth(List<SurveyedImage> images, @Nullable Instant until) {
-    this.images = images;
-    this.until = until;
-    inDataset = images.stream().map(SurveyedImage::id).collect(Collectors.toSet());
+  /** What the parts from each month have in common. */
+  private final Map<YearMonth, CubeImage.Part> origins = new HashMap<>();
+
+  CubeGrowth(ExportSource source, List<YearMonth> months) throws IOException {
+    this.source = source;
+    DatasetReader dataset = source.dataset();
+    String id = dataset.dataset().manifests().map(ManifestList::id).orElse("");
+    String box = dataset.info().box().toString();
+    for (YearMonth month : months) {
+      ManifestList.Month recorded = dataset.month(month).recorded();
+      origins.put(
+          month,
+          recorded == null
+              ? new CubeImage.Part("", box, 0, 0, 0, 0)
+              : new CubeImage.Part(id, box, 0, 0, recorded.revision(), recorded.removals()));
+      images.addAll(source.images(month));
+    }
+    images.forEach(image -> inDataset.add(image.id()));
   }
 
-  /** Those that a cube lacks, or holds in another version. */
-  List<SurveyedImage> missingFrom(Cube cube) {
-    Map<ImageId, Long> digests = new HashMap<>();
-    for (Cube.Group group : cube.groups()) {
-      for (Cube.Stack band : group.bands()) {
-        band.scans().forEach(scan -> digests.put(id(group, band, scan), scan.digest()));
-      }
-    }
+  /** Those whose pages it may change. A scan's bands can start either side of midnight. */
+  SortedSet<YearMonth> pageMonths() {
+    return origins.keySet().stream()
+        .flatMap(month -> Stream.of(month.minusMonths(1), month, month.plusMonths(1)))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private CubeImage.Part part(ListedImage image) {
+    CubeImage.Part origin = Objects.requireNonNull(origins.get(image.month()));
+    return new CubeImage.Part(
+        origin.dataset(),
+        origin.box(),
+        image.digest(),
+        image.tiles(),
+        origin.revision(),
+        origin.removals());
+  }
+
+  /** The images that a cube lacks or holds in another version, in order of time. */
+  List<ListedImage> missingFrom(CubeImages held) throws IOException {
+    Set<ImageId> same = FirstVersion.unchanged(source, images, held);
     return images.stream()
-        .filter(image -> !Objects.equals(digests.get(image.id()), image.digest()))
+        .filter(
+            image -> {
+              CubeImage old = held.get(image.id());
+              return old == null
+                  || !(same.contains(image.id())
+                      || old.parts().stream()
+                          .anyMatch(part -> part.box() != null && part.digest() == image.digest()));
+            })
         .toList();
   }
 
-  static ImageId id(Cube.Group group, Cube.Stack band, Cube.Held scan) {
-    Instant time = Instant.EPOCH.plus(scan.timeMicros(), ChronoUnit.MICROS);
-    return new ImageId(group.series(), band.label().band(), band.label().units(), time);
-  }
-
-  /** With the groups, extents, arrays and types that some images need, but not yet the images. */
-  static Cube makeRoom(Cube cube, List<SurveyedImage> coming) {
-    Map<ImageSeries, Cube.Group> groups = new LinkedHashMap<>();
-    cube.groups().forEach(group -> groups.put(group.series(), group));
-    for (SurveyedImage image : coming) {
-      ImageSeries series = image.id().series();
-      Cube.Group group =
-          groups.getOrDefault(series, new Cube.Group("", series, Window.EMPTY, List.of()));
-      List<Cube.Stack> bands = new ArrayList<>(group.bands());
-      Cube.Stack old = group.band(image.label()).orElse(null);
+  /** Adds some of the missing images, and tells how each meets the pixels that are there. */
+  Map<ImageId, Overlay> add(CubeImages held, List<ListedImage> batch) {
+    Map<ImageId, Overlay> overlays = new HashMap<>();
+    Map<ImageSeries, NavigableSet<Long>> slots = new HashMap<>();
+    DatasetInfo info = source.dataset().info();
+    for (ListedImage image : batch) {
+      NavigableSet<Long> ofSeries =
+          slots.computeIfAbsent(
+              image.id().series(), series -> new TreeSet<>(held.slots(series).keySet()));
+      CubeImages.Band band = CubeImages.Band.of(image.id());
+      CubeImage.Part part = part(image);
+      CubeImage old = held.get(image.id());
+      long time = Column.micros(image.id().time());
+      long end = Column.micros(image.end());
       if (old == null) {
-        bands.add(
-            new Cube.Stack(
-                image.label(),
-                names(group, image.label(), cube.layers()),
-                image.packings(),
-                List.of()));
+        if (info.kind() == DatasetKind.SCANS) {
+          // A scan that has gained its first segments starts earlier than it did.
+          for (CubeImage later :
+              List.copyOf(
+                  held.of(band)
+                      .subMap(
+                          time - RESTATED_MICROS, true, Math.max(end, time + RESTATED_MICROS), true)
+                      .values())) {
+            if (hasLeftDataset(band, later)) {
+              drop(
+                  held,
+                  band,
+                  later,
+                  each ->
+                      each.isFromSameDataset(part)
+                          || each.box() == null
+                          || (each.box().equals(part.box()) && each.tiles() <= part.tiles()));
+            }
+          }
+        }
+        long slot = slotFor(time, ofSeries, held.of(band));
+        ofSeries.add(slot);
+        held.put(band, new CubeImage(slot, time, end, List.of(part), ""));
+        overlays.put(image.id(), Overlay.REPLACE);
       } else {
-        List<@Nullable Packing> packings = SurveyedImage.shared(old.packings(), image.packings());
-        bands.set(
-            bands.indexOf(old), new Cube.Stack(old.label(), old.names(), packings, old.scans()));
-      }
-      groups.put(
-          series,
-          new Cube.Group(group.path(), series, group.window().union(image.window()), bands));
-    }
-    return cube.with(named(List.copyOf(groups.values())));
-  }
-
-  // Arrays are folders, and a file system may ignore case.
-  private static List<String> names(Cube.Group group, BandLabel label, List<RasterLayer> layers) {
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    taken.addAll(CfCoordinates.NAMES);
-    group.bands().forEach(band -> taken.addAll(band.names()));
-    // The store's own folders start with an underscore.
-    String name = CfVariable.freeName(label.band().replaceFirst("^(?![A-Za-z0-9])", "band"), taken);
-    return Stream.concat(
-            Stream.of(name),
-            layers.stream().map(layer -> CfVariable.freeName(name + "_" + layer, taken)))
-        .toList();
-  }
-
-  /** One series lies at the root. Of several, each gets a name, and keeps it. */
-  private static List<Cube.Group> named(List<Cube.Group> groups) {
-    if (groups.size() == 1) {
-      return groups;
-    }
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    groups.forEach(group -> taken.add(group.path()));
-    List<Cube.Group> named = new ArrayList<>();
-    for (Cube.Group group : groups) {
-      String path = group.path();
-      if (path.isEmpty()) {
-        String name = name(group.series(), groups.stream().map(Cube.Group::series).toList());
-        path = name + "/";
-        for (int copy = 2; !taken.add(path); copy++) {
-          path = name + "_" + copy + "/";
-        }
-      }
-      named.add(new Cube.Group(path, group.series(), group.window(), group.bands()));
-    }
-    return named;
-  }
-
-  /** The platform, and what else tells a series from the platform's others. */
-  private static String name(ImageSeries series, List<ImageSeries> all) {
-    StringBuilder name = new StringBuilder(ImageSeries.safe(series.platform()));
-    for (Function<ImageSeries, String> part :
-        List.<Function<ImageSeries, String>>of(
-            ImageSeries::instrument, ImageSeries::sector, ImageSeries::grid)) {
-      if (all.stream()
-          .anyMatch(
-              other ->
-                  other.platform().equals(series.platform())
-                      && !part.apply(other).equals(part.apply(series)))) {
-        name.append('_').append(ImageSeries.safe(part.apply(series)));
+        Overlay overlay = Overlay.of(old, part, info);
+        long ownEnd = overlay.equals(Overlay.REPLACE) ? end : Math.max(end, old.endMicros());
+        held.put(
+            band,
+            new CubeImage(old.slotMicros(), time, ownEnd, old.with(part).parts(), old.chunks()));
+        overlays.put(image.id(), overlay);
       }
     }
-    return name.toString();
+    return overlays;
   }
 
-  /** With some more images, for which there is room. */
-  Cube add(Cube cube, List<SurveyedImage> batch) {
-    List<Cube.Group> groups = new ArrayList<>();
+  /**
+   * Once nothing is missing: notes that the dataset still has its images, and takes out those that
+   * it has removed. Returns what these were.
+   */
+  List<CubeImage> conclude(Cube cube, CubeImages held) {
+    for (ListedImage image : images) {
+      held.put(
+          CubeImages.Band.of(image.id()),
+          Objects.requireNonNull(held.get(image.id())).with(part(image)));
+    }
+    List<CubeImage> removed = new ArrayList<>();
     for (Cube.Group group : cube.groups()) {
-      Map<BandLabel, NavigableMap<Long, Cube.Held>> scans = new HashMap<>();
-      for (Cube.Stack band : group.bands()) {
-        NavigableMap<Long, Cube.Held> byTime = new TreeMap<>();
-        band.scans().forEach(scan -> byTime.put(scan.timeMicros(), scan));
-        scans.put(band.label(), byTime);
-      }
-      NavigableSet<Long> slots = new TreeSet<>();
-      group.scans().forEach(scan -> slots.add(scan.slotMicros()));
-      for (SurveyedImage image : batch) {
-        if (image.id().series().equals(group.series())) {
-          Cube.Stack band = group.band(image.label()).orElseThrow();
-          add(image, group, band, Objects.requireNonNull(scans.get(band.label())), slots, cube);
+      for (Cube.Stack stack : group.bands()) {
+        if (source.selection().keepsBand(stack.label().band(), stack.label().channel())) {
+          CubeImages.Band band = CubeImages.Band.of(group, stack);
+          List<CubeImage> gone =
+              held.of(band).values().stream().filter(image -> wasRemoved(band, image)).toList();
+          gone.forEach(image -> held.of(band).remove(image.timeMicros()));
+          removed.addAll(gone);
         }
       }
-      List<Cube.Stack> bands = new ArrayList<>();
-      for (Cube.Stack band : group.bands()) {
-        List<Cube.Held> held =
-            List.copyOf(Objects.requireNonNull(scans.get(band.label())).values());
-        bands.add(new Cube.Stack(band.label(), band.names(), band.packings(), held));
-      }
-      groups.add(new Cube.Group(group.path(), group.series(), group.window(), bands));
     }
-    return cube.with(groups);
+    return removed;
   }
 
-  private void add(
-      SurveyedImage image,
-      Cube.Group group,
-      Cube.Stack band,
-      NavigableMap<Long, Cube.Held> scans,
-      NavigableSet<Long> slots,
-      Cube cube) {
-    long time = micros(image.id().time());
-    long end = micros(image.end());
-    Cube.Held old = scans.get(time);
-    if (old == null && cube.command() == DatasetKind.SCANS) {
-      // A scan that has gained its first segments starts earlier than it did.
-      scans
-          .subMap(time - RESTATED_MICROS, true, Math.max(end, time + RESTATED_MICROS), true)
-          .values()
-          .removeIf(scan -> hasLeftDataset(id(group, band, scan), image.id().time()));
-    }
-    long slot = old == null ? slotFor(time, slots, scans) : old.slotMicros();
-    slots.add(slot);
-    scans.put(time, new Cube.Held(slot, time, end, image.digest()));
+  private boolean wasRemoved(CubeImages.Band band, CubeImage image) {
+    CubeImage.Part origin = origins.get(TileLabel.monthOf(image.time()));
+    return origin != null
+        && hasLeftDataset(band, image)
+        && image.parts().stream().anyMatch(part -> part.wasChangedTo(origin));
   }
 
-  // Only within the month and the times that were surveyed is that known.
-  private boolean hasLeftDataset(ImageId id, Instant surveyed) {
-    return !inDataset.contains(id)
-        && TileLabel.monthOf(id.time()).equals(TileLabel.monthOf(surveyed))
-        && (until == null || id.time().isBefore(until));
+  private static void drop(
+      CubeImages held, CubeImages.Band band, CubeImage image, Predicate<CubeImage.Part> gone) {
+    List<CubeImage.Part> rest = image.parts().stream().filter(gone.negate()).toList();
+    held.of(band)
+        .compute(image.timeMicros(), (time, old) -> rest.isEmpty() ? null : image.withParts(rest));
+  }
+
+  // Only within the selected months and times is that known.
+  private boolean hasLeftDataset(CubeImages.Band band, CubeImage image) {
+    return !inDataset.contains(band.at(image))
+        && origins.containsKey(TileLabel.monthOf(image.time()))
+        && source.times().contains(image.time());
   }
 
   /** The nearest time that another band has given the same scan, or else the image's own. */
   private static long slotFor(
-      long time, NavigableSet<Long> slots, NavigableMap<Long, Cube.Held> scans) {
+      long time, NavigableSet<Long> slots, NavigableMap<Long, CubeImage> scans) {
     Set<Long> taken =
         scans
             .subMap(time - 2 * SAME_SCAN_MICROS, true, time + 2 * SAME_SCAN_MICROS, true)
             .values()
             .stream()
-            .map(Cube.Held::slotMicros)
+            .map(CubeImage::slotMicros)
             .collect(Collectors.toSet());
     long slot =
         slots.subSet(time - SAME_SCAN_MICROS, true, time + SAME_SCAN_MICROS, true).stream()

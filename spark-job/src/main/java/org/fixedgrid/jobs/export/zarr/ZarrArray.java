@@ -5,16 +5,15 @@ import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
@@ -36,6 +35,8 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
 
   /** A chunk is a file, and a request to an object store: smaller ones cost more than they save. */
   private static final int MIN_SIDE = 512;
+
+  private static final int HEX = 16;
 
   /** One time of an array. */
   record Slice(ZarrArray array, int slot) implements Serializable {
@@ -72,7 +73,23 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
       return Raster.blank(slice.array.grid, window(), slice.array.packing);
     }
 
-    private Window window() {
+    /** The chunk at the same row and column of another slice. */
+    Chunk in(Slice other) {
+      return new Chunk(other, row, col);
+    }
+
+    boolean isIn(String pattern) {
+      String[] rows = pattern.split("/", -1);
+      return row < rows.length
+          && !rows[row].isEmpty()
+          && new BigInteger(rows[row], HEX).testBit(col);
+    }
+
+    boolean exists(Storage storage, String store) throws IOException {
+      return storage.exists(new Path(store + "/" + place()));
+    }
+
+    Window window() {
       ZarrArray array = slice.array;
       return new Window(
           array.window.firstLine() + row * array.side,
@@ -81,23 +98,33 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
           array.side);
     }
 
-    /** Empty if it was never written, as all its pixels are missing. */
-    Optional<Raster> read(Storage storage, String store) throws IOException {
+    Raster read(Storage storage, String store) throws IOException {
       Path path = new Path(store + "/" + place());
       ZarrArray array = slice.array;
-      try (InputStream in = storage.fileSystem(path).open(path)) {
-        byte[] data = Zstd.decompress(in.readAllBytes(), array.chunkBytes());
-        return Optional.of(new Raster(array.grid, window(), array.packing, data));
-      } catch (FileNotFoundException never) {
-        if (storage.exists(path)) {
-          throw never;
-        }
-        return Optional.empty();
-      } catch (ZstdException | IllegalArgumentException e) {
-        throw new JobException(
-            "Cannot read " + path + ": it is damaged; export to another --out", e);
+      try {
+        return new Raster(
+            array.grid,
+            window(),
+            array.packing,
+            Zstd.decompress(storage.read(path), array.chunkBytes()));
+      } catch (FileNotFoundException | ZstdException | IllegalArgumentException e) {
+        throw Cube.damaged(path, e);
       }
     }
+  }
+
+  /**
+   * Some chunks of a slice as text: for each row a hexadecimal number, with a bit for each column.
+   */
+  static String pattern(List<Chunk> chunks) {
+    List<BigInteger> rows = new ArrayList<>();
+    for (Chunk chunk : chunks) {
+      while (rows.size() <= chunk.row) {
+        rows.add(BigInteger.ZERO);
+      }
+      rows.set(chunk.row, rows.get(chunk.row).setBit(chunk.col));
+    }
+    return rows.stream().map(row -> row.toString(HEX)).collect(Collectors.joining("/"));
   }
 
   static ZarrArray of(String folder, String gridName, Window window, @Nullable Packing packing) {

@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
-import java.util.stream.LongStream;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
@@ -26,7 +24,10 @@ final class ZarrMetadata {
   static final String CONSOLIDATED = ".zmetadata";
 
   /** Fixed, so that a longer coordinate starts with the bytes of the shorter one. */
-  private static final int COORDINATE_CHUNK = 4096;
+  static final int COORDINATE_CHUNK = 4096;
+
+  /** What a reader gets for a time whose chunk is absent. NumPy takes it for "not a time". */
+  static final long NO_TIME = Long.MIN_VALUE;
 
   private final Map<String, Object> documents = new TreeMap<>();
   private final Map<String, byte[]> coordinates = new TreeMap<>();
@@ -57,20 +58,20 @@ final class ZarrMetadata {
     documents.put(path + ".zgroup", Map.of("zarr_format", 2));
     documents.put(path + ".zattrs", globals);
 
-    SortedMap<Long, Long> ends = new TreeMap<>();
-    group.scans().forEach(scan -> ends.merge(scan.slotMicros(), scan.endMicros(), Math::max));
-    long[] boundsMillis =
-        ends.entrySet().stream()
-            .limit(shownTimes)
-            .flatMapToLong(
-                slot -> LongStream.of(slot.getKey(), Math.max(slot.getKey(), slot.getValue())))
-            .map(micros -> micros / 1000)
-            .toArray();
-    description
-        .time(List.of(CfCoordinates.TIME), CfVariable.Type.LONG, ChronoUnit.MILLIS, boundsMillis)
-        .forEach(variable -> addCoordinate(path, variable));
+    int times = Math.min(shownTimes, group.length());
+    for (CfVariable time :
+        description.time(List.of(CfCoordinates.TIME), CfVariable.Type.LONG, ChronoUnit.MILLIS)) {
+      int width = time.dimensions().size();
+      addArray(
+          path,
+          time,
+          List.of(times, 2).subList(0, width),
+          List.of(COORDINATE_CHUNK, 2).subList(0, width),
+          NO_TIME,
+          null);
+    }
     CfCoordinates place = new CfCoordinates(Grid.parse(group.series().grid()), group.window());
-    place.axes().forEach(axis -> addCoordinate(path, axis));
+    place.axes().forEach(axis -> addAxis(path, axis));
     CfVariable mapping = place.mapping();
     mapping.attributes().put("crs_wkt", place.wkt());
     addArray(path, mapping, List.of(), List.of(), null, null);
@@ -83,12 +84,12 @@ final class ZarrMetadata {
         attributes.put("cell_methods", description.cellMethods(raster));
         // GDAL reads this, and not the grid mapping.
         attributes.put("_CRS", Map.of("wkt", place.wkt()));
-        ZarrArray array = group.array(band, raster);
+        ZarrArray array = group.arrays(band).get(raster);
         addArray(
             path,
             CfVariable.image(
                 band.names().get(raster), array.packing(), place.dimensionsWithTime(), attributes),
-            List.of(boundsMillis.length / 2, group.window().height(), group.window().width()),
+            List.of(times, group.window().height(), group.window().width()),
             List.of(1, array.side(), array.side()),
             array.packing() == null ? "NaN" : Packing.MISSING,
             new TreeMap<>(Map.of("id", "zstd", "level", ZarrArray.ZSTD_LEVEL)));
@@ -96,21 +97,12 @@ final class ZarrMetadata {
     }
   }
 
-  // With no fill value: xarray would take the coordinate that equals it for a missing one.
-  private void addCoordinate(String path, CfVariable variable) {
-    int width = variable.dimensions().size();
-    int length = variable.values().length / width;
-    addArray(
-        path,
-        variable,
-        List.of(length, 2).subList(0, width),
-        List.of(COORDINATE_CHUNK, 2).subList(0, width),
-        null,
-        null);
+  private void addAxis(String path, CfVariable axis) {
+    int length = axis.values().length;
+    addArray(path, axis, List.of(length), List.of(COORDINATE_CHUNK), "NaN", null);
     for (int chunk = 0; chunk * COORDINATE_CHUNK < length; chunk++) {
       coordinates.put(
-          path + variable.name() + "/" + chunk + ".0".repeat(width - 1),
-          variable.bytes(chunk * COORDINATE_CHUNK * width, COORDINATE_CHUNK * width));
+          path + axis.name() + "/" + chunk, axis.bytes(chunk * COORDINATE_CHUNK, COORDINATE_CHUNK));
     }
   }
 
@@ -142,7 +134,7 @@ final class ZarrMetadata {
     documents.put(path + variable.name() + "/.zattrs", attributes);
   }
 
-  /** The chunks of the coordinates. */
+  /** The chunks of the coordinates, but for those of the {@link TimeAxis}. */
   Map<String, byte[]> coordinates() {
     return coordinates;
   }

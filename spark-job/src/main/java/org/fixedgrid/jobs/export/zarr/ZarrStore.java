@@ -3,8 +3,10 @@ package org.fixedgrid.jobs.export.zarr;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,8 +27,8 @@ import org.fixedgrid.text.Words;
  *
  * <ol>
  *   <li>Only if old chunks must move: the metadata end the cube before the first that does.
- *   <li>One commit moves in the chunks, the coordinates and the {@link Cube}. New times lie past
- *       the end that readers know.
+ *   <li>One commit moves in the chunks, the coordinates, the {@link Cube} and its pages. New times
+ *       lie past the end that readers know.
  *   <li>The metadata are brought up to the {@link Cube}; by the next run, if this one dies.
  * </ol>
  */
@@ -53,8 +55,17 @@ final class ZarrStore implements Closeable {
     OutputFolder output = OutputFolder.lock(storage, root);
     try {
       requireCubeOrNothing(storage, root);
-      ZarrStore store = new ZarrStore(output, Cube.read(storage, root, info));
-      store.requireNotExtended();
+      Cube cube =
+          storage.exists(new Path(root, Cube.FILE)) ? Cube.read(storage, root) : Cube.empty(info);
+      cube.requireTakes(info, root);
+      if (cube.version() < Cube.VERSION) {
+        Transaction migration = output.begin();
+        cube = FirstVersion.migrate(storage, root, cube, migration);
+        requireNotExtended(storage, root, cube);
+        migration.commit();
+      }
+      requireNotExtended(storage, root, cube);
+      ZarrStore store = new ZarrStore(output, cube);
       store.show();
       return store;
     } catch (IOException | RuntimeException e) {
@@ -81,12 +92,11 @@ final class ZarrStore implements Closeable {
   }
 
   // The times that another program has appended would be overwritten.
-  private void requireNotExtended() throws IOException {
+  private static void requireNotExtended(Storage storage, Path root, Cube cube) throws IOException {
     for (Cube.Group group : cube.groups()) {
-      Path time = path(group.path() + CfCoordinates.TIME + "/.zarray");
+      Path time = new Path(root + "/" + group.path() + CfCoordinates.TIME + "/.zarray");
       if (storage.exists(time)
-          && Json.read(storage.readText(time), Shape.class).shape.get(0)
-              > group.slotsMicros().length) {
+          && Json.read(storage.readText(time), Shape.class).shape.get(0) > group.length()) {
         throw new JobException(
             root
                 + " has been extended by another program, so fixedgrid cannot add to it; choose another --out");
@@ -98,12 +108,31 @@ final class ZarrStore implements Closeable {
     return cube;
   }
 
+  /** The cube with the images of some months. */
+  CubeState state(Collection<YearMonth> months) throws IOException {
+    return new CubeState(cube, CubeImages.read(storage, root, cube, months));
+  }
+
   Transaction begin() {
     return output.begin();
   }
 
   /** Ends a transaction that holds the chunks of a change. */
-  void commit(Transaction transaction, Cube next, CubeChange change) throws IOException {
+  void commit(Transaction transaction, CubeState old, CubeState state, CubeChange change)
+      throws IOException {
+    Cube next = state.cube();
+    Map<YearMonth, CubeImages.Page> oldPages = old.images().pages();
+    for (Map.Entry<YearMonth, CubeImages.Page> page : state.images().pages().entrySet()) {
+      if (!page.getValue().equals(oldPages.get(page.getKey()))) {
+        transaction.put(CubeImages.place(page.getKey()), Json.gzipped(page.getValue()));
+      }
+    }
+    for (Cube.Group group : next.groups()) {
+      for (Map.Entry<String, byte[]> chunk :
+          TimeAxis.changedChunks(storage, root, group, state.images()).entrySet()) {
+        transaction.put(chunk.getKey(), chunk.getValue());
+      }
+    }
     ZarrMetadata before = new ZarrMetadata(cube);
     ZarrMetadata after = new ZarrMetadata(next);
     for (Map.Entry<String, byte[]> chunk : after.coordinates().entrySet()) {
@@ -111,7 +140,7 @@ final class ZarrStore implements Closeable {
         transaction.put(chunk.getKey(), chunk.getValue());
       }
     }
-    transaction.put(Cube.FILE, Json.line(next).getBytes(StandardCharsets.UTF_8));
+    transaction.put(Cube.FILE, Json.bytes(next));
     publish(new ZarrMetadata(cube, change::steadyTimes));
     transaction.commit();
     cube = next;

@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.text.Words;
 import org.jdom2.Element;
 import org.jdom2.JDOMException;
 import org.jdom2.input.SAXBuilder;
 
 /** The items that GDAL keeps in a tag of its own, as one band of the file sees them. */
-final class GdalMetadata {
+public final class GdalMetadata {
   private static final int MAX_CHARS = 4 << 20;
 
   /**
@@ -28,6 +29,11 @@ final class GdalMetadata {
   private GdalMetadata(Map<Integer, Map<String, String>> items, int band) {
     this.items = items;
     this.band = band;
+  }
+
+  /** One of a GeoTIFF file's own items. */
+  public static Optional<String> item(Source source, String name) throws IOException {
+    return of(TiffTags.of(source)).text(name);
   }
 
   static GdalMetadata of(TiffTags tags) {

@@ -3,25 +3,26 @@ package org.fixedgrid.jobs.export.zarr;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.MadeTiles;
 import org.fixedgrid.jobs.export.MadeTiles.Image;
-import org.fixedgrid.jobs.export.image.ExportMeter;
 import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.OutputFolder;
-import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
@@ -31,7 +32,6 @@ import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.FaultyFileSystem;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.MadeDataset;
-import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,11 +72,7 @@ class CubeTest {
   }
 
   private static void assertHolds(Path group, Image... images) throws IOException {
-    ReadCube cube = new ReadCube(group);
-    assertThat(cube.times()).isEqualTo(Stream.of(images).map(Image::time).toList());
-    for (int i = 0; i < images.length; i++) {
-      cube.assertHolds("C13", i, images[i]);
-    }
+    new ReadCube(group).assertHolds(images);
   }
 
   /** Exports, and looks at the cube before each step, as a run that died there would leave it. */
@@ -139,11 +135,11 @@ class CubeTest {
   }
 
   @Test
-  void aLargerExtentAndFloatsKeepTheScansThatTheDatasetHasLost() throws Exception {
+  void aLargerExtentAndFloatsKeepTheScansOfAnEarlierDataset() throws Exception {
     Image old = scan(0, FIXED, new Window(600, 600, 5, 5));
-    List<Path> files = add(old);
+    add(old);
     export();
-    MadeDataset.remove(dataset(), files);
+    FileUtils.deleteDirectory(dataset().toFile());
     Image floats =
         new Image(
             "GOES-16",
@@ -173,6 +169,72 @@ class CubeTest {
 
     assertHolds(store(), whole);
     new ReadCube(store()).assertHolds("time_", 0, other);
+  }
+
+  @Test
+  void monthsComeInAnyOrderAndInSmallCommits() throws IOException {
+    Image[] images =
+        IntStream.range(0, 6)
+            .mapToObj(
+                month ->
+                    new Image(
+                        "GOES-16",
+                        "C13",
+                        MIDNIGHT.plus(Duration.ofDays(20L * month)),
+                        LAT_LON,
+                        WEST,
+                        Packing.KELVIN,
+                        month))
+            .toArray(Image[]::new);
+    add(images[2], images[5]);
+    exportImageByImage();
+    add(images[0], images[1], images[4]);
+    exportImageByImage();
+    add(images[3]);
+    exportImageByImage();
+    assertHolds(store(), images);
+  }
+
+  @Test
+  void theTimeAxisGrowsPastItsFirstChunk() throws IOException {
+    int count = ZarrMetadata.COORDINATE_CHUNK + 2;
+    List<Instant> times =
+        IntStream.range(0, count).mapToObj(hour -> MIDNIGHT.plus(Duration.ofHours(hour))).toList();
+    LongCube.write(dataset(), store(), times.subList(0, count - 4), 1);
+    Image[] later =
+        times.subList(count - 4, count).stream()
+            .map(time -> LongCube.image(0, time))
+            .toArray(Image[]::new);
+    add(later);
+
+    assertThat(export().out()).startsWith("Wrote 4 images");
+
+    ReadCube cube = new ReadCube(store());
+    assertThat(cube.times()).isEqualTo(times);
+    cube.assertHolds(later[3].band(), count - 1, later[3]);
+  }
+
+  // Where a rename cannot replace a file, a chunk is absent for a moment and reads as its fill
+  // value.
+  @Test
+  void aMissingChunkOfCoordinatesCannotPassForData() throws IOException {
+    add(scan(0, LAT_LON, WEST));
+    export();
+    ReadCube cube = new ReadCube(store());
+    for (String time : List.of("time", "time_bnds")) {
+      assertThat(cube.get(time + "/.zarray").get("fill_value").asLong()).isEqualTo(Long.MIN_VALUE);
+    }
+    for (String axis : List.of("lat", "lon")) {
+      assertThat(cube.get(axis + "/.zarray").get("fill_value").asText()).isEqualTo("NaN");
+    }
+  }
+
+  private void exportImageByImage() throws IOException {
+    CubeUpdate.run(
+        ExportSource.of(MadeDataset.reader(dataset()), Selection.ALL),
+        LocalFiles.STORAGE.qualify(store().toString()),
+        new PrintWriter(new StringWriter()),
+        1);
   }
 
   @Test
@@ -225,18 +287,7 @@ class CubeTest {
           info,
           new Image("GOES-16", "C13", day.time(), LAT_LON, WEST, null, day.seed()));
     }
-    Storage storage = LocalFiles.STORAGE;
-    ExportSource source =
-        ExportSource.of(
-            TestSpark.sql(), DatasetFolder.open(storage, dataset().toString()), Selection.ALL);
-
-    ZarrExport.run(
-        source,
-        storage,
-        storage.qualify(store().toString()),
-        new ExportMeter(TestSpark.context().sc()),
-        1);
-
+    exportImageByImage();
     assertHolds(store(), days);
     ReadCube cube = new ReadCube(store());
     cube.assertHolds("C13_maximum", 1, days[1]);

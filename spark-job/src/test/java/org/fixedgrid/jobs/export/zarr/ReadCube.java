@@ -13,6 +13,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Pixel;
@@ -37,10 +41,26 @@ final class ReadCube {
 
   List<Instant> times() throws IOException {
     List<Instant> times = new ArrayList<>();
+    int length = get("time/.zarray").get("chunks").get(0).asInt();
     for (int i = 0; i < get("time/.zarray").get("shape").get(0).asInt(); i++) {
-      times.add(Instant.ofEpochMilli(chunk("time/0").getLong(Long.BYTES * i)));
+      times.add(
+          Instant.ofEpochMilli(chunk("time/" + i / length).getLong(Long.BYTES * (i % length))));
     }
     return times;
+  }
+
+  /** Of all the files that xarray reads, by their places. */
+  static Map<String, String> digests(Path store) throws IOException {
+    Map<String, String> digests = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(store)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        String place = store.relativize(file).toString();
+        if (!place.startsWith("_")) {
+          digests.put(place, DigestUtils.sha256Hex(Files.readAllBytes(file)));
+        }
+      }
+    }
+    return digests;
   }
 
   private ByteBuffer chunk(String place) throws IOException {
@@ -104,5 +124,13 @@ final class ReadCube {
           fixed.lattice().col(chunk("x/0").getDouble() / heightM));
     }
     return grid.pixel(chunk("lon/0").getDouble(), chunk("lat/0").getDouble());
+  }
+
+  /** That the group has these images of C13, and no other time. */
+  void assertHolds(MadeTiles.Image... images) throws IOException {
+    assertThat(times()).isEqualTo(Stream.of(images).map(MadeTiles.Image::time).toList());
+    for (int i = 0; i < images.length; i++) {
+      assertHolds("C13", i, images[i]);
+    }
   }
 }
