@@ -61,7 +61,7 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
   public record Due<P>(YearMonth month, MonthInput input, P plan) {}
 
   /** The months that were not due. */
-  public record Skipped(SortedSet<YearMonth> unchanged, KeptMonths kept) {}
+  public record Skipped(Set<YearMonth> unchanged, KeptMonths kept) {}
 
   /** The months of the inputs that one month of the result draws on. */
   private record Sources(String digest, List<MonthInput.Source> months) {}

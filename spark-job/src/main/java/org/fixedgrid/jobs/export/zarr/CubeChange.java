@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.fixedgrid.jobs.export.image.ImageId;
@@ -83,8 +83,8 @@ final class CubeChange {
   }
 
   /** The months in which images would move along the time axis, or into another layout. */
-  static SortedSet<YearMonth> monthsThatMove(Cube old, Cube next) {
-    SortedSet<YearMonth> months = new TreeSet<>();
+  static NavigableSet<YearMonth> monthsThatMove(Cube old, Cube next) {
+    NavigableSet<YearMonth> months = new TreeSet<>();
     for (Cube.Group before : old.groups()) {
       Cube.Group group = next.group(before.series()).orElseThrow();
       boolean sameLayout =

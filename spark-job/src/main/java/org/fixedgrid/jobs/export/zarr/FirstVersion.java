@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -79,7 +80,8 @@ final class FirstVersion {
           .forEach((band, scans) -> scans.forEach(scan -> images.put(band, scan.image())));
       groups = groups.stream().map(images::counted).toList();
       transaction.put(
-          CubeImages.place(month.getKey()), Json.gzipped(images.pages().get(month.getKey())));
+          CubeImages.place(month.getKey()),
+          Json.gzipped(Objects.requireNonNull(images.pages().get(month.getKey()))));
     }
     Cube cube = layout.with(groups);
     transaction.put(Cube.FILE, Json.bytes(cube));

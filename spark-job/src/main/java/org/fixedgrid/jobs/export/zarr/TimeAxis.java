@@ -38,8 +38,9 @@ final class TimeAxis {
       String boundsPlace = group.path() + CfCoordinates.BOUNDS + "/" + chunk.getKey() + ".0";
       Path file = new Path(root + "/" + boundsPlace);
       byte[] stored = storage.exists(file) ? storage.read(file) : new byte[0];
-      ByteBuffer bounds = longs(2 * CHUNK);
-      ByteBuffer starts = longs(CHUNK);
+      ByteBuffer bounds =
+          ByteBuffer.allocate(2 * CHUNK * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer starts = ByteBuffer.allocate(CHUNK * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
       ByteBuffer old = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
       int length = group.length() - chunk.getKey() * CHUNK;
       for (int i = 0; i < CHUNK; i++) {
@@ -66,9 +67,5 @@ final class TimeAxis {
       }
     }
     return changed;
-  }
-
-  private static ByteBuffer longs(int count) {
-    return ByteBuffer.allocate(count * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
   }
 }
