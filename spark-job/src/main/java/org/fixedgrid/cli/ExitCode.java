@@ -6,7 +6,7 @@ final class ExitCode {
   static final int FAILED = 1;
   static final int WRONG_USAGE = 2;
 
-  /** Something was rejected or incomplete, and --strict was given. */
+  /** Something was rejected or incomplete, and --strict was given; or check found a loss. */
   static final int STRICT = 3;
 
   private ExitCode() {}

@@ -117,6 +117,12 @@ final class HarmoniseCommand implements Callable<Integer> {
       description = "Write a scene that lacks segments, instead of leaving it for a later run.")
   private boolean allowIncomplete;
 
+  @Option(
+      names = "--replace",
+      description =
+          "Write a scene again if its file is of a later production, or has been changed in place.")
+  private boolean replace;
+
   @Option(names = "--strict", description = "Exit with 3 if anything is rejected or incomplete.")
   private boolean strict;
 
@@ -150,6 +156,7 @@ final class HarmoniseCommand implements Callable<Integer> {
             partitioning,
             encoding,
             allowIncomplete,
+            replace,
             batchFiles == null ? BatchSize.of(workers) : new BatchSize(batchFiles, Long.MAX_VALUE));
     Harmonise job = new Harmonise(Sessions.ENGINE, request);
     PrintWriter screen = spec.commandLine().getOut();
@@ -216,6 +223,20 @@ final class HarmoniseCommand implements Callable<Integer> {
             + Words.duration(summary.seconds())
             + ".");
     note(screen, "Replaced ", summary.scenesReplaced(), "scene", " with a fuller or finer copy.");
+    note(screen, "Replaced ", summary.scenesCorrected(), "scene", " from newer files.");
+    note(
+        screen,
+        "Restored ",
+        summary.scenesRestored(),
+        "scene",
+        " that had been lost or allowed back.");
+    note(
+        screen,
+        "Found ",
+        summary.fates().newer(),
+        "file",
+        " newer than the dataset, which only --replace writes:");
+    examples(screen, summary.newer(), summary.fates().newer());
     note(screen, "Skipped ", summary.filesAlreadyDone(), "file", " done by an earlier run.");
     note(screen, "Skipped ", summary.scenesAlreadyDone(), "scene", " already in the dataset.");
     summary.absentBands().forEach(band -> screen.println("No input has the band " + band + "."));

@@ -12,6 +12,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.regrid.Target;
+import org.fixedgrid.text.Release;
 import org.fixedgrid.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,9 @@ import picocli.CommandLine.ScopeType;
       QuicklookCommand.class,
       ExportCommand.class,
       CompactCommand.class,
+      CheckCommand.class,
+      RemoveCommand.class,
+      ExpireCommand.class,
       SqlCommand.class,
       GridsCommand.class,
       DemoCommand.class,
@@ -109,8 +113,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"fixedgrid " + (version == null ? "(not packaged)" : version)};
+      return new String[] {"fixedgrid " + Release.VERSION};
     }
   }
 }

@@ -9,6 +9,7 @@ import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.jobs.quicklook.Quicklook;
 import org.fixedgrid.jobs.quicklook.ViewChoice;
+import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,6 +65,7 @@ final class QuicklookCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    DatasetFolder.requireOutside(Sessions.storage(), out, inputs);
     String title =
         new Quicklook(
                 inputs, new ViewChoice(platform, band, time, bbox), reading.readOptions(), coast)

@@ -3,7 +3,7 @@ package org.fixedgrid.error;
 import org.jspecify.annotations.Nullable;
 
 /** The work cannot go on, for a cause that the message states: exit code 1, no stack trace. */
-public final class JobException extends RuntimeException {
+public class JobException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public JobException(String message) {

@@ -59,6 +59,18 @@ public final class TileOverlay {
     return joined;
   }
 
+  /** A row without the pixels that lie in some windows of its scan. It may be left empty. */
+  public static TileRow without(TileRow row, List<Patch> windows) {
+    Raster raster = row.raster();
+    float[] values = raster.values();
+    return blank(values, raster, windows)
+        ? new TileRow(
+            row.label(),
+            Raster.ofValues(raster.grid(), raster.window(), raster.packing(), values),
+            List.of())
+        : row;
+  }
+
   private static FixedGrid sourceGrid(TileRow row) {
     return FixedGrid.parse(row.label().sourceGrid());
   }

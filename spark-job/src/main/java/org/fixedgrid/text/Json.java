@@ -1,6 +1,7 @@
 package org.fixedgrid.text;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
@@ -74,5 +76,10 @@ public final class Json {
 
   public static <T> T read(String text, Class<T> type) throws IOException {
     return MAPPER.readValue(text, type);
+  }
+
+  /** Those of a record, by the names that they have in JSON. */
+  public static Map<String, Object> fields(Object record) {
+    return MAPPER.convertValue(record, new TypeReference<>() {});
   }
 }

@@ -36,7 +36,7 @@ public final class ListedArchive extends RawLocalFileSystem {
           new OutputStreamWriter(
               new GZIPOutputStream(Files.newOutputStream(page)), StandardCharsets.UTF_8)) {
         for (String path : paths("listed:/" + args[1], FIRST.plusDays(day))) {
-          out.write(Json.line(new Ledger.FileEntry(path, BYTES, "")));
+          out.write(Json.line(new Ledger.FileEntry(path, BYTES, "", true, 0, false, 0)));
         }
       }
     }

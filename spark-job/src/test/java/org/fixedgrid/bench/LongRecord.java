@@ -16,6 +16,7 @@ import java.util.Random;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.jobs.demo.SyntheticAbi;
 import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.store.commit.OutputFolder;
@@ -45,11 +46,15 @@ public final class LongRecord {
   private LongRecord() {}
 
   /**
-   * Takes "scenes FOLDER DATE", or "repeat DATASET DAYS" to add so many days before its only one.
+   * Takes "scenes FOLDER DATE PRODUCTION", or "repeat DATASET DAYS" to add so many days before its
+   * only one.
    */
   public static void main(String[] args) throws IOException {
     if (args[0].equals("scenes")) {
-      writeDay(Files.createDirectories(Path.of(args[1])), LocalDate.parse(args[2]));
+      writeDay(
+          Files.createDirectories(Path.of(args[1])),
+          LocalDate.parse(args[2]),
+          Integer.parseInt(args[3]));
     } else {
       repeat(Path.of(args[1]), Integer.parseInt(args[2]));
     }
@@ -57,8 +62,8 @@ public final class LongRecord {
   }
 
   /** Two satellites see 106°W, with noise of their own. */
-  private static void writeDay(Path folder, LocalDate day) {
-    Random noise = new Random(day.toEpochDay());
+  private static void writeDay(Path folder, LocalDate day, int production) {
+    Random noise = new Random(day.toEpochDay() + 100_000L * production);
     TimeSpan span = TimeSpan.of(day);
     for (Instant time = span.from(); span.contains(time); time = time.plus(CADENCE)) {
       for (String name : List.of("goes-east-2km", "goes-west-2km")) {
@@ -68,7 +73,8 @@ public final class LongRecord {
         SyntheticAbi.write(
             folder,
             new SyntheticScene(
-                grid, window, time, (lon, lat) -> Archives.kelvin(lon, lat) + noise.nextDouble()));
+                grid, window, time, (lon, lat) -> Archives.kelvin(lon, lat) + noise.nextDouble()),
+            Duration.ofDays(production));
       }
     }
   }
@@ -102,7 +108,9 @@ public final class LongRecord {
             writer.transaction(),
             entries,
             entries.stream()
-                .map(scene -> new Ledger.FileEntry(scene.paths().get(0), 1, ""))
+                .map(
+                    scene ->
+                        new Ledger.FileEntry(new InputFile(scene.paths().get(0), 1, 1), "", true))
                 .toList());
         writer.commit();
       }
@@ -119,6 +127,9 @@ public final class LongRecord {
         scene.paths().stream().map(path -> path + "-" + earlier.toDays()).toList(),
         scene.areas(),
         scene.beyondAreas(),
-        scene.revision());
+        scene.revision(),
+        scene.generation(),
+        scene.stamps(),
+        scene.blank());
   }
 }

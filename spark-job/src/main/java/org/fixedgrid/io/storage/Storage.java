@@ -84,6 +84,23 @@ public final class Storage implements Serializable {
         : null;
   }
 
+  /** Refuses to write a result into what it is made from. */
+  public void requireOutside(String out, Path input) throws IOException {
+    if (isInside(out, input)) {
+      throw new UsageException("--out " + out + " lies in the dataset itself; choose another");
+    }
+  }
+
+  public boolean isInside(String out, Path input) throws IOException {
+    return (realPath(qualify(out)) + "/").startsWith(realPath(input) + "/");
+  }
+
+  /** A local path with the links in it followed, as far as it exists. */
+  private static Path realPath(Path path) throws IOException {
+    java.nio.file.Path local = local(path);
+    return local == null ? path : new Path("file", null, local.toFile().getCanonicalPath());
+  }
+
   public boolean exists(Path path) throws IOException {
     return fileSystem(path).exists(path);
   }

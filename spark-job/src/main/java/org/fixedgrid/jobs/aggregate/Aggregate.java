@@ -2,12 +2,14 @@ package org.fixedgrid.jobs.aggregate;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
+import org.fixedgrid.store.commit.RunLog;
+import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.incremental.KeptMonths;
 import org.fixedgrid.store.read.DatasetReader;
@@ -34,6 +36,8 @@ public final class Aggregate {
    */
   public record Outcome(AggregateTally tally, KeptMonths kept, List<String> withoutMean) {}
 
+  private record Summary(String dataset, AggregateTally periods, List<String> keptBecause) {}
+
   public Aggregate(Engine engine, AggregateSettings settings, PrintWriter progress) {
     this.engine = engine;
     this.settings = settings;
@@ -42,12 +46,11 @@ public final class Aggregate {
 
   /** The paths are as the user typed them. */
   public Outcome run(String dataset, String out) throws IOException {
+    Instant started = Instant.now();
     Storage storage = engine.storage();
     DatasetReader scans = open(storage, dataset);
     Path root = storage.qualify(out);
-    if ((root + "/").startsWith(scans.dataset().root() + "/")) {
-      throw new UsageException("--out " + out + " lies in the dataset itself; choose another");
-    }
+    storage.requireOutside(out, scans.dataset().root());
     AggregateFolder output = new AggregateFolder(storage, root);
     DatasetInfo ours = settings.info(scans.info(), null);
     // A folder that is not ours is refused before the lock can leave a trace in it.
@@ -62,10 +65,21 @@ public final class Aggregate {
           settings.product().hasBaseYears() ? monthly(scans, span, root, kept) : scans;
       PeriodUpdate.Outcome done =
           new PeriodUpdate(engine, input, scans.info(), settings, span, lock, progress).run();
-      return new Outcome(
-          done.tally(),
-          kept.plus(done.kept()),
-          new AggregateConclusion(engine, settings, lock).commit());
+      Outcome outcome =
+          new Outcome(
+              done.tally(),
+              kept.plus(done.kept()),
+              new AggregateConclusion(engine, settings, lock).commit());
+      if (done.tally().made() + done.tally().removed() > 0) {
+        Transaction last = lock.begin();
+        RunLog.stage(
+            last,
+            "aggregate",
+            started,
+            new Summary(scans.dataset().root().toString(), done.tally(), outcome.kept.lines()));
+        last.commit();
+      }
+      return outcome;
     }
   }
 

@@ -19,7 +19,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
-import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.jobs.aggregate.area.AreaSeries;
 import org.fixedgrid.jobs.aggregate.area.BandSums;
 import org.fixedgrid.jobs.aggregate.report.AggregateReport;
@@ -30,7 +29,6 @@ import org.fixedgrid.store.incremental.MonthPages;
 import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
-import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.TimeSpan;
@@ -39,7 +37,6 @@ import org.fixedgrid.text.Json;
 
 /** Writes the series and the report of the whole result, reading only the months that are new. */
 final class AggregateConclusion {
-  private static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
 
   private final AggregateSettings settings;
   private final OutputFolder lock;
@@ -87,8 +84,7 @@ final class AggregateConclusion {
     Transaction transaction = lock.begin();
     List<BandSums> sums = sums(transaction);
     List<String> withoutMean = withoutMean(records, sums);
-    String box = dataset.info().settings().get(DatasetInfo.BOX);
-    AreaSeries series = new AreaSeries(box == null ? GLOBE : GeoBox.parse(box));
+    AreaSeries series = new AreaSeries(dataset.info().box());
     stageSeries(transaction, series, sums);
     transaction.put(
         AggregateFolder.REPORT,

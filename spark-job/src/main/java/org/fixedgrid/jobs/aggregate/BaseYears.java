@@ -3,7 +3,9 @@ package org.fixedgrid.jobs.aggregate;
 import java.io.IOException;
 import java.time.YearMonth;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.stream.Collectors;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.AggregatePeriods;
@@ -11,7 +13,10 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.YearRange;
 
-/** Settles the years of a climatology. Those of a default base grow, and never shrink. */
+/**
+ * Settles the years of a climatology. Those of a default base shrink only if their scans are
+ * removed on purpose.
+ */
 final class BaseYears {
   private BaseYears() {}
 
@@ -40,11 +45,15 @@ final class BaseYears {
         existing.flatMap(AggregatePeriods::of).map(AggregatePeriods::years).orElse(found);
     for (YearMonth month : monthly.months()) {
       // New years clear every result, and those that need this month could not be made again.
-      if (monthly.month(month).isAbsent()) {
+      if (monthly.month(month).isAbsent() || monthly.month(month).lostScans() > 0) {
         return before;
       }
     }
+    // The monthly means remember a year that was emptied, unless their folder was deleted.
+    Set<Integer> known =
+        monthly.months().stream().map(YearMonth::getYear).collect(Collectors.toSet());
     return new YearRange(
-        Math.min(found.first(), before.first()), Math.max(found.last(), before.last()));
+        known.contains(before.first()) ? found.first() : Math.min(found.first(), before.first()),
+        known.contains(before.last()) ? found.last() : Math.max(found.last(), before.last()));
   }
 }

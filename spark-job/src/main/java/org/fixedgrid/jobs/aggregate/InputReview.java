@@ -21,6 +21,7 @@ import org.fixedgrid.jobs.aggregate.input.InputMonth;
 import org.fixedgrid.jobs.aggregate.input.InputStock;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.SeriesKey;
@@ -48,9 +49,17 @@ final class InputReview {
             .filter(
                 month -> span.overlaps(TimeSpan.of(month).hull(TimeSpan.of(month.plusMonths(1)))))
             .toList();
-    for (YearMonth month : dataset.present(reached)) {
+    List<YearMonth> present = dataset.present(reached);
+    for (YearMonth month : reached) {
+      DatasetMonth found = dataset.month(month);
+      // A month that commits have emptied is read too. One that waits for lost scans is not.
+      if (found.isAbsent()
+          || found.lostScans() > 0
+          || (found.recorded() == null && !present.contains(month))) {
+        continue;
+      }
       InputMonth known = earlier.get(month);
-      if (known == null || !known.describes(dataset.month(month))) {
+      if (known == null || !known.describes(found)) {
         known = InputMonth.of(dataset, month, bands);
         fresh.add(month);
       }
@@ -62,6 +71,13 @@ final class InputReview {
     SortedMap<YearMonth, InputMonth> unread = new TreeMap<>(earlier);
     unread.keySet().removeAll(current.keySet());
     return new InputStock(current, unread.values(), bands);
+  }
+
+  /** With the scans that were taken out on purpose. */
+  InputStock fullestStock() {
+    Map<YearMonth, InputMonth> fullest = new TreeMap<>(current);
+    fullest.replaceAll((month, own) -> own.fullest());
+    return new InputStock(fullest, List.of(), bands);
   }
 
   InputStock earlierStock() {
@@ -79,7 +95,8 @@ final class InputReview {
   /** A misspelt band would otherwise be missing from the result without a word. */
   void requireBands() {
     List<SeriesKey> series =
-        Stream.concat(series(current), series(earlier))
+        Stream.concat(current.values().stream(), earlier.values().stream())
+            .flatMap(month -> month.fullest().series().stream())
             .map(InputMonth.Series::key)
             .distinct()
             .toList();
@@ -103,8 +120,8 @@ final class InputReview {
     boolean isKnown =
         records.stream()
             .flatMap(record -> Stream.ofNullable(record.input()))
-            .flatMap(input -> input.sources().stream())
-            .anyMatch(source -> id.equals(Optional.of(source.dataset())));
+            .flatMap(input -> input.datasets().stream())
+            .anyMatch(each -> id.equals(Optional.of(each)));
     return output
         .read(AggregateFolder.INPUT, String.class)
         .filter(path -> !isKnown && !path.equals(dataset.dataset().root().toString()))

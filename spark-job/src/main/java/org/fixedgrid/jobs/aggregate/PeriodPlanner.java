@@ -30,8 +30,12 @@ final class PeriodPlanner {
   private final AggregateSettings settings;
   private final @Nullable YearRange years;
   private final InputStock stock;
+  private final InputStock fullest;
 
-  PeriodPlanner(AggregateSettings settings, @Nullable YearRange years, InputStock stock) {
+  /** {@code fullest} also has the scans that were taken out on purpose. */
+  PeriodPlanner(
+      AggregateSettings settings, @Nullable YearRange years, InputStock stock, InputStock fullest) {
+    this.fullest = fullest;
     this.settings = settings;
     this.years = years;
     this.stock = stock;
@@ -100,7 +104,8 @@ final class PeriodPlanner {
             years == null ? 0 : settings.minYears(years),
             List.copyOf(folders),
             stock.only(Stream.concat(folders.stream(), Stream.of(month)).toList()));
-    return new MonthPlan(work, periods, new TreeSet<>(made.keySet()), removed, count(stock, month));
+    return new MonthPlan(
+        work, periods, new TreeSet<>(made.keySet()), removed, count(fullest, month));
   }
 
   /** The input of a month, in this stock or an earlier one. */

@@ -101,7 +101,7 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
     InputStock stock = input.stock();
     Optional<DatasetInfo> existing = output.existing();
     YearRange years = ofMonths ? BaseYears.of(settings, dataset, stock.months(), existing) : null;
-    planner = new PeriodPlanner(settings, years, stock);
+    planner = new PeriodPlanner(settings, years, stock, input.fullestStock());
     options = years + stock.allClasses();
     // A result that was converted stays so.
     info =
@@ -202,7 +202,7 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
 
   @Override
   protected boolean isWhole(YearMonth month) throws IOException {
-    return writer.month(month).isWhole();
+    return writer.month(month).isIntact();
   }
 
   @Override

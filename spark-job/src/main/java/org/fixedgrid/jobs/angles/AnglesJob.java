@@ -16,6 +16,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.store.commit.ResultFolder;
+import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.text.Json;
 import org.fixedgrid.text.Words;
@@ -63,6 +64,7 @@ public final class AnglesJob {
 
   public static List<Result> run(Engine engine, Request request, PrintWriter err)
       throws IOException {
+    DatasetFolder.requireOutside(engine.storage(), request.out(), request.inputs());
     AnglesJob job = new AnglesJob(engine, request, err);
     try (ResultFolder folder =
         ResultFolder.open(engine.storage(), request.out(), "angles", TILES, SUMMARY, REPORT)) {

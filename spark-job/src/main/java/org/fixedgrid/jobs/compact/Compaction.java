@@ -1,15 +1,14 @@
 package org.fixedgrid.jobs.compact;
 
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.commit.OutputFolder;
+import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -17,6 +16,7 @@ import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
+import org.fixedgrid.store.write.DatasetPlace;
 import org.fixedgrid.store.write.DatasetWriter;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Meter;
@@ -30,16 +30,10 @@ import org.jspecify.annotations.Nullable;
  * wherever a conversion stops, a release that cannot read them refuses it.
  */
 public final class Compaction {
-  private static final String MOSAIC = "mosaic";
 
   private final Engine engine;
-  private final String path;
+  private final DatasetPlace place;
   private final @Nullable Encoding encoding;
-
-  /** What reconcile committed with the mosaic lies in the folder above it, and so does the lock. */
-  private final Path lockedRoot;
-
-  private final String prefix;
 
   /** The files that were written again, and those that they became. */
   public record Summary(long filesBefore, long bytesBefore, long filesAfter, long bytesAfter) {
@@ -60,30 +54,15 @@ public final class Compaction {
   public Compaction(Engine engine, String path, @Nullable Encoding encoding) throws IOException {
     this.engine = engine;
     this.encoding = encoding;
-    Path given = engine.storage().qualify(path);
-    boolean isMosaic = given.getName().equals(MOSAIC) && holdsMosaic(given.getParent());
-    boolean isAboveMosaic = !isMosaic && holdsMosaic(given);
-    this.path = isAboveMosaic ? path.replaceFirst("/*$", "/" + MOSAIC) : path;
-    lockedRoot = isMosaic ? given.getParent() : given;
-    prefix = isMosaic || isAboveMosaic ? MOSAIC + "/" : "";
-  }
-
-  private boolean holdsMosaic(Path folder) throws IOException {
-    Storage storage = engine.storage();
-    return !storage.isFile(folder)
-        && storage.exists(new Path(folder, MOSAIC))
-        && storage.exists(new Path(folder, "_months"))
-        && !storage.exists(new Path(folder, DatasetInfo.FILE));
+    place = DatasetPlace.of(engine.storage(), path);
   }
 
   public Summary run(PrintWriter progress) throws IOException {
-    if (!OutputFolder.isMidCommit(engine.storage(), lockedRoot)) {
-      DatasetFolder unused = open();
-    }
-    try (OutputFolder output = OutputFolder.lock(engine.storage(), lockedRoot)) {
+    Instant started = Instant.now();
+    try (OutputFolder output = place.lock(engine.storage())) {
       DatasetInfo before = open().info();
       DatasetInfo info = encoding == null ? before : before.with(encoding);
-      DatasetWriter writer = new DatasetWriter(engine, output, prefix, before, progress);
+      DatasetWriter writer = new DatasetWriter(engine, output, place.prefix(), before, progress);
       DatasetFolder dataset = writer.reader().dataset();
       List<List<DataFile>> batches = Rewrites.batches(engine, dataset, encoding);
       boolean changes = !info.equals(before);
@@ -105,12 +84,16 @@ public final class Compaction {
         writer.describe(info);
         writer.commit();
       }
+      if (done.filesBefore > 0) {
+        RunLog.stage(writer.transaction(), "compact", started, done);
+        writer.commit();
+      }
       return done;
     }
   }
 
   private DatasetFolder open() throws IOException {
-    DatasetFolder dataset = DatasetFolder.open(engine.storage(), path);
+    DatasetFolder dataset = place.open(engine.storage());
     if (encoding != null) {
       encoding.requireSuits(dataset.info().layout());
     } else if (dataset.info().kind() != DatasetKind.SCANS) {
@@ -128,7 +111,11 @@ public final class Compaction {
       throws IOException {
     Dataset<Row> rows = dataset.read(engine.sql(), files);
     SortedTiles.Written written =
-        SortedTiles.of(dataset.tiles(rows), TileExtent.of(rows), info).stageFullFiles(writer);
+        SortedTiles.of(
+                dataset.tiles(rows),
+                TileExtent.of(writer.manifest(files.get(0).month()).scans()),
+                info)
+            .stageFullFiles(writer);
     writer.remove(files);
     writer.commit();
     return written;

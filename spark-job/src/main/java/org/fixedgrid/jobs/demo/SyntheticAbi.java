@@ -37,6 +37,11 @@ public final class SyntheticAbi {
 
   /** Returns the file, which has the name that NOAA would give it. */
   public static Path write(Path folder, SyntheticScene scene) {
+    return write(folder, scene, Duration.ofSeconds(5));
+  }
+
+  /** As if the file were produced so long after the scan's end. */
+  public static Path write(Path folder, SyntheticScene scene, Duration delay) {
     FixedGrid grid = scene.grid();
     boolean disk = scene.window().equals(grid.window());
     boolean west = grid.viewpoint().lonDeg() < -106;
@@ -52,7 +57,7 @@ public final class SyntheticAbi {
             platform,
             format(STAMP, start),
             format(STAMP, end),
-            format(STAMP, end.plusSeconds(5)));
+            format(STAMP, end.plus(delay)));
     Path path = folder.resolve(name);
     try (WritableHdfFile file = Hdf5Files.create(path)) {
       put(file, "title", "ABI L1b Radiances", "comment", SyntheticScene.LABEL);
@@ -62,7 +67,7 @@ public final class SyntheticAbi {
       put(file, "scene_id", disk ? "Full Disk" : "CONUS");
       put(file, "spatial_resolution", grid.lattice().colStepUrad() / 28 + "km at nadir");
       put(file, "time_coverage_start", format(ISO, start), "time_coverage_end", format(ISO, end));
-      put(file, "date_created", format(ISO, end.plusSeconds(5)));
+      put(file, "date_created", format(ISO, end.plus(delay)));
       put(
           file.putDataset(
               "t",

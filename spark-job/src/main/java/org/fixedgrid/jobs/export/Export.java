@@ -35,6 +35,7 @@ public final class Export {
     Storage storage = engine.storage();
     DatasetFolder dataset = DatasetFolder.open(storage, datasetPath);
     Path folder = storage.qualify(out);
+    storage.requireOutside(out, dataset.root());
     if (storage.isFile(folder)) {
       throw new UsageException("Cannot write to " + out + ": it is a file. Give --out a folder");
     }

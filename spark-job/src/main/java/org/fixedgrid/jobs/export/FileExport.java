@@ -6,12 +6,16 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.hadoop.fs.Path;
 import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.jobs.export.image.Exported;
 import org.fixedgrid.jobs.export.image.ImageId;
@@ -21,7 +25,10 @@ import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.store.incremental.IncrementalJob;
 import org.fixedgrid.store.incremental.MonthInput;
 import org.fixedgrid.store.incremental.ScanCounts;
+import org.fixedgrid.store.manifest.Manifest;
+import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.tasks.Meter;
+import org.fixedgrid.text.Words;
 
 /** Writes each selected image as files. It keeps no state, so every run writes them all. */
 final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
@@ -29,6 +36,7 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
 
   private final ExportSource source;
   private final ExportTask task;
+  private final Set<String> removedNames = new HashSet<>();
   private long files;
   private long bytes;
 
@@ -39,8 +47,42 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
   }
 
   Exported run(PrintWriter progress) throws IOException {
-    List<String> notes = update(progress).kept().lines();
+    List<String> notes = new ArrayList<>(update(progress).kept().lines());
+    List<String> stale = staleFiles();
+    if (!stale.isEmpty()) {
+      notes.add(
+          "The dataset no longer has the scans of "
+              + Words.count(stale.size(), "file")
+              + " in the folder. Export deletes no file, so delete these yourself:");
+      stale.forEach(name -> notes.add("  " + name));
+    }
     return new Exported(files, bytes, 0, files > 0, notes);
+  }
+
+  /** Those of scans that were taken out on purpose. */
+  private List<String> staleFiles() throws IOException {
+    return removedNames.isEmpty()
+        ? List.of()
+        : task.storage().list(new Path(task.folder())).stream()
+            .map(file -> file.getPath().getName())
+            .filter(name -> removedNames.contains(FilenameUtils.removeExtension(name)))
+            .toList();
+  }
+
+  private void noteRemoved(Manifest manifest) {
+    Set<String> held =
+        manifest.former().isEmpty()
+            ? Set.of()
+            : manifest.scans().stream()
+                .map(scan -> ImageId.of(scan.series(), scan.time()).nameKey())
+                .collect(Collectors.toSet());
+    for (StoredScan scan : manifest.former()) {
+      ImageId id = ImageId.of(scan.series(), scan.time());
+      if (source.keeps(scan) && !held.contains(id.nameKey())) {
+        removedNames.add(id.fileName(1, ""));
+        task.info().layers().forEach(layer -> removedNames.add(id.fileName(1, layer.toString())));
+      }
+    }
   }
 
   @Override
@@ -68,6 +110,7 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
     List<ListedImage> images = new ArrayList<>();
     for (Due<Plan> due : batch) {
       images.addAll(source.images(due.month()));
+      noteRemoved(source.dataset().manifest(due.month()));
     }
     meter.expect(images.size());
     Map<ImageId, Integer> copies = copies(images);

@@ -21,6 +21,7 @@ final class BatchFates {
   private final List<InputFile> files;
   private final Map<String, FileFate> byPath = new TreeMap<>();
   private final Set<String> unfinished = new HashSet<>();
+  private final Set<String> uncompared = new HashSet<>();
 
   /** Those that scenes with cloud heights were made from. Other heights may yet prove bad. */
   private final Set<String> decoded = new HashSet<>();
@@ -47,12 +48,17 @@ final class BatchFates {
         add(ofHeights(part, selection));
         continue;
       }
+      if (rejections.containsKey(part.file().path())) {
+        continue;
+      }
       SceneFate scene = scenes.get(part.sceneKey());
       FileFate fate = scene == null ? ofOtherTime(part) : scene.of(part);
       add(fate);
       // The segments of a scene with a gap stay unfinished: the missing one will need them.
       if (scene == null || fate.fate() == Fate.WAITING || !scene.isWhole()) {
         unfinished.add(fate.path());
+      } else if (!scene.isSureOf(part)) {
+        uncompared.add(fate.path());
       }
     }
     for (InputFile file : files) {
@@ -95,19 +101,21 @@ final class BatchFates {
   }
 
   /** The files that no later run need open for these bands. */
-  List<Ledger.FileEntry> finished(String bands) {
+  List<Ledger.FileEntry> finished(String bands, boolean replaces) {
     return files.stream()
         .filter(file -> !unfinished.contains(file.path()))
         .filter(file -> isUsed(Objects.requireNonNull(byPath.get(file.path()))))
-        .map(file -> new Ledger.FileEntry(file.path(), file.bytes(), bands))
+        .map(
+            file ->
+                new Ledger.FileEntry(file, bands, replaces || !uncompared.contains(file.path())))
         .toList();
   }
 
   private boolean isUsed(FileFate file) {
     return switch (file.fate()) {
-      case WRITTEN, DONE_BEFORE, COPY -> true;
+      case WRITTEN, REMOVED, EXPIRED, DONE_BEFORE, COPY -> true;
       case COMPANION -> decoded.contains(file.path());
-      case REJECTED, WAITING, NOT_SELECTED -> false;
+      case REJECTED, WAITING, NEWER, NOT_SELECTED -> false;
     };
   }
 }

@@ -12,6 +12,7 @@ import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.ContentDigest;
 import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.place.Terrain;
+import org.fixedgrid.read.plan.FinishedFile;
 import org.fixedgrid.read.plan.HeaderBatches;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
@@ -47,14 +48,25 @@ public final class Harmonise {
       checkOutput();
     }
     String bands = request.selection().bandsKey();
+    boolean replaces = request.replace();
+    DueFiles due = new DueFiles(engine, root);
     Partitions<String> finished =
         new Ledger(storage, root)
             .files(engine.workers())
             .map(
                 files ->
                     files
-                        .filter(file -> file.bands().equals(bands))
-                        .map(file -> Plan.identity(file.path(), file.bytes())))
+                        .filter(
+                            file -> file.bands().equals(bands) && (file.compared() || !replaces))
+                        .filter(file -> !due.mayHoldOne(file.path()))
+                        .map(
+                            file ->
+                                new FinishedFile(
+                                        file.bytes(),
+                                        file.modifiedMillis(),
+                                        file.recordedMillis() > 0,
+                                        file.recordedMillis())
+                                    .line(file.path())))
             .orElse(null);
     return new Plan(
         engine.workers(),

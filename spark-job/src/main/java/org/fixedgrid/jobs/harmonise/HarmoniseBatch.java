@@ -19,6 +19,7 @@ import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.source.ScanHeights.Paired;
+import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.tasks.Engine;
 
 /** Decides what one batch of files adds to the dataset, and has that written. */
@@ -61,13 +62,12 @@ final class HarmoniseBatch {
     while (true) {
       List<SceneFate> settled = writer.stage(todo, rejections);
       settled.forEach(each -> fates.put(each.scene().key(), each));
-      List<SceneFate> written =
-          settled.stream().filter(each -> each.fate() == Fate.WRITTEN).toList();
+      List<SceneFate> written = settled.stream().filter(SceneFate::isCompared).toList();
       if (!dropRejected() && settled.size() == todo.size()) {
         BatchFates files = new BatchFates(headers, request.selection(), fates, rejections);
         headers.parts().stream().filter(heights::hidesHeights).forEach(files::keepUnfinished);
         output.add(files.all());
-        output.commit(written, files.finished(request.selection().bandsKey()));
+        output.commit(written, files.finished(request.selection().bandsKey(), request.replace()));
         tally.add(fates.values(), files.all(), headers.passedOver());
         return;
       }
@@ -82,7 +82,7 @@ final class HarmoniseBatch {
   }
 
   /** Settles the scenes that need no work, and returns the others that can be written. */
-  private List<SceneFate> decide() {
+  private List<SceneFate> decide() throws IOException {
     fates.values().removeIf(each -> each.fate() == Fate.WAITING);
     Map<String, List<Part>> byKey = parts.stream().collect(groupingBy(Part::sceneKey));
     List<SceneFate> todo = new ArrayList<>();
@@ -91,10 +91,8 @@ final class HarmoniseBatch {
       if (fates.containsKey(key) || !request.selection().keepsTime(scene.time())) {
         continue;
       }
-      HeldScene held = heldScenes.of(Objects.requireNonNull(byKey.get(key)));
-      Paired paired = held.has(scene) ? new Paired(scene, "") : heights.pair(scene);
-      SceneFate fate = new SceneFate(paired, fateOf(paired, held), held);
-      if (fate.fate() == Fate.WRITTEN) {
+      SceneFate fate = decide(scene, Objects.requireNonNull(byKey.get(key)));
+      if (fate.fate() == Fate.WRITTEN || SceneWriter.isInDoubt(fate)) {
         todo.add(fate);
       } else {
         fates.put(key, fate);
@@ -103,12 +101,42 @@ final class HarmoniseBatch {
     return todo;
   }
 
+  /** {@code best} is made of all the parts, as for a dataset that had nothing of the scene. */
+  private SceneFate decide(Scene best, List<Part> own) throws IOException {
+    HeldScene held = output.withAbsence(heldScenes.of(own));
+    Offers offers = Offers.of(own, held, request.replace());
+    if (output.hasExpired(best, held)) {
+      return new SceneFate(new Paired(best, ""), Fate.EXPIRED, held, offers);
+    }
+    Scene scene = held.isEmpty() ? best : offers.scene().orElse(null);
+    boolean isRemoved = held.is(Absence.State.REMOVED);
+    Fate unchanged = isRemoved ? Fate.REMOVED : Fate.DONE_BEFORE;
+    if (scene == null
+        || (offers.newer().isEmpty() && (isRemoved || (!held.isDue() && held.has(scene))))) {
+      return new SceneFate(new Paired(scene == null ? best : scene, ""), unchanged, held, offers);
+    }
+    HeldScene renewed = held.superseding(offers.superseded());
+    Paired paired = heights.pair(scene);
+    boolean mayWrite =
+        isRemoved
+            ? request.replace() && offers.has(Offer.Standing.LATER)
+            : request.replace() || held.isDue() || renewed.growsBy(scene);
+    if (!mayWrite && !offers.newer().isEmpty()) {
+      return new SceneFate(
+          offers.has(Offer.Standing.LATER) ? new Paired(scene, "") : paired,
+          Fate.NEWER,
+          held,
+          offers);
+    }
+    return new SceneFate(paired, fateOf(paired, renewed), renewed, offers);
+  }
+
   // Not even --allow-incomplete writes pixels without heights: no row could say that it has them.
   private Fate fateOf(Paired paired, HeldScene held) {
     if (!paired.hasPixels()) {
       return Fate.WAITING;
     }
-    if (held.has(paired.scene())) {
+    if (held.absence() == null && held.superseded().isEmpty() && held.has(paired.scene())) {
       return Fate.DONE_BEFORE;
     }
     boolean whole = paired.lack().isEmpty() && held.missingWith(paired.scene()).isEmpty();
@@ -123,7 +151,7 @@ final class HarmoniseBatch {
     Set<String> keys = new HashSet<>();
     Set<String> paths = new HashSet<>();
     for (SceneFate each : todo) {
-      if (!each.held().charted() || !each.held().isWithin(each.scene())) {
+      if (!each.held().charted() || !each.scene().coverage().covers(each.held().coverage())) {
         keys.add(each.scene().key());
         paths.addAll(each.held().paths());
       }

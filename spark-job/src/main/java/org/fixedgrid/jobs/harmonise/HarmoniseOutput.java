@@ -1,12 +1,13 @@
 package org.fixedgrid.jobs.harmonise;
 
 import java.io.IOException;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.read.plan.Plan;
@@ -15,19 +16,19 @@ import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.store.commit.OutputFolder;
+import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.schema.ScanId;
+import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.write.DatasetWriter;
-import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 
 /** The dataset that a run holds, and the bookkeeping that goes into each of its commits. */
 final class HarmoniseOutput {
-  private static final String RUNS = "_runs";
-  private static final DateTimeFormatter RUN_TIME =
-      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final OutputFolder folder;
   private final DatasetWriter writer;
@@ -35,6 +36,9 @@ final class HarmoniseOutput {
   private final @Nullable ShiftLedger shifts;
   private final Ledger ledger;
   private final List<String> pagesWithRejections = new ArrayList<>();
+
+  /** Of the months that have been looked at since the last commit. */
+  private final Map<YearMonth, Map<ScanId, Long>> digests = new HashMap<>();
 
   HarmoniseOutput(
       OutputFolder folder, DatasetWriter writer, GsicsLedger gsics, @Nullable ShiftLedger shifts) {
@@ -52,6 +56,46 @@ final class HarmoniseOutput {
   /** The run's regridding, made ready for the scenes of the next commit. */
   Regridding regridding(Regridding asked, List<Scene> scenes) throws IOException {
     return shifts == null ? asked : shifts.regridding(scenes);
+  }
+
+  /** With what the dataset knows of a scene's removal or loss. */
+  HeldScene withAbsence(HeldScene held) throws IOException {
+    for (ScanId scan : held.scans()) {
+      Absence absence = writer.absences().of(scan.month()).get(scan);
+      if (absence != null && !writer.hasExpired(scan.month())) {
+        return held.with(
+            absence,
+            absence.state() != Absence.State.REMOVED && digests(scan.month()).containsKey(scan));
+      }
+    }
+    return held;
+  }
+
+  boolean hasExpired(Scene scene, HeldScene held) {
+    return writer.hasExpired(TileLabel.monthOf(scene.time()))
+        || held.scans().stream().anyMatch(scan -> writer.hasExpired(scan.month()));
+  }
+
+  /** Of the rows that a scene has or, if it was removed, had. */
+  long digest(HeldScene held) throws IOException {
+    Absence absence = held.absence();
+    if (absence != null) {
+      return absence.digest();
+    }
+    long digest = 0;
+    for (ScanId scan : held.scans()) {
+      digest ^= digests(scan.month()).getOrDefault(scan, 0L);
+    }
+    return digest;
+  }
+
+  private Map<ScanId, Long> digests(YearMonth month) throws IOException {
+    Map<ScanId, Long> known = digests.get(month);
+    if (known == null) {
+      known = writer.manifest(month).digests();
+      digests.put(month, known);
+    }
+    return known;
   }
 
   DatasetWriter writer() {
@@ -87,13 +131,34 @@ final class HarmoniseOutput {
       Transaction transaction = transaction();
       ledger.stage(
           transaction,
-          written.parallelStream().map(each -> each.held().with(each.scene())).toList(),
+          written.parallelStream()
+              .map(each -> each.held().with(each.scene(), each.blank()))
+              .toList(),
           finished);
       gsics.stage(transaction, written.stream().map(SceneFate::scene).toList());
       if (shifts != null) {
         shifts.stage(transaction, written);
       }
+      endAbsences(written);
       writer.commit();
+      digests.clear();
+    }
+  }
+
+  // A scene that has come back only in part is still due.
+  private void endAbsences(List<SceneFate> written) throws IOException {
+    Map<YearMonth, List<ScanId>> back =
+        written.stream()
+            .filter(each -> each.held().absence() != null)
+            .filter(
+                each ->
+                    !each.held().isDue()
+                        || !each.held().charted()
+                        || each.held().isWithin(each.scene()))
+            .flatMap(each -> each.held().scans().stream())
+            .collect(Collectors.groupingBy(ScanId::month));
+    for (Map.Entry<YearMonth, List<ScanId>> month : back.entrySet()) {
+      writer.changeAbsences(month.getKey(), month.getValue(), List.of());
     }
   }
 
@@ -110,8 +175,7 @@ final class HarmoniseOutput {
                 file -> Stream.concat(Stream.of(file.path()), file.archives().stream()).iterator());
     Transaction last = transaction();
     Rejections.update(folder.storage(), folder.root(), last, tried, pagesWithRejections);
-    String name = RUN_TIME.format(summary.started()) + "-" + last.id() + ".json";
-    last.put(RUNS + "/" + name, Json.bytes(summary));
+    RunLog.stage(last, "harmonise", summary.started(), summary);
     writer.commit();
     folder.awaitCommit();
   }

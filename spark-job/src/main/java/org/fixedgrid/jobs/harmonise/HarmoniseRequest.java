@@ -26,6 +26,7 @@ public record HarmoniseRequest(
     Partitioning partitioning,
     Encoding encoding,
     boolean allowIncomplete,
+    boolean replace,
     BatchSize batchSize) {
 
   /** Keeps to the reflectances of a dataset that already has rows, lest it mix two kinds. */
@@ -44,6 +45,7 @@ public record HarmoniseRequest(
         partitioning,
         encoding,
         allowIncomplete,
+        replace,
         batchSize);
   }
 

@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  * What one run did; kept in the dataset's {@code _runs/}.
  *
  * @param fates how many of the listed files had each
+ * @param scenesReplaced of those written, the ones that gained a fuller or finer copy
+ * @param scenesCorrected of those written, the ones that a newer file replaced or brought back
+ * @param scenesRestored of those written, the ones that had been lost or allowed back
+ * @param newer the first few files that are newer than the dataset, each with its reason
  * @param scenesBlank of those written, the ones without a valid pixel
  * @param rejected the first few; all are in {@code _rejected/}
  * @param incomplete the first few
@@ -33,6 +37,8 @@ public record HarmoniseSummary(
     long inputBytes,
     long scenesWritten,
     long scenesReplaced,
+    long scenesCorrected,
+    long scenesRestored,
     long scenesAlreadyDone,
     long scenesIncomplete,
     long scenesBlank,
@@ -40,6 +46,7 @@ public record HarmoniseSummary(
     long outputFiles,
     long outputBytes,
     List<Rejection> rejected,
+    List<String> newer,
     List<String> incomplete,
     List<String> blank,
     List<String> passedOver,
@@ -63,7 +70,10 @@ public record HarmoniseSummary(
       long companion,
       long notSelected,
       long waitingForSegments,
-      long rejected) {
+      long rejected,
+      long newer,
+      long removed,
+      long expired) {
     public long of(Fate fate) {
       return switch (fate) {
         case WRITTEN -> written;
@@ -73,12 +83,22 @@ public record HarmoniseSummary(
         case NOT_SELECTED -> notSelected;
         case WAITING -> waitingForSegments;
         case REJECTED -> rejected;
+        case NEWER -> newer;
+        case REMOVED -> removed;
+        case EXPIRED -> expired;
       };
     }
   }
 
   /** False when no input held a scene that was asked for. */
   public boolean foundScenes() {
-    return scenesWritten + scenesAlreadyDone + scenesIncomplete + filesAlreadyDone > 0;
+    return scenesWritten
+            + scenesAlreadyDone
+            + scenesIncomplete
+            + filesAlreadyDone
+            + fates.newer
+            + fates.removed
+            + fates.expired
+        > 0;
   }
 }

@@ -19,11 +19,14 @@ final class HarmoniseTally {
   private final Instant started = Instant.now();
   private final Map<Fate, Long> files = new EnumMap<>(Fate.class);
   private final Examples<Rejection> rejected = new Examples<>();
+  private final Examples<String> newer = new Examples<>();
   private final Examples<String> incomplete = new Examples<>();
   private final Examples<String> blank = new Examples<>();
   private final Examples<String> passedOver = new Examples<>();
   private long scenesWritten;
   private long scenesReplaced;
+  private long scenesCorrected;
+  private long scenesRestored;
   private long scenesAlreadyDone;
   private double planningSeconds;
   private Written written = new Written(0, 0, 0);
@@ -60,6 +63,8 @@ final class HarmoniseTally {
       files.merge(file.fate(), 1L, Long::sum);
       if (file.fate() == Fate.REJECTED) {
         rejected.add(new Rejection(file.path(), file.reason()));
+      } else if (file.fate() == Fate.NEWER) {
+        newer.add(file.path() + ": " + file.reason());
       }
     }
     setAside.stream()
@@ -70,7 +75,14 @@ final class HarmoniseTally {
   private void add(SceneFate scene) {
     if (scene.fate() == Fate.WRITTEN) {
       scenesWritten++;
-      scenesReplaced += scene.held().isEmpty() ? 0 : 1;
+      HeldScene held = scene.held();
+      if (held.isDue()) {
+        scenesRestored++;
+      } else if (!scene.offers().newer().isEmpty() && !held.growsBy(scene.scene())) {
+        scenesCorrected++;
+      } else if (!held.isEmpty()) {
+        scenesReplaced++;
+      }
     } else if (scene.fate() == Fate.DONE_BEFORE) {
       scenesAlreadyDone++;
     }
@@ -102,10 +114,15 @@ final class HarmoniseTally {
             count(Fate.COMPANION),
             count(Fate.NOT_SELECTED) + plan.unselectedFiles(),
             count(Fate.WAITING),
-            count(Fate.REJECTED)),
+            count(Fate.REJECTED),
+            count(Fate.NEWER),
+            count(Fate.REMOVED),
+            count(Fate.EXPIRED)),
         plan.plannedBytes(),
         scenesWritten,
         scenesReplaced,
+        scenesCorrected,
+        scenesRestored,
         scenesAlreadyDone,
         incomplete.count,
         blank.count,
@@ -113,6 +130,7 @@ final class HarmoniseTally {
         written.files(),
         written.bytes(),
         rejected.first,
+        newer.first,
         incomplete.first,
         blank.first,
         passedOver.first,

@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Coverage;
+import org.fixedgrid.read.scene.Coverage.Patch;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.source.TileOverlay;
 import org.fixedgrid.store.dataset.SceneEntry;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 
@@ -21,9 +23,16 @@ import org.fixedgrid.store.schema.TileRow;
  *
  * @param coverage of both together, as is {@code time}
  * @param keepsOld false if the new rows have every pixel
+ * @param renewed where old pixels give way even to missing ones, since their files are superseded
  */
 record SceneJoin(
-    Scan scan, Band band, String channel, Instant time, Coverage coverage, boolean keepsOld)
+    Scan scan,
+    Band band,
+    String channel,
+    Instant time,
+    Coverage coverage,
+    boolean keepsOld,
+    List<Patch> renewed)
     implements Serializable {
 
   static SceneJoin of(Scene scene, HeldScene held) {
@@ -34,14 +43,15 @@ record SceneJoin(
         scene.channel(),
         Instant.parse(joined.time()),
         joined.coverage(),
-        !held.isWithin(scene));
+        !held.isWithin(scene),
+        held.superseded().isEmpty() ? List.of() : scene.coverage().patches());
   }
 
   /** The rows that one tile should have. */
   List<TileRow> join(List<TileRow> fresh, List<TileRow> old, Target target) {
     List<TileRow> rows = new ArrayList<>(fresh);
     if (keepsOld) {
-      rows.addAll(old);
+      old.forEach(row -> rows.add(TileOverlay.without(row, renewed)));
     }
     return TileOverlay.of(rows, coverage, target).stream().map(this::relabel).toList();
   }
@@ -70,39 +80,20 @@ record SceneJoin(
         row.layers());
   }
 
-  /** Whether two sets of one tile's rows say the same. Another file's name alone is no change. */
-  static boolean areSame(List<TileRow> some, List<TileRow> others) {
+  /**
+   * Whether two sets of one tile's rows say the same. Only a superseded file's name is a change.
+   */
+  boolean areSame(List<TileRow> some, List<TileRow> others) {
     return some.size() == others.size()
         && some.stream().allMatch(row -> others.stream().anyMatch(other -> isSame(row, other)));
   }
 
-  private static boolean isSame(TileRow one, TileRow other) {
-    return sceneOf(one.label()).equals(sceneOf(other.label()))
+  private boolean isSame(TileRow one, TileRow other) {
+    return ScanId.of(one.label()).equals(ScanId.of(other.label()))
+        && (renewed.isEmpty() || one.label().source().equals(other.label().source()))
         && Column.micros(one.label().tileTime()) == Column.micros(other.label().tileTime())
         && one.label().sourceGrid().equals(other.label().sourceGrid())
         && one.raster().grid().equals(other.raster().grid())
         && Arrays.equals(one.raster().values(), other.raster().values());
-  }
-
-  /** Equal for the rows of one scene, and for its entry in the ledger. */
-  static List<Object> sceneOf(TileLabel label) {
-    return List.of(
-        label.platform(),
-        label.instrument(),
-        label.sector(),
-        label.band(),
-        label.units(),
-        Column.micros(label.time()));
-  }
-
-  static List<Object> sceneOf(SceneEntry entry) {
-    SceneEntry.KeyFields key = entry.keyFields();
-    return List.of(
-        key.scan().platform(),
-        key.scan().instrument(),
-        key.scan().sector(),
-        key.band(),
-        key.units(),
-        Column.micros(Instant.parse(entry.time())));
   }
 }

@@ -11,12 +11,14 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.source.Piece;
 import org.fixedgrid.source.Recipe;
+import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
@@ -40,16 +42,66 @@ record SceneWriter(
   List<SceneFate> stage(List<SceneFate> todo, Map<String, Rejection> rejections)
       throws IOException {
     meter.expect(todo.size());
-    List<SceneFate> fresh = todo.stream().filter(each -> each.held().isEmpty()).toList();
-    List<SceneFate> growing = todo.stream().filter(each -> !each.held().isEmpty()).toList();
     Regridding regridding =
         output.regridding(request.regridding(), todo.stream().map(SceneFate::scene).toList());
-    List<SceneFate> settled = new ArrayList<>();
+    List<SceneFate> decided =
+        new ArrayList<>(todo.stream().filter(each -> !isInDoubt(each)).toList());
+    decided.addAll(
+        examine(todo.stream().filter(SceneWriter::isInDoubt).toList(), regridding, rejections));
+    List<SceneFate> settled =
+        new ArrayList<>(decided.stream().filter(each -> each.fate() != Fate.WRITTEN).toList());
+    decided.removeIf(each -> each.fate() != Fate.WRITTEN);
+    List<SceneFate> fresh = decided.stream().filter(each -> !each.held().hasRows()).toList();
+    List<SceneFate> growing = decided.stream().filter(each -> each.held().hasRows()).toList();
     if (!fresh.isEmpty()) {
       settled.addAll(stageNew(fresh, regridding, rejections));
     }
     if (!growing.isEmpty()) {
       settled.addAll(amend(growing, regridding, rejections));
+    }
+    return settled;
+  }
+
+  /** Whether a scene's files were modified, and only their pixels can tell if that changed them. */
+  static boolean isInDoubt(SceneFate scene) {
+    return scene.fate() == Fate.NEWER && !scene.offers().has(Offer.Standing.LATER);
+  }
+
+  /**
+   * Compares the digests of the rows that scenes would give with those of the rows that they gave.
+   */
+  private List<SceneFate> examine(
+      List<SceneFate> doubtful, Regridding regridding, Map<String, Rejection> rejections)
+      throws IOException {
+    List<SceneFate> settled = new ArrayList<>();
+    List<SceneFate> whole = new ArrayList<>();
+    for (SceneFate each : doubtful) {
+      if (each.heightsLack().isEmpty() && each.scene().coverage().covers(each.held().coverage())) {
+        whole.add(each);
+      } else {
+        // No digest can match. A part of a bad scan must not come back for having been touched.
+        settled.add(each.held().is(Absence.State.REMOVED) ? each.as(Fate.REMOVED) : each);
+      }
+    }
+    if (whole.isEmpty()) {
+      return settled;
+    }
+    SceneDigests digests =
+        SceneDigests.of(
+            outcomes(whole.stream().map(SceneFate::scene).toList(), regridding), request.layout());
+    digests.rejections().forEach(each -> rejections.putIfAbsent(each.path(), each));
+    for (int i = 0; i < whole.size(); i++) {
+      SceneFate each = whole.get(i);
+      boolean isRemoved = each.held().is(Absence.State.REMOVED);
+      if (isSpoilt(each.scene(), rejections)) {
+        continue;
+      }
+      long before = output.digest(each.held());
+      if (digests.of(i) == before || (isRemoved && before == 0)) {
+        settled.add(each.as(isRemoved ? Fate.REMOVED : Fate.DONE_BEFORE));
+      } else {
+        settled.add(request.replace() ? each.as(Fate.WRITTEN) : each);
+      }
     }
     return settled;
   }
@@ -80,8 +132,7 @@ record SceneWriter(
     List<Scene> scenes = todo.stream().map(SceneFate::scene).toList();
     SceneAmendments amendments =
         new SceneAmendments(
-            engine,
-            output.writer().reader().dataset(),
+            output.writer().reader(),
             request.regridding().target(),
             scenes,
             todo.stream().map(SceneFate::held).toList(),
@@ -95,8 +146,16 @@ record SceneWriter(
       if (isSpoilt(scene, rejections)) {
         continue;
       }
-      if (held.mayHave(scene) && !amendments.gainsPixels(i)) {
-        settled.add(todo.get(i).doneBefore());
+      if (!held.isDue()
+          && held.superseded().isEmpty()
+          && held.mayHave(scene)
+          && !amendments.gainsPixels(i)) {
+        settled.add(todo.get(i).as(Fate.DONE_BEFORE));
+      } else if (!held.superseded().isEmpty()
+          && !held.isDue()
+          && !held.growsBy(scene)
+          && !amendments.changes(i)) {
+        settled.add(todo.get(i).confirmed(amendments.hasRows(i)));
       } else {
         amended.add(i);
         settled.add(todo.get(i).written(amendments.hasRows(i)));

@@ -141,7 +141,7 @@ public final class Inspection {
     datasets.add(
         new Inventory.DatasetFacts(
             dataset.root().toString(),
-            dataset.formatVersion(),
+            dataset.version().formatVersion(),
             info.kind().toString(),
             info.layout().toString(),
             info.partitioning().toString(),

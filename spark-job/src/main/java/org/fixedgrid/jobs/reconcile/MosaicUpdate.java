@@ -9,9 +9,12 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
@@ -108,7 +111,7 @@ final class MosaicUpdate extends IncrementalJob<MosaicUpdate.MonthScans> {
     MonthState state = states.get(month);
     DatasetMonth mosaic = run.writer().month(month);
     return state != null
-        && mosaic.isWhole()
+        && mosaic.isIntact()
         && (state.scans() == 0 || !mosaic.files().isEmpty())
         && run.output().hasPairsAndFindings(month, state);
   }
@@ -123,20 +126,21 @@ final class MosaicUpdate extends IncrementalJob<MosaicUpdate.MonthScans> {
   @Override
   protected MonthScans plan(YearMonth month) throws IOException {
     ScanChoice choice = run.inputs().choose(month);
-    ScanCounts offered = ScanCounts.none().add(USED, month, choice.chosen().size());
-    ScanCounts used = ScanCounts.none();
-    for (SourceScan scan : choice.chosen()) {
-      count(
-          scan,
-          offered
-              .add(bandOf(scan.platform(), scan.measure()), month, 1)
-              .add(tilesOf(scan.measure().channel()), month, scan.tiles()));
-      count(scan, used);
+    ScanChoice fullest = run.inputs().chooseFromAllEverHeld(month);
+    ScanCounts offered = ScanCounts.none().add(USED, month, fullest.chosen().size());
+    for (SourceScan scan : fullest.chosen()) {
+      offered
+          .add(bandOf(scan.platform(), scan.measure()), month, 1)
+          .add(tilesOf(scan.measure().channel()), month, scan.tiles());
     }
-    for (SourceScan scan : choice.others()) {
+    ScanCounts used = ScanCounts.none();
+    Set<SourceScan.Id> chosen =
+        choice.chosen().stream().map(SourceScan::id).collect(Collectors.toSet());
+    for (SourceScan scan :
+        Stream.concat(fullest.chosen().stream(), fullest.others().stream()).toList()) {
       count(scan, offered);
       // The month before may be deleted, and then only what it gave to this one is missed.
-      if (TileLabel.monthOf(scan.id().time()).equals(month)) {
+      if (TileLabel.monthOf(scan.id().time()).equals(month) || chosen.contains(scan.id())) {
         count(scan, used);
       }
     }

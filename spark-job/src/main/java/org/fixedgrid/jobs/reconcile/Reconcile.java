@@ -20,6 +20,7 @@ import org.fixedgrid.jobs.reconcile.input.CommonGrid;
 import org.fixedgrid.jobs.reconcile.input.InputSettings;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.store.commit.OutputFolder;
+import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.write.DatasetWriter;
@@ -55,11 +56,13 @@ public final class Reconcile {
     Path root = storage.qualify(out);
     ReconcileFolder output = new ReconcileFolder(storage, root);
     ReconcileInputs inputs = new ReconcileInputs(engine, datasets, asked.slots(), asked.channels());
+
     Grid grid = CommonGrid.of(engine, inputs);
     InputSettings inherited = InputSettings.of(inputs);
     // A folder that is not ours is refused before the lock can leave a trace in it.
     Optional<DatasetInfo> existing =
         OutputFolder.isMidCommit(storage, root) ? Optional.empty() : output.existing();
+    DatasetFolder.requireOutside(storage, out, datasets);
     ReconcileSettings settings = withKnownReference(inputs, existing);
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
       Map<String, String> found = new TreeMap<>(inherited.settings());

@@ -4,13 +4,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -33,13 +30,11 @@ import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.jobs.reconcile.report.ReconcileReport;
 import org.fixedgrid.jobs.reconcile.report.Showcase;
+import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.commit.Transaction;
-import org.fixedgrid.text.Json;
 
 /** The last commit of a run: what spans all months, from the findings of each. */
 final class ReconcileConclusion {
-  private static final DateTimeFormatter RUN_TIME =
-      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   /** For each density plot, shared among the months. */
   private static final int PLOTTED_COLLOCATIONS = 60_000;
@@ -113,8 +108,7 @@ final class ReconcileConclusion {
     // The report has a table of these.
     steps.forEach(step -> notes.add(step.describe()));
     ReconcileSummary summary = summary(tally, notes);
-    String name = RUN_TIME.format(summary.started()) + "-" + transaction.id() + ".json";
-    transaction.put("_runs/" + name, Json.bytes(summary));
+    RunLog.stage(transaction, "reconcile", summary.started(), summary);
     transaction.commit();
     return summary;
   }

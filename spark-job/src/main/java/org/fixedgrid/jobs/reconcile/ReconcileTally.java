@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.reconcile;
 
 import java.time.Instant;
 import java.time.YearMonth;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.fixedgrid.store.incremental.KeptMonths;
@@ -10,7 +11,7 @@ import org.fixedgrid.store.incremental.KeptMonths;
 final class ReconcileTally {
   final Instant started = Instant.now();
   final SortedSet<YearMonth> written = new TreeSet<>();
-  final SortedSet<YearMonth> unchanged = new TreeSet<>();
+  final Set<YearMonth> unchanged = new TreeSet<>();
   final KeptMonths kept = new KeptMonths();
   long scansUsed;
   long scansPassedOver;

@@ -63,6 +63,7 @@ public final class Verify {
   /** Inputs are files, folders, globs or datasets. */
   public VerifySummary run(List<String> inputs, String out) throws IOException {
     Storage storage = engine.storage();
+    DatasetFolder.requireOutside(storage, out, inputs);
     Map<Path, DatasetFolder> datasets = new LinkedHashMap<>();
     List<String> files = new ArrayList<>();
     for (String input : inputs) {

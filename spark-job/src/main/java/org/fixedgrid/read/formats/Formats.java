@@ -1,5 +1,6 @@
 package org.fixedgrid.read.formats;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -51,6 +52,11 @@ public final class Formats {
       }
     }
     return Optional.empty();
+  }
+
+  /** When a file was made, if its name tells that. */
+  public static Optional<Instant> produced(String fileName) {
+    return ALL.stream().flatMap(format -> format.produced(fileName).stream()).findFirst();
   }
 
   /**

@@ -49,7 +49,7 @@ public final class Plan implements AutoCloseable {
    *
    * @param nameFilter narrows the selection further
    * @param excluded a folder not to enter
-   * @param finished the {@link #identity} of each file that needs no more work
+   * @param finished a {@link FinishedFile#line} for each file that an earlier run was done with
    */
   public record Request(
       List<String> inputs,
@@ -101,11 +101,6 @@ public final class Plan implements AutoCloseable {
       close();
       throw e;
     }
-  }
-
-  /** Tells a file from others, and from an earlier download that was cut short. */
-  public static String identity(String path, long bytes) {
-    return bytes + " " + path;
   }
 
   public int batchCount() {

@@ -53,7 +53,8 @@ public final class Scenes {
         .toList();
   }
 
-  private static Scene join(List<Part> parts) {
+  /** Of parts that have one key. */
+  public static Scene join(List<Part> parts) {
     List<Scene> images = new ArrayList<>();
     parts.stream().filter(part -> !part.isSegment()).forEach(part -> images.add(alone(part)));
     for (List<Part> series :

@@ -1,6 +1,5 @@
 package org.fixedgrid.read.plan;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,8 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -40,15 +37,38 @@ final class SortedNames {
 
   private final Partitions<String> marked;
 
-  /** {@code finished} holds the {@link Plan#identity} of each file that needs no more work. */
+  /** A listed file, with when the ledger last had it as it is, and last had it otherwise. */
+  private static final class Sighting {
+    final String line;
+    long sameMillis = -1;
+    long otherMillis = -1;
+
+    Sighting(String line) {
+      this.line = line;
+    }
+
+    void add(FinishedFile entry) {
+      if (entry.describes(ListedLine.file(line))) {
+        sameMillis = Math.max(sameMillis, entry.recordedMillis());
+      } else {
+        otherMillis = Math.max(otherMillis, entry.recordedMillis());
+      }
+    }
+
+    char mark() {
+      return sameMillis >= Math.max(0, otherMillis) ? FINISHED : PLANNED;
+    }
+  }
+
+  /** {@code finished} is as in {@link Plan.Request}. */
   SortedNames(
       Workers workers,
       Partitions<String> listed,
       @Nullable Partitions<String> finished,
       Plan.NameFilter names) {
     if (listed.isHeld() && (finished == null || finished.isHeld())) {
-      List<String> done =
-          finished == null ? List.of() : finished.map(SortedNames::digest).collect();
+      List<Tuple2<String, String>> done =
+          finished == null ? List.of() : finished.map(FinishedFile::split).collect();
       marked =
           workers
               .partition(listed.collect(), 1)
@@ -76,26 +96,37 @@ final class SortedNames {
     }
     return finished == null
         ? lines.mapPartitions(some -> mark(some, Collections.emptyIterator(), names))
-        : lines.zipPartitions(digests(finished, byDigest), (some, done) -> mark(some, done, names));
-  }
-
-  private static JavaRDD<String> digests(JavaRDD<String> identities, Partitioner byDigest) {
-    return NameShuffles.fast(
-            identities.mapToPair(file -> new Tuple2<>(digest(file), "")).partitionBy(byDigest))
-        .keys();
+        : lines.zipPartitions(
+            NameShuffles.fast(finished.mapToPair(FinishedFile::split).partitionBy(byDigest)),
+            (some, done) -> mark(some, done, names));
   }
 
   // Only a task's share of the listing is held. The ledger, which may be far longer, streams by.
   private static Iterator<String> mark(
-      Iterator<Tuple2<String, String>> listed, Iterator<String> finished, Plan.NameFilter names) {
-    Map<String, String> planned = new HashMap<>();
-    listed.forEachRemaining(file -> planned.put(file._1(), file._2()));
-    List<String> done = new ArrayList<>();
+      Iterator<Tuple2<String, String>> listed,
+      Iterator<Tuple2<String, String>> finished,
+      Plan.NameFilter names) {
+    // An archive can have two members of one name, which only their sizes tell apart.
+    Map<String, List<Sighting>> byPath = new HashMap<>();
+    listed.forEachRemaining(
+        file -> {
+          List<Sighting> namesakes =
+              byPath.computeIfAbsent(file._1(), unused -> new ArrayList<>(1));
+          if (namesakes.stream()
+              .noneMatch(
+                  each ->
+                      ListedLine.file(each.line).bytes() == ListedLine.file(file._2()).bytes())) {
+            namesakes.add(new Sighting(file._2()));
+          }
+        });
     finished.forEachRemaining(
-        digest -> Optional.ofNullable(planned.remove(digest)).ifPresent(done::add));
-    return Stream.concat(
-            done.stream().map(line -> mark(FINISHED, line, names)),
-            planned.values().stream().map(line -> mark(PLANNED, line, names)))
+        entry ->
+            byPath
+                .getOrDefault(entry._1(), List.of())
+                .forEach(each -> each.add(FinishedFile.parse(entry._2()))));
+    return byPath.values().stream()
+        .flatMap(List::stream)
+        .map(each -> mark(each.mark(), each.line, names))
         .iterator();
   }
 
@@ -104,12 +135,7 @@ final class SortedNames {
   }
 
   private static String digest(InputFile file) {
-    return digest(Plan.identity(file.path(), file.bytes()));
-  }
-
-  // A fraction of a path's length, for the shuffle.
-  private static String digest(String identity) {
-    return UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)).toString();
+    return FinishedFile.key(file.path());
   }
 
   static Optional<NameHint> hint(String line) {

@@ -7,7 +7,10 @@ package org.fixedgrid.read.scene;
 public enum Fate {
   REJECTED("rejected"),
   WAITING("waiting for segments"),
+  NEWER("newer"),
   WRITTEN("written"),
+  REMOVED("removed"),
+  EXPIRED("expired"),
   DONE_BEFORE("done before"),
   COPY("copy"),
   COMPANION("companion"),

@@ -1,6 +1,7 @@
 package org.fixedgrid.read.scene;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.fixedgrid.io.archive.Source;
@@ -16,6 +17,11 @@ public interface SceneFormat {
 
   /** What a name of this format promises. Called for millions of names, so refuse others early. */
   Optional<NameHint> hint(String fileName);
+
+  /** When a file was made, if its name is this format's and tells that. */
+  default Optional<Instant> produced(String fileName) {
+    return Optional.empty();
+  }
 
   /** Whether the content is of this format, whatever the file is called. */
   boolean recognises(Source source) throws IOException;

@@ -9,6 +9,8 @@ import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Release;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A command's {@code --out} folder, which it may be run into again.
@@ -25,7 +27,7 @@ public final class ResultFolder implements AutoCloseable {
 
   record Written(String path, long bytes) {}
 
-  record Manifest(String command, List<Written> files) {}
+  record Manifest(String command, @Nullable String fixedgridVersion, List<Written> files) {}
 
   private final Storage storage;
   private final Path root;
@@ -84,7 +86,7 @@ public final class ResultFolder implements AutoCloseable {
     ownResults().forEach(file -> transaction.remove(file.path));
     List<Written> fresh = results(transaction.staging());
     fresh.forEach(file -> transaction.add(file.path, file.path));
-    transaction.put(MANIFEST, Json.bytes(new Manifest(command, fresh)));
+    transaction.put(MANIFEST, Json.bytes(new Manifest(command, Release.VERSION, fresh)));
     transaction.commit();
     storage.fileSystem(root).delete(path(OLD_STAGING), true);
   }

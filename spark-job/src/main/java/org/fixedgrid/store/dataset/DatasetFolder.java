@@ -37,13 +37,13 @@ import org.jspecify.annotations.Nullable;
  * manifests. Files whose names are not the product's are passed over.
  */
 public final class DatasetFolder {
-  private static final int FIRST_WITH_MANIFESTS = 4;
+
   private static final String MONTH_FOLDER = "month=\\d{4}-(0[1-9]|1[0-2])";
 
   private final Storage storage;
   private final Path root;
   private final DatasetInfo info;
-  private final int formatVersion;
+  private final DatasetInfo.Version version;
   private final @Nullable ManifestList manifests;
   private final Map<YearMonth, DatasetMonth> listed = new ConcurrentHashMap<>();
 
@@ -51,8 +51,8 @@ public final class DatasetFolder {
     this.storage = storage;
     this.root = root;
     this.info = info;
-    formatVersion = DatasetInfo.formatVersion(storage, root);
-    manifests = formatVersion < FIRST_WITH_MANIFESTS ? null : ManifestList.read(storage, root);
+    version = DatasetInfo.version(storage, root);
+    manifests = version.hasManifests() ? ManifestList.read(storage, root) : null;
   }
 
   /** Empty if the path is not a dataset. One that is in the middle of a commit is refused. */
@@ -71,6 +71,17 @@ public final class DatasetFolder {
               + " if one died, run it again to finish");
     }
     return Optional.of(new DatasetFolder(storage, root, info.get()));
+  }
+
+  /** For a command that takes scenes too, whose folders may hold its output. */
+  public static void requireOutside(Storage storage, String out, List<String> inputs)
+      throws IOException {
+    for (String input : inputs) {
+      Path root = storage.qualify(input);
+      if (storage.isInside(out, root) && DatasetInfo.read(storage, root).isPresent()) {
+        storage.requireOutside(out, root);
+      }
+    }
   }
 
   /** From the path as the user typed it. */
@@ -94,8 +105,8 @@ public final class DatasetFolder {
     return info;
   }
 
-  public int formatVersion() {
-    return formatVersion;
+  public DatasetInfo.Version version() {
+    return version;
   }
 
   /** Empty for a dataset that only earlier releases have written to. */
@@ -127,9 +138,7 @@ public final class DatasetFolder {
   public DatasetMonth unchecked(YearMonth month) throws IOException {
     DatasetMonth found = listed.get(month);
     if (found == null) {
-      found =
-          DatasetMonth.list(
-              storage, root, month, manifests().flatMap(list -> list.month(month)).orElse(null));
+      found = DatasetMonth.list(storage, root, month, manifests);
       listed.put(month, found);
     }
     return found;
@@ -137,6 +146,9 @@ public final class DatasetFolder {
 
   /** A month that is whole or wholly absent. Any other is refused, with the files at fault. */
   public DatasetMonth month(YearMonth month) throws IOException {
+    if (hasExpired(month)) {
+      return DatasetMonth.withoutFiles(month, manifests);
+    }
     DatasetMonth found = unchecked(month);
     if (found.isAbsent() || found.isWhole()) {
       return found;
@@ -151,13 +163,17 @@ public final class DatasetFolder {
     return found;
   }
 
-  /** Those that should have rows, and have gone as a whole. */
+  public boolean hasExpired(YearMonth month) {
+    return manifests != null && manifests.hasExpired(month);
+  }
+
+  /** Those that should have rows, and have gone as a whole without having expired. */
   public SortedSet<YearMonth> absentMonths() throws IOException {
     SortedSet<YearMonth> absent = new TreeSet<>();
     List<YearMonth> months = months();
     list(months);
     for (YearMonth month : months) {
-      if (unchecked(month).isAbsent()) {
+      if (!hasExpired(month) && unchecked(month).isAbsent()) {
         absent.add(month);
       }
     }

@@ -26,21 +26,35 @@ import org.jspecify.annotations.Nullable;
  * @param files in order of place
  * @param hasFolders whether anything is left of the month's folders of tiles
  * @param recorded null if the month has no manifest, as in the datasets of earlier releases
+ * @param hasExpired whether it was deleted on purpose, so that its results are to stay
  */
 public record DatasetMonth(
     YearMonth month,
     List<DataFile> files,
     boolean hasFolders,
-    ManifestList.@Nullable Month recorded) {
+    ManifestList.@Nullable Month recorded,
+    boolean hasExpired) {
+  public static final String UNLISTED = "is not in the manifest, so fixedgrid did not put it there";
   private static final int MAX_NAMED = 5;
 
-  static DatasetMonth list(
-      Storage storage, Path root, YearMonth month, ManifestList.@Nullable Month recorded)
+  /** Of a month that is not on the storage. */
+  public static DatasetMonth withoutFiles(YearMonth month, @Nullable ManifestList list) {
+    return new DatasetMonth(
+        month,
+        List.of(),
+        false,
+        list == null ? null : list.month(month).orElse(null),
+        list != null && list.hasExpired(month));
+  }
+
+  static DatasetMonth list(Storage storage, Path root, YearMonth month, @Nullable ManifestList list)
       throws IOException {
+    DatasetMonth known = withoutFiles(month, list);
     List<DataFile> files = new ArrayList<>();
     boolean hasFolders = addFiles(storage, root, "month=" + month, files);
     files.sort(Comparator.comparing(DataFile::place));
-    return new DatasetMonth(month, List.copyOf(files), hasFolders, recorded);
+    return new DatasetMonth(
+        month, List.copyOf(files), hasFolders, known.recorded, known.hasExpired);
   }
 
   private static boolean addFiles(Storage storage, Path root, String folder, List<DataFile> files)
@@ -58,9 +72,20 @@ public record DatasetMonth(
     return hasFolders;
   }
 
-  /** Whether the month should have rows and has gone as a whole, as when it is not mounted. */
+  /** Whether the month has gone as a whole: it has expired, was deleted or is not mounted. */
   public boolean isAbsent() {
-    return recorded != null && recorded.files() > 0 && files.isEmpty() && !hasFolders;
+    return hasExpired
+        || (recorded != null && recorded.files() > 0 && files.isEmpty() && !hasFolders);
+  }
+
+  /** How many scans a repair found lost, which have not been written again. */
+  public int lostScans() {
+    return recorded == null || hasExpired ? 0 : recorded.lostScans();
+  }
+
+  /** Whether it has all that was ever committed to it. */
+  public boolean isIntact() {
+    return isWhole() && lostScans() == 0;
   }
 
   /** Whether its files are those of its manifest. Without one, all that shows is an empty file. */
@@ -75,15 +100,11 @@ public record DatasetMonth(
    * while the month is absent.
    */
   public String digest() {
-    return recorded == null ? DataFile.digest(files) : recorded.digest();
+    return recorded == null ? DataFile.digest(files) : recorded.saltedDigest();
   }
 
-  /** Names what is wrong with a month that is not whole. */
-  JobException loss(Storage storage, Path root, DatasetKind kind) throws IOException {
-    Optional<Manifest> manifest =
-        recorded == null
-            ? Optional.empty()
-            : Manifest.read(storage, new Path(root, recorded.manifest()));
+  /** What is wrong with each file that is not as in the manifest, by its place. */
+  public SortedMap<String, String> faults(Optional<Manifest> manifest) {
     Map<String, Long> expected = new TreeMap<>();
     manifest.ifPresent(
         each -> each.files().forEach(file -> expected.put(file.place(), file.bytes())));
@@ -95,10 +116,20 @@ public record DatasetMonth(
       } else if (bytes != null && bytes != file.bytes()) {
         faults.put(file.place(), "has " + file.bytes() + " bytes, and should have " + bytes);
       } else if (bytes == null && manifest.isPresent()) {
-        faults.put(file.place(), "is not in the manifest, so fixedgrid did not put it there");
+        faults.put(file.place(), UNLISTED);
       }
     }
     expected.keySet().forEach(place -> faults.put(place, "is missing"));
+    return faults;
+  }
+
+  /** Names what is wrong with a month that is not whole. */
+  JobException loss(Storage storage, Path root, DatasetKind kind) throws IOException {
+    Optional<Manifest> manifest =
+        recorded == null
+            ? Optional.empty()
+            : Manifest.read(storage, new Path(root, recorded.manifest()));
+    SortedMap<String, String> faults = faults(manifest);
     if (recorded != null && manifest.isEmpty()) {
       faults.put(
           recorded.manifest(), "is missing, and the data files are not those that it listed");
@@ -110,7 +141,7 @@ public record DatasetMonth(
                 .collect(Collectors.joining("; "))
             + (faults.size() > MAX_NAMED ? "; and " + (faults.size() - MAX_NAMED) + " more" : "")
             + (kind == DatasetKind.SCANS
-                ? ". Restore the month from a copy, or move its folder away to go on without it"
+                ? ". Restore it from a copy, or run check --repair and then harmonise"
                 : ". Run " + kind + " again to mend it"));
   }
 }

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,21 +24,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Partitions;
 import org.fixedgrid.tasks.Workers;
 import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * What a dataset already holds, as gzipped JSON lines that are committed with each batch's rows.
@@ -74,17 +79,46 @@ public final class Ledger implements Serializable {
     }
   }
 
-  private record ScenePage(String name, long firstSecond, long lastSecond) {}
+  private record ScenePage(String name, long modifiedMillis, long firstSecond, long lastSecond)
+      implements Serializable {}
+
+  /** {@code scenes} is the page of the same commit, if that has one. */
+  private record FilePage(String name, long modifiedMillis, @Nullable ScenePage scenes)
+      implements Serializable {}
 
   /**
    * An input with nothing more to give for a choice of bands; empty is the default choice.
    *
    * @param byPixels false from release 1.0.0, which took any file with a scene's key for a copy
+   * @param modifiedMillis the file's when it was read or, from earlier releases, the time of the
+   *     commit
+   * @param compared false if it was taken for unchanged without a look at every pixel
+   * @param recordedMillis tells the later of two entries of one path; 0 from releases before 1.2.0
    */
-  public record FileEntry(String path, long bytes, String bands, boolean byPixels)
+  public record FileEntry(
+      String path,
+      long bytes,
+      String bands,
+      boolean byPixels,
+      long modifiedMillis,
+      boolean compared,
+      long recordedMillis)
       implements Serializable {
-    public FileEntry(String path, long bytes, String bands) {
-      this(path, bytes, bands, true);
+    public FileEntry(InputFile file, String bands, boolean compared) {
+      this(
+          file.path(),
+          file.bytes(),
+          bands,
+          true,
+          file.modifiedMillis(),
+          compared,
+          System.currentTimeMillis());
+    }
+
+    private FileEntry committedAt(long millis) {
+      return recordedMillis > 0
+          ? this
+          : new FileEntry(path, bytes, bands, byPixels, millis, false, 0);
     }
   }
 
@@ -100,45 +134,101 @@ public final class Ledger implements Serializable {
 
   /** Empty if no file is recorded. Those that release 1.0.0 dropped as copies are left out. */
   public Optional<Partitions<FileEntry>> files(Workers workers) throws IOException {
-    List<String> names = names(FILES, FILE_PAGE);
-    if (names.isEmpty()) {
-      return Optional.empty();
-    }
-    Map<String, String> sceneNames = new HashMap<>();
+    Map<String, ScenePage> scenes = new HashMap<>();
     for (ScenePage page : scenePages()) {
-      sceneNames.put(page.name().replaceFirst("\\d+-\\d+-", ""), page.name());
+      scenes.put(page.name().replaceFirst("\\d+-\\d+-", ""), page);
     }
-    List<Tuple2<String, String>> ofEachCommit =
-        names.stream().map(name -> new Tuple2<>(name, sceneNames.getOrDefault(name, ""))).toList();
-    return Optional.of(
-        spread(workers.reading(root), ofEachCommit)
-            .flatMap(pages -> files(pages._1(), pages._2()).iterator()));
+    List<FilePage> pages =
+        list(FILES, FILE_PAGE).stream()
+            .map(
+                file ->
+                    new FilePage(
+                        file.getPath().getName(),
+                        file.getModificationTime(),
+                        scenes.get(file.getPath().getName())))
+            .toList();
+    return pages.isEmpty()
+        ? Optional.empty()
+        : Optional.of(spread(workers.reading(root), pages).flatMap(page -> files(page).iterator()));
   }
 
-  private List<FileEntry> files(String filePage, String scenePage) {
-    List<FileEntry> files = readPage(FILES, filePage, FileEntry.class);
+  private List<FileEntry> files(FilePage page) {
+    List<FileEntry> files =
+        readPage(FILES, page.name, FileEntry.class).stream()
+            .map(file -> file.committedAt(page.modifiedMillis))
+            .toList();
     if (files.stream().allMatch(FileEntry::byPixels)) {
       return files;
     }
     Set<String> used = new HashSet<>();
-    if (!scenePage.isEmpty()) {
-      readPage(SCENES, scenePage, SceneEntry.class).forEach(scene -> used.addAll(scene.paths()));
+    if (page.scenes != null) {
+      scenes(page.scenes).forEach(scene -> used.addAll(scene.paths()));
     }
     return files.stream().filter(file -> used.contains(file.path())).toList();
   }
 
   /** Every recorded scene, once. */
   public JavaRDD<SceneEntry> scenes(JavaSparkContext spark) throws IOException {
-    return scenes(spark, scenePages())
+    return scenes(Workers.of(spark), scenePages())
+        .rdd()
         .keyBy(SceneEntry::key)
         .reduceByKey(SceneEntry::later)
         .values();
   }
 
-  private JavaRDD<SceneEntry> scenes(JavaSparkContext spark, List<ScenePage> pages) {
-    return spread(Workers.of(spark), pages.stream().map(ScenePage::name).toList())
-        .rdd()
-        .flatMap(name -> readPage(SCENES, name, SceneEntry.class).iterator());
+  /** Those in which a recorded scene may start, and perhaps a few beside them. */
+  public NavigableSet<YearMonth> months() throws IOException {
+    NavigableSet<YearMonth> months = new TreeSet<>();
+    for (ScenePage page : scenePages()) {
+      YearMonth last = TileLabel.monthOf(Instant.ofEpochSecond(page.lastSecond));
+      Stream.iterate(
+              TileLabel.monthOf(Instant.ofEpochSecond(page.firstSecond)),
+              month -> !month.isAfter(last),
+              month -> month.plusMonths(1))
+          .forEach(months::add);
+    }
+    return months;
+  }
+
+  /** The recorded scenes that start in a month, each once. */
+  public List<SceneEntry> scenes(Workers workers, YearMonth month) throws IOException {
+    TimeSpan span = TimeSpan.of(month);
+    TimeSpan slots =
+        new TimeSpan(
+            span.from().minusSeconds(SLOT_DRIFT_SECONDS),
+            span.until().plusSeconds(SLOT_DRIFT_SECONDS));
+    List<ScenePage> pages =
+        scenePages().stream()
+            .filter(
+                page ->
+                    page.lastSecond >= span.from().getEpochSecond()
+                        && page.firstSecond < span.until().getEpochSecond())
+            .toList();
+    Map<String, SceneEntry> latest = new HashMap<>();
+    collect(scenes(workers, pages).filter(entry -> slots.contains(Instant.parse(entry.time()))))
+        .forEach(entry -> latest.merge(entry.key(), entry, SceneEntry::later));
+    return latest.values().stream()
+        .filter(entry -> span.contains(Instant.parse(entry.time())))
+        .toList();
+  }
+
+  private Partitions<SceneEntry> scenes(Workers workers, List<ScenePage> pages) {
+    return spread(workers.reading(root), pages).flatMap(page -> scenes(page).iterator());
+  }
+
+  private List<SceneEntry> scenes(ScenePage page) {
+    return readPage(SCENES, page.name, SceneEntry.class).stream()
+        .map(entry -> entry.committedAt(page.modifiedMillis))
+        .toList();
+  }
+
+  // As text, because the user's session may serialise with Kryo, which fails on records.
+  private static List<SceneEntry> collect(Partitions<SceneEntry> entries) throws IOException {
+    List<SceneEntry> found = new ArrayList<>();
+    for (String line : entries.map(Json::line).collect()) {
+      found.add(Json.read(line, SceneEntry.class));
+    }
+    return found;
   }
 
   /** The entries with these parts' keys, and those of release 1.0.0 with their times. */
@@ -155,18 +245,11 @@ public final class Ledger implements Serializable {
         scenePages().stream()
             .filter(page -> hasBetween(slots, page.firstSecond(), page.lastSecond()))
             .toList();
-    List<SceneEntry> found = new ArrayList<>();
-    if (!relevant.isEmpty()) {
-      // As text, because the user's session may serialise with Kryo, which fails on records.
-      for (String line :
-          scenes(spark, relevant)
-              .filter(entry -> keys.contains(entry.key()) || mayHaveOtherKey(entry, starts))
-              .map(Json::line)
-              .collect()) {
-        found.add(Json.read(line, SceneEntry.class));
-      }
-    }
-    return found;
+    return relevant.isEmpty()
+        ? List.of()
+        : collect(
+            scenes(Workers.of(spark), relevant)
+                .filter(entry -> keys.contains(entry.key()) || mayHaveOtherKey(entry, starts)));
   }
 
   private static boolean mayHaveOtherKey(SceneEntry entry, NavigableSet<Instant> starts) {
@@ -190,7 +273,7 @@ public final class Ledger implements Serializable {
               .summaryStatistics();
       String name = slots.getMin() + "-" + slots.getMax() + "-" + suffix;
       transaction.put(SCENES + "/" + name, page(scenes));
-      scenePages().add(new ScenePage(name, slots.getMin(), slots.getMax()));
+      scenePages().add(new ScenePage(name, 0, slots.getMin(), slots.getMax()));
     }
     if (!files.isEmpty()) {
       transaction.put(FILES + "/" + suffix, page(files));
@@ -211,11 +294,13 @@ public final class Ledger implements Serializable {
     List<ScenePage> pages = scenePages;
     if (pages == null) {
       pages = new ArrayList<>();
-      for (String name : names(SCENES, SCENE_PAGE)) {
+      for (FileStatus file : list(SCENES, SCENE_PAGE)) {
+        String name = file.getPath().getName();
         String[] seconds = name.split("-", 3);
         pages.add(
             new ScenePage(
                 name,
+                file.getModificationTime(),
                 Long.parseLong(seconds[0]) - SLOT_DRIFT_SECONDS,
                 Long.parseLong(seconds[1]) + SLOT_DRIFT_SECONDS));
       }
@@ -224,10 +309,9 @@ public final class Ledger implements Serializable {
     return pages;
   }
 
-  private List<String> names(String folder, Pattern name) throws IOException {
+  private List<FileStatus> list(String folder, Pattern name) throws IOException {
     return storage.list(new Path(root, folder)).stream()
-        .map(page -> page.getPath().getName())
-        .filter(name.asMatchPredicate())
+        .filter(page -> name.matcher(page.getPath().getName()).matches())
         .toList();
   }
 

@@ -1,11 +1,14 @@
 package org.fixedgrid.store.dataset;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.io.Serializable;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.JobException;
@@ -14,6 +17,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Coverage;
 import org.fixedgrid.read.scene.Coverage.Patch;
 import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.store.schema.ScanId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param time the rows', in ISO 8601
  * @param areas the pixels that the rows were made from
  * @param beyondAreas whether they also hold pixels from release 1.0.0, of unknown place
- * @param revision how often the scene has been added to
+ * @param revision how often the scene has been written again
+ * @param generation how often it has been replaced, or brought back
+ * @param stamps one for each path; null as releases before 1.2.0 wrote it, and so is {@code blank}
+ * @param blank whether it gave no row
  */
 public record SceneEntry(
     String key,
@@ -33,15 +40,19 @@ public record SceneEntry(
     List<String> paths,
     @Nullable List<Area> areas,
     boolean beyondAreas,
-    int revision)
+    int revision,
+    int generation,
+    @Nullable List<Stamp> stamps,
+    @Nullable Boolean blank)
     implements Serializable {
   private static final Pattern KEY =
       Pattern.compile(
           "(?s)([^|]*)\\|([^|]*)\\|(.*?)\\|(\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z)\\|(.*)\\|([^|]*)");
 
-  /** A scene only ever gets finer, is added to, or loses gaps. */
+  /** Until it is replaced, a scene only ever gets finer, is added to, or loses gaps. */
   private static final Comparator<SceneEntry> OLDEST_FIRST =
-      Comparator.comparingLong((SceneEntry entry) -> -entry.stepUrad)
+      Comparator.comparingInt(SceneEntry::generation)
+          .thenComparingLong(entry -> -entry.stepUrad)
           .thenComparingInt(SceneEntry::revision)
           .thenComparingInt(entry -> -entry.missingSegments.size());
 
@@ -64,6 +75,19 @@ public record SceneEntry(
     }
   }
 
+  /**
+   * What a file was like when it was read. Times count from 1970.
+   *
+   * @param bytes {@link #UNKNOWN} if a release before 1.2.0 read it, and so is {@code
+   *     producedMillis}
+   * @param modifiedMillis then the time of that commit
+   */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  public record Stamp(long bytes, long modifiedMillis, long producedMillis)
+      implements Serializable {
+    public static final long UNKNOWN = -1;
+  }
+
   /** The fields of a {@link org.fixedgrid.read.scene.Scene#key}. */
   public record KeyFields(Scan scan, String band, String units) {}
 
@@ -74,6 +98,42 @@ public record SceneEntry(
   /** Whether release 1.0.0 wrote it: its key may be one that no reader gives any more. */
   public boolean fromFirstRelease() {
     return areas == null;
+  }
+
+  /** An entry without stamps gets those that the time of its commit gives. */
+  SceneEntry committedAt(long millis) {
+    return stamps != null
+        ? this
+        : new SceneEntry(
+            key,
+            time,
+            stepUrad,
+            missingSegments,
+            paths,
+            areas,
+            beyondAreas,
+            revision,
+            generation,
+            Collections.nCopies(paths.size(), new Stamp(Stamp.UNKNOWN, millis, Stamp.UNKNOWN)),
+            blank);
+  }
+
+  /** Of one of its paths. */
+  public Stamp stamp(String path) {
+    return Objects.requireNonNull(stamps).get(paths.indexOf(path));
+  }
+
+  /** That of its rows. */
+  public ScanId scanId() {
+    KeyFields fields = keyFields();
+    Scan scan = fields.scan;
+    return new ScanId(
+        scan.platform(),
+        scan.instrument(),
+        scan.sector(),
+        fields.band,
+        fields.units,
+        Instant.parse(time));
   }
 
   public KeyFields keyFields() {

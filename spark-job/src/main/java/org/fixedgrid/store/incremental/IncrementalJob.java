@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.hadoop.fs.Path;
 import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.manifest.ManifestList;
@@ -28,9 +29,10 @@ import org.fixedgrid.tasks.Meter;
  *
  * <ul>
  *   <li>An input file that is missing, empty or of the wrong size stops the run before it writes.
- *   <li>A month that is wholly absent from any input leaves its result as it is.
- *   <li>So does a month with less input than its result was made from, unless a commit took scans
- *       out of it.
+ *   <li>A month that is absent from any input, has expired or waits for lost scans leaves its
+ *       result as it is.
+ *   <li>So does a month with less input than its result was made from. Scans that a commit took out
+ *       on purpose still count as input here, and so results follow such a commit.
  * </ul>
  *
  * <p>A month that has not changed costs a listing, and no manifest is read for it.
@@ -48,7 +50,7 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
 
   /** What a job has found in a month's input. */
   public interface Plan {
-    /** All that the result could be made from. */
+    /** All that the result could be made from, by {@link Manifest#everHeld}. */
     ScanCounts offered();
 
     /** What it will be made from, and later runs must be offered again. */
@@ -62,9 +64,6 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
 
   /** The months that were not due. */
   public record Skipped(Set<YearMonth> unchanged, KeptMonths kept) {}
-
-  /** The months of the inputs that one month of the result draws on. */
-  private record Sources(String digest, List<MonthInput.Source> months) {}
 
   /**
    * Takes what the progress line counts, and the input of one batch, which bounds a crash's cost.
@@ -170,14 +169,17 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
     SortedMap<YearMonth, Long> stale = new TreeMap<>();
     for (YearMonth month : months) {
       // A month that borders on an absent one has not changed for that.
-      List<String> digests = List.of(sources(month, false).digest, sources(month, true).digest);
+      List<String> digests =
+          List.of(digest(sources(month, false), month), digest(sources(month, true), month));
       Optional<MonthInput> before = madeFrom(month);
       Optional<String> absent = absent(month);
       if (absent.isPresent()) {
-        skipped.kept.add(month, absent.get());
+        if (before.isPresent() || !hasExpired(month)) {
+          skipped.kept.add(month, absent.get());
+        }
       } else if (before.isPresent() && digests.contains(before.get().digest()) && isWhole(month)) {
         skipped.unchanged.add(month);
-      } else if (before.isPresent() || !sources(month, false).months.isEmpty()) {
+      } else if (before.isPresent() || !sources(month, false).isEmpty()) {
         stale.put(month, bytes(needs(month)));
       }
     }
@@ -185,15 +187,19 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
   }
 
   private Optional<Due<P>> due(YearMonth month, KeptMonths kept) throws IOException {
-    Sources sources = sources(month, false);
     P plan = plan(month);
     Optional<String> lacking =
-        madeFrom(month)
-            .filter(before -> !before.wasThinnedTo(sources.months))
-            .flatMap(before -> before.used().lackingFrom(plan.offered()));
+        madeFrom(month).flatMap(before -> before.used().lackingFrom(plan.offered()));
+
     if (lacking.isEmpty()) {
+      List<String> ids =
+          inputs.stream()
+              .flatMap(input -> input.dataset().manifests().stream())
+              .map(ManifestList::id)
+              .toList();
       return Optional.of(
-          new Due<>(month, new MonthInput(sources.digest, sources.months, plan.used()), plan));
+          new Due<>(
+              month, new MonthInput(digest(sources(month, false), month), ids, plan.used()), plan));
     }
     kept.add(
         month,
@@ -207,33 +213,45 @@ public abstract class IncrementalJob<P extends IncrementalJob.Plan> {
     return Stream.concat(borders(month).stream(), needs(month).stream()).distinct().toList();
   }
 
-  private Sources sources(YearMonth month, boolean withAbsent) throws IOException {
-    StringBuilder text = new StringBuilder(options(month));
-    List<MonthInput.Source> sources = new ArrayList<>();
+  /** The months of the inputs that a month of the result draws on, each with its digest. */
+  private List<String> sources(YearMonth month, boolean withAbsent) throws IOException {
+    List<String> sources = new ArrayList<>();
     for (DatasetReader input : inputs) {
       for (YearMonth each : all(month)) {
         DatasetMonth source = input.month(each);
-        ManifestList.Month recorded = source.recorded();
-        if (recorded == null ? !source.files().isEmpty() : withAbsent || !source.isAbsent()) {
-          text.append('\n').append(each).append(' ').append(source.digest());
-          String id = input.dataset().manifests().map(ManifestList::id).orElse("");
-          sources.add(
-              recorded == null
-                  ? new MonthInput.Source("", each.toString(), 0, 0)
-                  : new MonthInput.Source(
-                      id, each.toString(), recorded.revision(), recorded.removals()));
+        if (source.recorded() == null
+            ? !source.files().isEmpty()
+            : withAbsent || !source.isAbsent()) {
+          sources.add(each + " " + source.digest());
         }
       }
     }
-    return new Sources(DigestUtils.sha256Hex(text.toString()), sources);
+    return sources;
+  }
+
+  private String digest(List<String> sources, YearMonth month) {
+    return DigestUtils.sha256Hex(options(month) + "\n" + String.join("\n", sources));
+  }
+
+  private boolean hasExpired(YearMonth month) {
+    return inputs.stream().allMatch(input -> input.dataset().hasExpired(month));
   }
 
   private Optional<String> absent(YearMonth month) throws IOException {
     for (DatasetReader input : inputs) {
+      Path root = input.dataset().root();
       for (YearMonth each : needs(month)) {
-        if (input.month(each).isAbsent()) {
+        DatasetMonth source = input.month(each);
+        if (source.hasExpired()) {
+          return Optional.of("their scans have expired from " + root);
+        } else if (source.isAbsent()) {
+          return Optional.of("their scans are absent from " + root + ", deleted or not mounted");
+        } else if (source.lostScans() > 0) {
           return Optional.of(
-              "their scans are absent from " + input.dataset().root() + ", deleted or not mounted");
+              root
+                  + " has lost scans. Run "
+                  + input.info().kind()
+                  + " to restore them, or check --accept-loss to go on without them");
         }
       }
     }

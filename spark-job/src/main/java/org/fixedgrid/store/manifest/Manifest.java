@@ -11,12 +11,15 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.text.Json;
 
 /**
@@ -24,12 +27,16 @@ import org.fixedgrid.text.Json;
  *
  * @param scans in order of series and time
  * @param files in order of place
+ * @param former the scans that commits have changed or taken out, each when it had the most tiles
  */
-public record Manifest(List<StoredScan> scans, List<ManifestFile> files) {
-  public static final Manifest EMPTY = new Manifest(List.of(), List.of());
+public record Manifest(List<StoredScan> scans, List<ManifestFile> files, List<StoredScan> former) {
+  public static final Manifest EMPTY = new Manifest(List.of(), List.of(), List.of());
 
   private record Stored(
-      List<StoredScan.Label> labels, List<Line> scans, List<ManifestFile> files) {}
+      List<StoredScan.Label> labels,
+      List<Line> scans,
+      List<ManifestFile> files,
+      List<Line> former) {}
 
   /** A scan as it is stored. It names its label by number, and its times count from 1970. */
   private record Line(
@@ -47,11 +54,47 @@ public record Manifest(List<StoredScan> scans, List<ManifestFile> files) {
     return files.stream().map(ManifestFile::file).toList();
   }
 
-  /** Whether a later manifest lacks one of these scans, or has fewer of its tiles. */
-  public boolean isFullerThan(Manifest later) {
-    Map<StoredScan.Id, Integer> tiles = new HashMap<>();
-    later.scans.forEach(scan -> tiles.put(scan.id(), scan.tiles()));
-    return scans.stream().anyMatch(scan -> tiles.getOrDefault(scan.id(), 0) < scan.tiles());
+  /** This month, remembering what an earlier manifest of it had. */
+  public Manifest after(Manifest earlier) {
+    Map<StoredScan.Id, Long> digests = new HashMap<>();
+    scans.forEach(scan -> digests.put(scan.id(), scan.digest()));
+    Stream<StoredScan> changed =
+        earlier.scans.stream()
+            .filter(scan -> !Objects.equals(digests.get(scan.id()), scan.digest()));
+    return new Manifest(scans, files, fullest(Stream.concat(earlier.former.stream(), changed)));
+  }
+
+  /**
+   * Every scan that the month has ever had, with the most tiles that it had. Only a loss, and no
+   * commit, makes these fewer.
+   */
+  public List<StoredScan> everHeld() {
+    return former.isEmpty() ? scans : fullest(Stream.concat(scans.stream(), former.stream()));
+  }
+
+  private static List<StoredScan> fullest(Stream<StoredScan> versions) {
+    Map<StoredScan.Id, StoredScan> byId = new HashMap<>();
+    versions.forEach(
+        scan ->
+            byId.merge(scan.id(), scan, (one, other) -> other.tiles() > one.tiles() ? other : one));
+    return byId.values().stream().sorted(StoredScan.ORDER).toList();
+  }
+
+  /** The digest of each scan's rows on all its grids. */
+  public Map<ScanId, Long> digests() {
+    Map<ScanId, Long> digests = new HashMap<>();
+    scans.forEach(scan -> digests.merge(scan.scanId(), scan.digest(), (one, other) -> one ^ other));
+    return digests;
+  }
+
+  /** With a {@link ManifestList.Month#salt} in each scan's digest. */
+  public Manifest salted(long salt) {
+    return salt == 0
+        ? this
+        : new Manifest(
+            scans.stream().map(scan -> scan.with(scan.tiles(), scan.digest() + salt)).toList(),
+            files,
+            former);
   }
 
   /** The same for the same rows, whichever files they are in. */
@@ -81,6 +124,12 @@ public record Manifest(List<StoredScan> scans, List<ManifestFile> files) {
   /** As gzipped JSON. */
   public byte[] bytes() throws IOException {
     Map<StoredScan.Label, Integer> labels = new LinkedHashMap<>();
+    List<Line> lines = lines(scans, labels);
+    List<Line> formerLines = lines(former, labels);
+    return Json.gzipped(new Stored(List.copyOf(labels.keySet()), lines, files, formerLines));
+  }
+
+  private static List<Line> lines(List<StoredScan> scans, Map<StoredScan.Label, Integer> labels) {
     List<Line> lines = new ArrayList<>();
     for (StoredScan scan : scans) {
       Window box = scan.tileBox();
@@ -96,18 +145,19 @@ public record Manifest(List<StoredScan> scans, List<ManifestFile> files) {
               box.height(),
               box.width()));
     }
-    return Json.gzipped(new Stored(List.copyOf(labels.keySet()), lines, files));
+    return lines;
   }
 
   /** Empty if the file is not there. */
   public static Optional<Manifest> read(Storage storage, Path file) throws IOException {
     return ManifestList.read(
-            storage, file, Stored.class, "delete it, and it will be made again from the data files")
+            storage, file, Stored.class, "check --repair makes it again from the data files")
         .map(
             stored ->
                 new Manifest(
                     stored.scans.stream().map(line -> scan(line, stored.labels)).toList(),
-                    stored.files));
+                    stored.files,
+                    stored.former.stream().map(line -> scan(line, stored.labels)).toList()));
   }
 
   private static StoredScan scan(Line line, List<StoredScan.Label> labels) {

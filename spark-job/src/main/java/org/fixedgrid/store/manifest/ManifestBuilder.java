@@ -53,7 +53,7 @@ public final class ManifestBuilder implements Serializable {
   }
 
   public ManifestBuilder add(ManifestBuilder other) {
-    return add(new Manifest(other.scans, other.files));
+    return add(new Manifest(other.scans, other.files, List.of()));
   }
 
   public ManifestBuilder add(Manifest other) {
@@ -119,7 +119,8 @@ public final class ManifestBuilder implements Serializable {
             .filter(file -> file.file().month().equals(month))
             .sorted(Comparator.comparing(ManifestFile::place))
             .map(file -> file.renumbered(sorted))
-            .toList());
+            .toList(),
+        List.of());
   }
 
   private Map<StoredScan.Id, Integer> numbers() {

@@ -11,8 +11,13 @@ import org.apache.spark.sql.catalyst.expressions.XXH64;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
+import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.schema.Column;
+import org.fixedgrid.store.schema.Layout;
+import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +82,17 @@ public record StoredScan(
       int tileY,
       int tileX,
       TileStats stats) {
+    return new StoredScan(
+        label,
+        time.truncatedTo(ChronoUnit.MICROS),
+        tileTime.truncatedTo(ChronoUnit.MICROS),
+        1,
+        digest(tileTime, source, tileY, tileX, stats),
+        new Window(tileY, tileX, 1, 1));
+  }
+
+  private static long digest(
+      Instant tileTime, String source, int tileY, int tileX, TileStats stats) {
     long hash = XXH64.hashInt(tileY, SEED);
     hash = XXH64.hashInt(tileX, hash);
     hash = XXH64.hashLong(Column.micros(tileTime), hash);
@@ -86,18 +102,30 @@ public record StoredScan(
     hash = XXH64.hashInt(Float.floatToIntBits(stats.min() + 0f), hash);
     hash = XXH64.hashInt(Float.floatToIntBits(stats.max() + 0f), hash);
     hash = XXH64.hashLong(Double.doubleToLongBits(stats.mean() + 0.0), hash);
-    hash = XXH64.hashLong(Double.doubleToLongBits(stats.stddev() + 0.0), hash);
-    return new StoredScan(
-        label,
-        time.truncatedTo(ChronoUnit.MICROS),
-        tileTime.truncatedTo(ChronoUnit.MICROS),
-        1,
-        hash,
-        new Window(tileY, tileX, 1, 1));
+    return XXH64.hashLong(Double.doubleToLongBits(stats.stddev() + 0.0), hash);
   }
 
   public SeriesKey series() {
     return label.series;
+  }
+
+  public ScanId scanId() {
+    return ScanId.of(label.series, time);
+  }
+
+  /** The digest that a row adds to its scan's. The pixel layout gives floats back. */
+  public static long digest(TileRow row, Layout layout) {
+    TileLabel label = row.label();
+    Raster raster = row.raster();
+    TileStats stats =
+        layout == Layout.TILES
+            ? row.stats()
+            : TileStats.of(Raster.ofValues(raster.grid(), raster.window(), null, raster.values()));
+    return digest(label.tileTime(), label.source(), label.tileY(), label.tileX(), stats);
+  }
+
+  StoredScan with(int otherTiles, long otherDigest) {
+    return new StoredScan(label, time, lastTileTime, otherTiles, otherDigest, tileBox);
   }
 
   Id id() {
@@ -117,7 +145,6 @@ public record StoredScan(
 
   /** Without some of its rows. The box, the last time and the packings still hold what is left. */
   StoredScan minus(StoredScan other) {
-    return new StoredScan(
-        label, time, lastTileTime, tiles - other.tiles, digest ^ other.digest, tileBox);
+    return with(tiles - other.tiles, digest ^ other.digest);
   }
 }

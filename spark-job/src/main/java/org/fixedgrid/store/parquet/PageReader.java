@@ -146,6 +146,24 @@ public final class PageReader implements Closeable {
     return page;
   }
 
+  /** Decompresses every page of a file, which tests its checksum. */
+  public void verify(PagedFile file) throws IOException {
+    for (PagedFile.Group group : file.groups()) {
+      FSDataInputStream in = stream(group.path());
+      for (String column : file.columns()) {
+        boolean isBinary = column.endsWith(".data");
+        long start = group.start(column);
+        for (int page = 0; page < (isBinary ? group.rows() : 1); page++) {
+          byte[] unused = takeOut(fetch(in, start, isBinary ? 1 : group.rows()));
+          start = in.getPos();
+        }
+        if (start != group.start(column) + group.bytes(column)) {
+          throw new IOException("the column " + column + " does not end where the footer says");
+        }
+      }
+    }
+  }
+
   private static PageHeader header(FSDataInputStream in, long start, int values)
       throws IOException {
     in.seek(start);

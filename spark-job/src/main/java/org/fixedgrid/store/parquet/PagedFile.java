@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
@@ -26,7 +28,7 @@ public final class PagedFile {
 
   private final Path path;
   private final Encoding encoding;
-  private final Map<String, Integer> columns = new HashMap<>();
+  private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final List<Group> groups = new ArrayList<>();
 
   /** A row group. */
@@ -117,6 +119,11 @@ public final class PagedFile {
 
   public Encoding encoding() {
     return encoding;
+  }
+
+  /** In the order of the file. */
+  Set<String> columns() {
+    return columns.keySet();
   }
 
   public List<Group> groups() {

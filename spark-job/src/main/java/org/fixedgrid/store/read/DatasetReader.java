@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
@@ -87,14 +86,11 @@ public final class DatasetReader {
     return present;
   }
 
-  /** Whether any month has rows, or should have and is absent. */
+  /** Whether any month has rows, or had them once. */
   public boolean hasRows() throws IOException {
     for (YearMonth month : months) {
-      Optional<ManifestList.Month> recorded =
-          dataset.manifests().flatMap(list -> list.month(month));
-      if (recorded.isPresent()
-          ? recorded.get().files() > 0
-          : !dataset.unchecked(month).files().isEmpty()) {
+      if (dataset.manifests().flatMap(list -> list.month(month)).isPresent()
+          || !dataset.unchecked(month).files().isEmpty()) {
         return true;
       }
     }
@@ -105,13 +101,19 @@ public final class DatasetReader {
   public DatasetMonth month(YearMonth month) throws IOException {
     return Collections.binarySearch(months, month) >= 0
         ? dataset.month(month)
-        : new DatasetMonth(month, List.of(), false, null);
+        : DatasetMonth.withoutFiles(month, dataset.manifests().orElse(null));
   }
 
-  /** Empty if the month is absent. */
+  /** Empty if the month is absent. A scan's digest changes whenever its pixels do. */
   public Manifest manifest(YearMonth month) throws IOException {
+    ManifestList.Month recorded = month(month).recorded();
+    return storedManifest(month).salted(recorded == null ? 0 : recorded.salt());
+  }
+
+  /** With the digests that a survey of the rows gives. */
+  public Manifest storedManifest(YearMonth month) throws IOException {
     DatasetMonth found = month(month);
-    if (found.files().isEmpty()) {
+    if (found.isAbsent() || (found.recorded() == null && found.files().isEmpty())) {
       return Manifest.EMPTY;
     }
     Manifest manifest = manifests.get(month);
@@ -154,6 +156,9 @@ public final class DatasetReader {
 
   /** What some files hold. It reads their labels, and in the tile layout no pixel. */
   public ManifestBuilder survey(List<DataFile> files) {
+    if (files.isEmpty()) {
+      return new ManifestBuilder();
+    }
     DatasetRows where = rows;
     Workers workers = engine.workers().reading(dataset.root());
     return workers

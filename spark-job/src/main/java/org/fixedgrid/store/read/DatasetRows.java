@@ -5,7 +5,9 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.io.storage.Storage;
@@ -18,6 +20,7 @@ import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.store.table.TableRows;
 
 /** Opens a dataset's files on the executors. */
 public record DatasetRows(Storage storage, Path root, Layout layout, List<RasterLayer> layers)
@@ -53,7 +56,7 @@ public record DatasetRows(Storage storage, Path root, Layout layout, List<Raster
   }
 
   /** What some files hold, from the labels and statistics of their rows. */
-  ManifestBuilder survey(Iterator<DataFile> files) throws IOException {
+  public ManifestBuilder survey(Iterator<DataFile> files) throws IOException {
     ManifestBuilder found = new ManifestBuilder();
     try (PageReader pages = new PageReader(storage)) {
       while (files.hasNext()) {
@@ -88,6 +91,21 @@ public record DatasetRows(Storage storage, Path root, Layout layout, List<Raster
     found.finish(file);
   }
 
+  /** Reads every page of a file, and fails if one is damaged. */
+  public void verify(DataFile file) {
+    try (PageReader pages = new PageReader(storage)) {
+      if (layout == Layout.TILES) {
+        pages.verify(pages.footer(path(file), file.bytes()));
+      } else {
+        try (Stream<Group> rows = TableRows.read(storage, path(file))) {
+          rows.forEach(row -> {});
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      throw FileRows.failure(path(file), e);
+    }
+  }
+
   /** The one that a file in the tile layout was written under. */
   public Encoding encoding(PageReader pages, DataFile file) {
     try {
@@ -97,7 +115,7 @@ public record DatasetRows(Storage storage, Path root, Layout layout, List<Raster
     }
   }
 
-  private Path path(DataFile file) {
+  public Path path(DataFile file) {
     return new Path(root + "/" + file.place());
   }
 }

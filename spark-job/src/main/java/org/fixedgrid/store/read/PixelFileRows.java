@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -92,7 +93,11 @@ final class PixelFileRows extends FileRows {
   }
 
   private ParquetFileReader open() throws IOException {
-    return ParquetFileReader.open(HadoopInputFile.fromPath(path, storage.configuration()));
+    return ParquetFileReader.open(
+        HadoopInputFile.fromPath(path, storage.configuration()),
+        HadoopReadOptions.builder(storage.configuration(), path)
+            .usePageChecksumVerification()
+            .build());
   }
 
   @Override

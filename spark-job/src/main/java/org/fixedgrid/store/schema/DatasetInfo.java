@@ -14,6 +14,7 @@ import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Release;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +40,25 @@ public record DatasetInfo(
    */
   public static final int FORMAT_VERSION = 4;
 
+  private static final int FIRST_WITH_MANIFESTS = 4;
+
   /** The setting that limits a dataset to a box. */
   public static final String BOX = "bbox";
 
   public static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
 
-  private record Version(int formatVersion) {}
+  /**
+   * {@code fixedgridVersion} is of the release that last wrote to the dataset; null before 1.2.0.
+   */
+  public record Version(int formatVersion, @Nullable String fixedgridVersion) {
+    public boolean hasManifests() {
+      return formatVersion >= FIRST_WITH_MANIFESTS;
+    }
+  }
 
   private record Stored(
       int formatVersion,
+      @Nullable String fixedgridVersion,
       @Nullable String command,
       @Nullable String layout,
       @Nullable String partitionBy,
@@ -91,6 +102,7 @@ public record DatasetInfo(
     return Json.bytes(
         new Stored(
             FORMAT_VERSION,
+            Release.VERSION,
             kind.toString(),
             layout.toString(),
             partitioning.toString(),
@@ -143,8 +155,8 @@ public record DatasetInfo(
   }
 
   /** Of a dataset that {@link #read} has accepted. */
-  public static int formatVersion(Storage storage, Path root) throws IOException {
-    return Json.read(text(storage, new Path(root, FILE)), Version.class).formatVersion();
+  public static Version version(Storage storage, Path root) throws IOException {
+    return Json.read(text(storage, new Path(root, FILE)), Version.class);
   }
 
   private static String text(Storage storage, Path file) throws IOException {

@@ -1,17 +1,13 @@
 package org.fixedgrid.store.shuffle;
 
-import static org.apache.spark.sql.functions.collect_set;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
-import static org.apache.spark.sql.functions.unix_seconds;
-
 import java.io.Serializable;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.fixedgrid.store.manifest.StoredScan;
+import org.fixedgrid.store.schema.TileLabel;
 
 /**
  * The months and tiles that some rows may fall in, known before the rows are made.
@@ -41,23 +37,16 @@ public record TileExtent(
   }
 
   /** Of rows that are already in a dataset. */
-  public static TileExtent of(Dataset<Row> rows) {
-    List<Row> months =
-        rows.groupBy("month")
-            .agg(
-                max("tile_y"),
-                max("tile_x"),
-                collect_set("channel"),
-                unix_seconds(min("time")),
-                unix_seconds(max("time")))
-            .collectAsList();
+  public static TileExtent of(List<StoredScan> scans) {
+    LongSummaryStatistics seconds =
+        scans.stream().mapToLong(scan -> scan.time().getEpochSecond()).summaryStatistics();
     return new TileExtent(
-        months.stream().map(month -> YearMonth.parse(month.getString(0))).toList(),
-        months.stream().mapToInt(month -> month.getInt(1) + 1).max().orElse(1),
-        months.stream().mapToInt(month -> month.getInt(2) + 1).max().orElse(1),
-        months.stream().flatMap(month -> month.<String>getList(3).stream()).toList(),
-        months.stream().mapToLong(month -> month.getLong(4)).min().orElse(Long.MAX_VALUE),
-        months.stream().mapToLong(month -> month.getLong(5)).max().orElse(Long.MIN_VALUE));
+        scans.stream().map(scan -> TileLabel.monthOf(scan.time())).toList(),
+        scans.stream().mapToInt(scan -> scan.tileBox().endLine()).max().orElse(1),
+        scans.stream().mapToInt(scan -> scan.tileBox().endCol()).max().orElse(1),
+        scans.stream().map(scan -> scan.series().channel()).toList(),
+        seconds.getMin(),
+        seconds.getMax());
   }
 
   /** For rows that fill only a part of their months. */

@@ -14,12 +14,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.store.commit.InFlight;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
+import org.fixedgrid.store.dataset.Absence;
+import org.fixedgrid.store.dataset.Absences;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.manifest.DataFile;
@@ -28,9 +32,11 @@ import org.fixedgrid.store.manifest.ManifestBuilder;
 import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Progress;
 import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Release;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +64,13 @@ public final class DatasetWriter {
   /** Those of the last commit, which may not be in place yet. */
   private Map<YearMonth, Manifest> latest = Map.of();
 
+  private @Nullable Absences absences;
   private @Nullable Transaction open;
   private ManifestBuilder added = new ManifestBuilder();
   private final SortedMap<YearMonth, Manifest> changed = new TreeMap<>();
+
+  /** What the next commit changes in the list, once its months' manifests are there. */
+  private final List<UnaryOperator<ManifestList>> listChanges = new ArrayList<>();
 
   /**
    * Opens a dataset or starts one. Months that have no manifest get theirs at once.
@@ -70,6 +80,23 @@ public final class DatasetWriter {
    */
   public DatasetWriter(
       Engine engine, OutputFolder lock, String prefix, DatasetInfo info, PrintWriter progress)
+      throws IOException {
+    this(engine, lock, prefix, info);
+    if (found != null) {
+      // The manifests are committed under the description that the dataset has.
+      this.info = found.info();
+      addManifests(new DatasetReader(engine, found), progress);
+      this.info = info;
+    }
+  }
+
+  /** Reads no month, as any may be damaged. */
+  public static DatasetWriter forRepair(
+      Engine engine, OutputFolder lock, String prefix, DatasetInfo info) throws IOException {
+    return new DatasetWriter(engine, lock, prefix, info);
+  }
+
+  private DatasetWriter(Engine engine, OutputFolder lock, String prefix, DatasetInfo info)
       throws IOException {
     this.engine = engine;
     this.lock = lock;
@@ -81,10 +108,13 @@ public final class DatasetWriter {
         Optional.ofNullable(existing)
             .flatMap(DatasetFolder::manifests)
             .orElseGet(ManifestList::create);
-    this.info = existing == null ? info : existing.info();
+
     if (existing != null) {
-      described = existing.manifests().isPresent() ? existing.info() : null;
-      addManifests(new DatasetReader(engine, existing), progress);
+      described =
+          Release.VERSION.equals(existing.version().fixedgridVersion())
+                  && existing.manifests().isPresent()
+              ? existing.info()
+              : null;
     }
     this.info = info;
   }
@@ -96,7 +126,8 @@ public final class DatasetWriter {
     }
     List<YearMonth> lacking = new ArrayList<>();
     for (YearMonth month : dataset.months()) {
-      if (list.month(month).filter(each -> stored.contains(each.manifest())).isEmpty()) {
+      if (!list.hasExpired(month)
+          && list.month(month).filter(each -> stored.contains(each.manifest())).isEmpty()) {
         // A month that is not whole cannot be surveyed, and is refused when it is read.
         DatasetMonth listed = dataset.dataset().unchecked(month);
         if (!listed.files().isEmpty() && listed.isWhole()) {
@@ -109,7 +140,7 @@ public final class DatasetWriter {
         new Progress(progress, "manifest", done::get, () -> (double) done.get() / lacking.size())) {
       int files = 0;
       for (YearMonth month : lacking) {
-        Manifest manifest = dataset.manifest(month);
+        Manifest manifest = dataset.storedManifest(month);
         stage(month, manifest);
         files += manifest.files().size();
         if (done.incrementAndGet() == lacking.size() || files >= SURVEYED_FILES_PER_COMMIT) {
@@ -153,7 +184,7 @@ public final class DatasetWriter {
     if (writtenSince.contains(month)) {
       return reader().dataset().unchecked(month);
     }
-    return found == null ? new DatasetMonth(month, List.of(), false, null) : found.unchecked(month);
+    return found == null ? DatasetMonth.withoutFiles(month, null) : found.unchecked(month);
   }
 
   /** The transaction that the next commit ends, for what is committed beside the rows. */
@@ -199,10 +230,67 @@ public final class DatasetWriter {
     if (before.recorded() != null || !before.files().isEmpty()) {
       changed.put(month, Manifest.EMPTY);
     }
+    if (before.lostScans() > 0) {
+      recordLost(month, 0);
+    }
+  }
+
+  /** Has a month's manifest list only some of its files, and deletes those that are damaged. */
+  public void keepOnly(YearMonth month, Manifest before, Manifest sound, List<DataFile> damaged) {
+    latest = Map.of(month, before);
+    damaged.forEach(file -> transaction().remove(prefix + file.place()));
+    changed.put(month, sound);
+  }
+
+  /** The tables of a dataset of scans, with all that this writer has staged. */
+  public Absences absences() throws IOException {
+    if (absences == null) {
+      absences = new Absences(lock.storage(), root);
+    }
+    return absences;
+  }
+
+  /** As {@link Absences#stage}. A month that has lost scans must be listed by this commit. */
+  public void changeAbsences(YearMonth month, Collection<ScanId> ended, Collection<Absence> begun)
+      throws IOException {
+    int before = absences().of(month, Absence.State.LOST).size();
+    absences().stage(transaction(), month, ended, begun);
+    int after = absences().of(month, Absence.State.LOST).size();
+    if (after != before) {
+      recordLost(month, after);
+    }
+  }
+
+  /** While a listed month has lost scans, nothing is made from it. */
+  public void recordLost(YearMonth month, int scans) {
+    changeList(month, now -> now.withLostScans(month, scans));
+  }
+
+  /** For a month whose pixels change in a way that no scan's digest shows. */
+  public void salt(YearMonth month) {
+    changeList(month, now -> now.withNewSalt(month));
+  }
+
+  /** Deletes a month for good. Those before it must have expired. */
+  public void expire(DatasetMonth month) {
+    month.files().forEach(file -> transaction().remove(prefix + file.place()));
+    changeList(month.month(), now -> now.expiring(month.month()));
+  }
+
+  public boolean hasExpired(YearMonth month) {
+    return list.hasExpired(month);
+  }
+
+  private void changeList(YearMonth month, UnaryOperator<ManifestList> change) {
+    listChanges.add(
+        now -> {
+          writtenSince.add(month);
+          return change.apply(now);
+        });
   }
 
   /** What the open transaction leaves of a month, before its new files. */
-  private Manifest manifest(YearMonth month) throws IOException {
+  public Manifest manifest(YearMonth month) throws IOException {
     Manifest known = changed.getOrDefault(month, latest.get(month));
     if (known != null) {
       return known;
@@ -213,14 +301,14 @@ public final class DatasetWriter {
           "Cannot add to "
               + new Path(root, "month=" + month)
               + ": the month has a manifest, but is not there."
-              + " Mount or restore it, or leave its scans out with --from and --until");
+              + " Mount or restore it. If it is gone for good, run check --repair");
     }
     if (listed.recorded() == null && listed.files().isEmpty()) {
       return Manifest.EMPTY;
     }
     // The files of a month that is not whole are named only once no commit is in the way.
     lock.awaitCommit();
-    return reader().manifest(month);
+    return reader().storedManifest(month);
   }
 
   /** As {@link Transaction#commitInBackground}. */
@@ -231,7 +319,12 @@ public final class DatasetWriter {
           month, new ManifestBuilder().add(manifest(month)).add(added.build(month)).build(month));
     }
     for (Map.Entry<YearMonth, Manifest> month : next.entrySet()) {
+      month.setValue(month.getValue().after(committed(month.getKey())));
       stage(month.getKey(), month.getValue());
+    }
+    for (UnaryOperator<ManifestList> change : listChanges) {
+      list = change.apply(list);
+      isListStale = true;
     }
     if (!info.equals(described)) {
       transaction().put(prefix + DatasetInfo.FILE, info.json());
@@ -246,6 +339,7 @@ public final class DatasetWriter {
     open = null;
     added = new ManifestBuilder();
     changed.clear();
+    listChanges.clear();
   }
 
   /** Empty if the month's manifest has been lost. */
@@ -254,6 +348,7 @@ public final class DatasetWriter {
     if (latest.containsKey(month) || recorded.isEmpty()) {
       return latest.getOrDefault(month, Manifest.EMPTY);
     }
+    lock.awaitCommit();
     return Manifest.read(lock.storage(), new Path(root, recorded.get().manifest()))
         .orElse(Manifest.EMPTY);
   }
@@ -262,13 +357,25 @@ public final class DatasetWriter {
     String place = ManifestList.FOLDER + "/" + month + "-" + UUID.randomUUID() + ".json.gz";
     transaction().add(transaction().area().write(prefix + place, manifest.bytes()));
     list.month(month).ifPresent(old -> transaction().remove(prefix + old.manifest()));
-    list =
-        list.with(
-            month,
-            manifest,
-            place,
-            changed.containsKey(month) && committed(month).isFullerThan(manifest));
+    list = list.with(month, manifest, place);
     isListStale = true;
     writtenSince.add(month);
+  }
+
+  /** Once the last commit is in place, deletes the folders of some months that it left empty. */
+  public void dropEmptyFolders(Collection<YearMonth> months) throws IOException {
+    lock.awaitCommit();
+    InFlight.forEach(months, month -> dropIfEmpty(new Path(root, "month=" + month)));
+  }
+
+  private boolean dropIfEmpty(Path folder) throws IOException {
+    boolean isEmpty = true;
+    for (FileStatus entry : lock.storage().list(folder)) {
+      isEmpty &= entry.isDirectory() && dropIfEmpty(entry.getPath());
+    }
+    if (isEmpty) {
+      lock.storage().delete(folder);
+    }
+    return isEmpty;
   }
 }

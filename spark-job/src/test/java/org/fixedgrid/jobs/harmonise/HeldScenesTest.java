@@ -72,7 +72,10 @@ class HeldScenesTest {
             List.of("/a/x.nc.bz2"),
             null,
             false,
-            0);
+            0,
+            0,
+            null,
+            null);
     Scene scene = new Scene(List.of(part(path, sector, band, start)));
 
     HeldScene held = new HeldScenes(List.of(entry)).of(scene.parts());

@@ -26,6 +26,7 @@ import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.read.DatasetRows;
@@ -138,6 +139,7 @@ class InPlaceTest {
         ScanChoice.of(
             List.of(MadeDataset.reader(east)),
             YearMonth.of(2024, 3),
+            Manifest::scans,
             Slots.parse("1h"),
             new Channels(List.of()));
     String hash =

@@ -49,9 +49,7 @@ class StalledRunTest {
       File[] locks = out.resolve("_locks").toFile().listFiles();
       List<String> rows;
       try {
-        for (File lock : locks) {
-          makeSilentAndForeign(lock.toPath());
-        }
+        makeSilentAndForeign(out);
         assertThat(harmonise(out).out()).contains("Wrote 1 scene");
         rows = Duck.fingerprint(out);
         // More than a late heartbeat could bring back, so that only the log stands in its way.
@@ -70,9 +68,14 @@ class StalledRunTest {
     }
   }
 
-  private static void makeSilentAndForeign(Path lock) throws IOException {
-    String name = lock.getFileName().toString();
-    Path moved = lock.resolveSibling(new UUID(0, 0) + name.substring(name.indexOf('_')));
-    Files.setLastModifiedTime(Files.move(lock, moved), FileTime.fromMillis(0));
+  /**
+   * Makes a folder's lock look like that of a run on another machine, which has long been silent.
+   */
+  static void makeSilentAndForeign(Path folder) throws IOException {
+    for (File lock : folder.resolve("_locks").toFile().listFiles()) {
+      String name = lock.getName();
+      Path moved = lock.toPath().resolveSibling(new UUID(0, 0) + name.substring(name.indexOf('_')));
+      Files.setLastModifiedTime(Files.move(lock.toPath(), moved), FileTime.fromMillis(0));
+    }
   }
 }

@@ -129,6 +129,28 @@ public class ReleasedRecordTest {
     assertThat(rows(record, DATASETS)).isEqualTo(rows(folder.resolve("fresh"), DATASETS));
   }
 
+  /**
+   * It had the stored scans; then 2023 expired, GOES-18's were removed, and its last allowed back.
+   */
+  @Test
+  void aCorrectedDatasetKnowsWhatItLacks() throws Exception {
+    Path record = copyOf("version-4");
+    writeScenes(folder.resolve("in"), STORED_TIMES);
+
+    assertThat(
+            Cli.ok(
+                    "harmonise",
+                    folder.resolve("in"),
+                    "--to=latlon-0.25",
+                    "--replace",
+                    "--out",
+                    record.resolve("corrected"))
+                .out())
+        .contains("Restored 1 scene", "written: 1; removed: 1; expired: 2; copy: 2");
+    assertThat(Cli.ok("check", record.resolve("corrected"), "--deep").out())
+        .contains("nothing is lost");
+  }
+
   @Test
   void whatTheScansLostBeforeTheUpgradeCostsNoResult() throws Exception {
     Path record = copyOf("release-1.1.0");

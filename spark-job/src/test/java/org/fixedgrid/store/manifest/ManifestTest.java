@@ -54,7 +54,9 @@ class ManifestTest {
   private void assertTellsTheFiles() throws Exception {
     DatasetReader reader = MadeDataset.reader(dataset());
     Manifest manifest = reader.manifest(JANUARY);
-    assertThat(manifest).isEqualTo(reader.survey(reader.month(JANUARY).files()).build(JANUARY));
+    Manifest surveyed = reader.survey(reader.month(JANUARY).files()).build(JANUARY);
+    assertThat(manifest.scans()).isEqualTo(surveyed.scans());
+    assertThat(manifest.files()).isEqualTo(surveyed.files());
     List<String> held = new ArrayList<>();
     for (ManifestFile file : manifest.files()) {
       assertThat(dataset().resolve(file.place())).hasSize(file.bytes());
@@ -168,7 +170,7 @@ class ManifestTest {
     bytes[bytes.length / 2] ^= 1;
     Files.write(manifest, bytes);
     assertThatThrownBy(() -> MadeDataset.reader(dataset()).manifest(JANUARY))
-        .hasMessageContaining(manifest + " is damaged; delete it");
+        .hasMessageContaining(manifest + " is damaged; check --repair");
 
     Files.delete(manifest);
     assertTellsTheFiles();

@@ -21,18 +21,24 @@ import java.util.stream.Collectors;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.Column;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one month's folder of the input holds, by day. It is kept, because finding its classes reads
  * pixels.
  *
  * @param digest of the month's rows or, if it had no manifest, of its files' names
+ * @param everHeld with the scans that were taken out on purpose; null if that makes no difference
  */
-public record InputMonth(@JsonProperty("files_digest") String digest, List<Series> series)
+public record InputMonth(
+    @JsonProperty("files_digest") String digest,
+    List<Series> series,
+    @Nullable List<Series> everHeld)
     implements Serializable {
   private static final Duration DAY = Duration.ofDays(1);
 
@@ -61,15 +67,30 @@ public record InputMonth(@JsonProperty("files_digest") String digest, List<Serie
   /** From the month's manifest. Classes are found only for the bands that are selected. */
   public static InputMonth of(DatasetReader input, YearMonth month, Selection bands)
       throws IOException {
-    Map<SeriesKey, SortedSet<Integer>> classes = ClassCensus.of(input, month, bands);
+    Manifest manifest = input.manifest(month);
+    return new InputMonth(
+        input.month(month).digest(),
+        series(manifest.scans(), ClassCensus.of(input, month, bands)),
+        manifest.everHeld().equals(manifest.scans())
+            ? null
+            : series(manifest.everHeld(), Map.of()));
+  }
+
+  private static List<Series> series(
+      List<StoredScan> all, Map<SeriesKey, SortedSet<Integer>> classes) {
     List<Series> series = new ArrayList<>();
-    input.manifest(month).scans().stream()
+    all.stream()
         .collect(Collectors.groupingBy(StoredScan::series, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (key, scans) ->
                 series.add(
                     series(key, scans, classes.getOrDefault(key, Collections.emptySortedSet()))));
-    return new InputMonth(input.month(month).digest(), series);
+    return series;
+  }
+
+  /** As if nothing had been taken out of it. */
+  public InputMonth fullest() {
+    return everHeld == null ? this : new InputMonth(digest, everHeld, null);
   }
 
   private static Series series(SeriesKey key, List<StoredScan> scans, SortedSet<Integer> classes) {

@@ -49,12 +49,23 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
           .series(source.monthsInRange())
           .forEach(series -> known.addAll(Band.namesOf(series.band(), series.channel())));
       for (String name : selection.bands()) {
-        if (!known.contains(name)) {
+        if (!known.contains(name) && !source.wasRemoved(name)) {
           throw new UsageException(Suggestions.unknown("band", name, List.copyOf(known)));
         }
       }
     }
     return source;
+  }
+
+  private boolean wasRemoved(String band) throws IOException {
+    Selection one = new Selection(List.of(band), null, null);
+    for (YearMonth month : monthsInRange()) {
+      if (dataset.manifest(month).former().stream()
+          .anyMatch(scan -> one.keepsBand(scan.series().band(), scan.series().channel()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public TimeSpan times() {

@@ -1,6 +1,7 @@
 package org.fixedgrid.jobs.export.zarr;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.YearMonth;
@@ -27,16 +28,19 @@ import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.Partitioning;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.text.Json;
+import org.fixedgrid.text.Release;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The layout of a store, from which Zarr's metadata follow. Its images are in {@link CubeImages},
  * month by month, so that this stays small.
  *
+ * @param fixedgridVersion of the release that last wrote to it; null from release 1.1.0
  * @param options the dataset's command and those of its settings that decide the values
  */
 record Cube(
     int version,
+    @Nullable String fixedgridVersion,
     DatasetKind command,
     List<RasterLayer> layers,
     Map<String, String> options,
@@ -115,7 +119,7 @@ record Cube(
   static Cube empty(DatasetInfo info) {
     Map<String, String> options = new TreeMap<>(info.settings());
     options.keySet().removeAll(FREE_SETTINGS);
-    return new Cube(VERSION, info.kind(), info.layers(), options, List.of());
+    return new Cube(VERSION, Release.VERSION, info.kind(), info.layers(), options, List.of());
   }
 
   /** Of either version, which differ only in what is read by other classes. */
@@ -137,15 +141,26 @@ record Cube(
     Path file = new Path(root, FILE);
     try (InputStream in = storage.fileSystem(file).open(file)) {
       return Json.read(in, type);
-    } catch (JsonProcessingException e) {
-      throw damaged(file, e);
+    } catch (FileNotFoundException | JsonProcessingException e) {
+      throw new Damage(file, e);
     }
   }
 
-  static JobException damaged(Path file, Exception cause) {
-    return new JobException(
-        "Cannot read " + file + ": it is lost or damaged; restore it, or export to another --out",
-        cause);
+  /** The loss of a file that lists what the cube holds. */
+  static final class Damage extends JobException {
+    private static final long serialVersionUID = 1;
+    private final String file;
+
+    Damage(Path file, Exception cause) {
+      super(
+          "Cannot read " + file + ": it is lost or damaged; restore it, or export to another --out",
+          cause);
+      this.file = file.toString();
+    }
+
+    String place(Path root) {
+      return file.substring(root.toString().length() + 1);
+    }
   }
 
   /** Refuses a dataset that was made in another way than what the cube holds. */
@@ -176,6 +191,6 @@ record Cube(
   }
 
   Cube with(List<Group> newGroups) {
-    return new Cube(VERSION, command, layers, options, newGroups);
+    return new Cube(VERSION, Release.VERSION, command, layers, options, newGroups);
   }
 }

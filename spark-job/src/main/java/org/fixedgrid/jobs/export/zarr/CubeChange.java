@@ -106,7 +106,7 @@ final class CubeChange {
     return IntStream.range(0, old.size()).allMatch(i -> next.get(i).hasChunksOf(old.get(i)));
   }
 
-  private static List<ZarrArray.Slice> slices(
+  static List<ZarrArray.Slice> slices(
       List<ZarrArray> arrays, Map<Long, Integer> places, CubeImage image) {
     int place = Objects.requireNonNull(places.get(image.slotMicros()));
     return arrays.stream().map(array -> new ZarrArray.Slice(array, place)).toList();

@@ -21,7 +21,9 @@ import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.jobs.export.image.ListedImage;
+import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.manifest.ManifestList;
+import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.Column;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -46,6 +48,9 @@ final class CubeGrowth {
   /** What the parts from each month have in common. */
   private final Map<YearMonth, CubeImage.Part> origins = new HashMap<>();
 
+  /** The images that commits have changed or taken out, with the most tiles that they had. */
+  private final Map<ImageId, CubeImage.Part> former = new HashMap<>();
+
   CubeGrowth(ExportSource source, List<YearMonth> months) throws IOException {
     this.source = source;
     DatasetReader dataset = source.dataset();
@@ -53,11 +58,21 @@ final class CubeGrowth {
     String box = dataset.info().box().toString();
     for (YearMonth month : months) {
       ManifestList.Month recorded = dataset.month(month).recorded();
-      origins.put(
-          month,
-          recorded == null
-              ? new CubeImage.Part("", box, 0, 0, 0, 0)
-              : new CubeImage.Part(id, box, 0, 0, recorded.revision(), recorded.removals()));
+      long revision = recorded == null ? 0 : recorded.revision();
+      origins.put(month, new CubeImage.Part(recorded == null ? "" : id, box, 0, 0, revision));
+      Manifest manifest = dataset.manifest(month);
+      Map<ImageId, Integer> tiles = new HashMap<>();
+      manifest
+          .everHeld()
+          .forEach(
+              scan ->
+                  tiles.merge(ImageId.of(scan.series(), scan.time()), scan.tiles(), Integer::sum));
+      // A new salt says that some scan has changed, and not which.
+      for (StoredScan scan :
+          recorded == null || recorded.salt() == 0 ? manifest.former() : manifest.everHeld()) {
+        ImageId image = ImageId.of(scan.series(), scan.time());
+        former.put(image, new CubeImage.Part(id, box, 0, tiles.getOrDefault(image, 0), revision));
+      }
       images.addAll(source.images(month));
     }
     images.forEach(image -> inDataset.add(image.id()));
@@ -73,12 +88,7 @@ final class CubeGrowth {
   private CubeImage.Part part(ListedImage image) {
     CubeImage.Part origin = Objects.requireNonNull(origins.get(image.month()));
     return new CubeImage.Part(
-        origin.dataset(),
-        origin.box(),
-        image.digest(),
-        image.tiles(),
-        origin.revision(),
-        origin.removals());
+        origin.dataset(), origin.box(), image.digest(), image.tiles(), origin.revision());
   }
 
   /** The images that a cube lacks or holds in another version, in order of time. */
@@ -133,10 +143,10 @@ final class CubeGrowth {
         }
         long slot = slotFor(time, ofSeries, held.of(band));
         ofSeries.add(slot);
-        held.put(band, new CubeImage(slot, time, end, List.of(part), ""));
+        held.put(band, new CubeImage(slot, time, end, List.of(part), CubeImage.Chunks.NONE));
         overlays.put(image.id(), Overlay.REPLACE);
       } else {
-        Overlay overlay = Overlay.of(old, part, info);
+        Overlay overlay = Overlay.of(old, former.get(image.id()), info);
         long ownEnd = overlay.equals(Overlay.REPLACE) ? end : Math.max(end, old.endMicros());
         held.put(
             band,
@@ -173,10 +183,10 @@ final class CubeGrowth {
   }
 
   private boolean wasRemoved(CubeImages.Band band, CubeImage image) {
-    CubeImage.Part origin = origins.get(TileLabel.monthOf(image.time()));
-    return origin != null
+    CubeImage.Part gone = former.get(band.at(image));
+    return gone != null
         && hasLeftDataset(band, image)
-        && image.parts().stream().anyMatch(part -> part.wasChangedTo(origin));
+        && image.parts().stream().anyMatch(part -> part.became(gone));
   }
 
   private static void drop(

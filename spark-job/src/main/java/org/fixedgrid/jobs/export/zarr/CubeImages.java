@@ -18,6 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
@@ -70,7 +71,7 @@ final class CubeImages {
             listing.images.forEach(image -> found.put(listing.band, image));
           }
         } catch (FileNotFoundException | EOFException | ZipException | JsonProcessingException e) {
-          throw Cube.damaged(file, e);
+          throw new Cube.Damage(file, e);
         }
       }
     }
@@ -85,6 +86,26 @@ final class CubeImages {
     return found;
   }
 
+  /** Those of some of its months. */
+  CubeImages only(Collection<YearMonth> some) {
+    CubeImages part = new CubeImages();
+    part.months.addAll(some);
+    for (YearMonth month : some) {
+      // An image may start seconds outside the month of its slot.
+      bands.forEach(
+          (band, images) ->
+              images
+                  .subMap(
+                      Column.micros(TimeSpan.of(month.minusMonths(1)).from()),
+                      Column.micros(TimeSpan.of(month.plusMonths(1)).until()))
+                  .values()
+                  .stream()
+                  .filter(image -> image.month().equals(month))
+                  .forEach(image -> part.put(band, image)));
+    }
+    return part;
+  }
+
   /** Adds the images of other months. */
   CubeImages addAll(CubeImages other) {
     months.addAll(other.months);
@@ -94,6 +115,10 @@ final class CubeImages {
 
   SortedSet<YearMonth> months() {
     return months;
+  }
+
+  Stream<CubeImage> all() {
+    return bands.values().stream().flatMap(images -> images.values().stream());
   }
 
   /** By their times. Changes to it change this. */

@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.storage.Storage;
@@ -64,7 +65,18 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
   private long movedBytes;
 
   /** What a month of the cube was last written from, by the {@link #feed}. */
-  record Inputs(SortedMap<String, MonthInput> feeds) {}
+  record Inputs(SortedMap<String, MonthInput> feeds) {
+    static MonthPages<Inputs> pages(Storage storage, Path root) {
+      return new MonthPages<>(storage, root, Cube.PAGES, "-inputs.json", Inputs.class);
+    }
+
+    /** Such that every feed looks at the month again. */
+    Inputs forgotten() {
+      SortedMap<String, MonthInput> unknown = new TreeMap<>(feeds);
+      unknown.replaceAll((feed, input) -> MonthInput.unknown(input.used()));
+      return new Inputs(unknown);
+    }
+  }
 
   /** How many images of a month are selected. A cube needs no counts, as it keeps what it has. */
   record MonthImages(int count, ScanCounts offered) implements IncrementalJob.Plan {}
@@ -77,7 +89,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
     this.root = root;
     this.chunksPerCommit = chunksPerCommit;
     storage = source.dataset().rows().storage();
-    pages = new MonthPages<>(storage, root, Cube.PAGES, "-inputs.json", Inputs.class);
+    pages = Inputs.pages(storage, root);
     inputs = pages.all();
     layout = store.cube();
     feed =
@@ -120,8 +132,11 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
   @Override
   protected SortedSet<YearMonth> months() throws IOException {
     SortedSet<YearMonth> months = source.months();
-    inputs.keySet().stream()
-        .filter(month -> madeFrom(month).isPresent() && source.times().overlaps(TimeSpan.of(month)))
+    // A month may have lost all of its selected images.
+    Stream.concat(
+            inputs.keySet().stream().filter(month -> madeFrom(month).isPresent()),
+            layout.months().stream().filter(source.dataset().months()::contains))
+        .filter(month -> source.times().overlaps(TimeSpan.of(month)))
         .forEach(months::add);
     return months;
   }
@@ -169,7 +184,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
     Manifest manifest = source.dataset().manifest(month);
     return new MonthImages(
         (int) manifest.scans().stream().filter(source::keeps).count(),
-        ScanCounts.none().add("months", month, manifest.scans().isEmpty() ? 0 : 1));
+        ScanCounts.none().add("months", month, manifest.everHeld().isEmpty() ? 0 : 1));
   }
 
   @Override
@@ -178,12 +193,17 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
     hasImages |= batch.stream().anyMatch(due -> due.plan().count > 0);
     List<Due<MonthImages>> months =
         batch.stream()
-            .filter(due -> due.plan().count > 0 || madeFrom(due.month()).isPresent())
+            .filter(
+                due ->
+                    due.plan().count > 0
+                        || layout.months().contains(due.month())
+                        || madeFrom(due.month()).isPresent())
             .toList();
     for (List<Due<MonthImages>> run :
         ReadPlan.pack(months, due -> due.plan().count, CHUNKS_PER_COMMIT)) {
       CubeGrowth growth = new CubeGrowth(source, run.stream().map(Due::month).toList());
       CubeState state = store.state(growth.pageMonths());
+      recordOldChunks(state);
       List<ListedImage> missing = growth.missingFrom(state.images());
       meter
           .counter()
@@ -193,6 +213,18 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
         missing = missing.subList(images.size(), missing.size());
         state = commit(growth, state, images, missing.isEmpty() ? run : List.of(), meter);
       } while (!missing.isEmpty());
+    }
+  }
+
+  // Release 1.1.0 did not list an image's chunks. From here on the loss of one shows.
+  private void recordOldChunks(CubeState state) {
+    for (ImageFiles.Found found :
+        ImageFiles.survey(
+            source.dataset().engine(), root, state, image -> image.chunks() == null, false)) {
+      CubeImage image = Objects.requireNonNull(state.images().get(found.id())).with(found.sound());
+      state
+          .images()
+          .put(CubeImages.Band.of(found.id()), found.faults().isEmpty() ? image : image.lost());
     }
   }
 
@@ -239,8 +271,10 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
         .forEach(image -> sharedRemovals.add(TileLabel.monthOf(image.time())));
     for (Due<MonthImages> due : concluded) {
       SortedMap<String, MonthInput> feeds = new TreeMap<>();
-      if (inputs.containsKey(due.month()) && !sharedRemovals.contains(due.month())) {
-        feeds.putAll(inputs.get(due.month()).feeds);
+      Inputs before = inputs.get(due.month());
+      if (before != null) {
+        feeds.putAll(
+            sharedRemovals.contains(due.month()) ? before.forgotten().feeds : before.feeds);
       }
       feeds.put(feed, due.input());
       pages.put(transaction, due.month(), new Inputs(feeds));
@@ -270,9 +304,9 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
       for (ImageChunks.Staged image : some) {
         held.put(
             CubeImages.Band.of(image.id()),
-            Objects.requireNonNull(held.get(image.id())).withChunks(image.pattern()));
+            Objects.requireNonNull(held.get(image.id())).with(image.chunks()));
         image.files().forEach(transaction::add);
-        bytes += image.files().stream().mapToLong(StagedFile::bytes).sum();
+        bytes += image.chunks().bytes();
       }
     }
     staging.blanks(spark, change, transaction.places()).forEach(transaction::add);

@@ -3,15 +3,11 @@ package org.fixedgrid.jobs.export.zarr;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.unsafe.Platform;
@@ -47,45 +43,40 @@ final class FirstVersion {
           slotMicros,
           timeMicros,
           endMicros,
-          List.of(new CubeImage.Part("", null, digest, 0, 0, 0)),
+          List.of(new CubeImage.Part("", null, digest, 0, 0)),
           null);
     }
   }
 
   private FirstVersion() {}
 
-  /** Adds the pages and the root of the present version to a transaction. No chunk changes. */
-  static Cube migrate(Storage storage, Path root, Cube layout, Transaction transaction)
-      throws IOException {
-    SortedMap<YearMonth, Map<CubeImages.Band, List<Held>>> months = new TreeMap<>();
+  /** A cube with all its images, as the present version would list them. */
+  static CubeState read(Storage storage, Path root, Cube layout) throws IOException {
+    CubeImages images = new CubeImages();
     for (Group group : Cube.parse(storage, root, Stored.class).groups) {
       for (Stack stack : group.bands) {
         CubeImages.Band band =
             new CubeImages.Band(group.series, stack.label.band(), stack.label.units());
         for (Held scan : stack.scans) {
-          months
-              .computeIfAbsent(scan.image().month(), unused -> new LinkedHashMap<>())
-              .computeIfAbsent(band, unused -> new ArrayList<>())
-              .add(scan);
+          images.months().add(scan.image().month());
+          images.put(band, scan.image());
         }
       }
     }
-    List<Cube.Group> groups =
-        layout.groups().stream().map(group -> group.with(new TreeMap<>())).toList();
-    for (Map.Entry<YearMonth, Map<CubeImages.Band, List<Held>>> month : months.entrySet()) {
-      CubeImages images = new CubeImages();
-      images.months().add(month.getKey());
-      month
-          .getValue()
-          .forEach((band, scans) -> scans.forEach(scan -> images.put(band, scan.image())));
-      groups = groups.stream().map(images::counted).toList();
-      transaction.put(
-          CubeImages.place(month.getKey()),
-          Json.gzipped(Objects.requireNonNull(images.pages().get(month.getKey()))));
+    return CubeState.counted(
+        layout.with(layout.groups().stream().map(group -> group.with(new TreeMap<>())).toList()),
+        images);
+  }
+
+  /** Adds the pages and the root of the present version to a transaction. No chunk changes. */
+  static Cube migrate(Storage storage, Path root, Cube layout, Transaction transaction)
+      throws IOException {
+    CubeState state = read(storage, root, layout);
+    for (Map.Entry<YearMonth, CubeImages.Page> page : state.images().pages().entrySet()) {
+      transaction.put(CubeImages.place(page.getKey()), Json.gzipped(page.getValue()));
     }
-    Cube cube = layout.with(groups);
-    transaction.put(Cube.FILE, Json.bytes(cube));
-    return cube;
+    transaction.put(Cube.FILE, Json.bytes(state.cube()));
+    return state.cube();
   }
 
   /**

@@ -23,13 +23,14 @@ import org.jspecify.annotations.Nullable;
 record ImageChunks(
     ImageId id,
     List<ZarrArray.Slice> from,
-    @Nullable String oldChunks,
+    CubeImage.@Nullable Chunks oldChunks,
     List<ZarrArray.Slice> to,
     @Nullable Overlay overlay)
     implements Serializable {
 
-  /** An image's staged chunks, and their {@link ZarrArray#pattern}. */
-  record Staged(ImageId id, List<StagedFile> files, String pattern) implements Serializable {}
+  /** An image's staged chunks. */
+  record Staged(ImageId id, List<StagedFile> files, CubeImage.Chunks chunks)
+      implements Serializable {}
 
   /** {@code image} is the dataset's, unless the old one only moves. */
   Staged write(@Nullable ExportImage image, Storage storage, String store, StagingArea area)
@@ -59,7 +60,11 @@ record ImageChunks(
         written.add(chunk);
       }
     }
-    return new Staged(id, files, ZarrArray.pattern(written));
+    return new Staged(
+        id,
+        files,
+        new CubeImage.Chunks(
+            ZarrArray.pattern(written), files.stream().mapToLong(StagedFile::bytes).sum()));
   }
 
   /** The old pixels in a new chunk's window; no raster at all if there are none. */
@@ -68,7 +73,7 @@ record ImageChunks(
     List<Raster> rasters = new ArrayList<>();
     for (ZarrArray.Chunk old :
         from.isEmpty() ? List.<ZarrArray.Chunk>of() : from.get(0).chunks(chunk.window())) {
-      if (oldChunks == null ? old.exists(storage, store) : old.isIn(oldChunks)) {
+      if (oldChunks == null ? old.exists(storage, store) : old.isIn(oldChunks.pattern())) {
         for (int raster = 0; raster < from.size(); raster++) {
           if (rasters.size() == raster) {
             rasters.add(chunk.in(to.get(raster)).blank());

@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.export.zarr;
 
+
 import java.io.Serializable;
 import java.util.List;
 import org.fixedgrid.geometry.GeoBox;
@@ -22,8 +23,9 @@ record Overlay(@Nullable GeoBox cleared, int countRaster) implements Serializabl
   /** Nothing old is kept. */
   static final Overlay REPLACE = new Overlay(DatasetInfo.GLOBE, 0);
 
-  static Overlay of(CubeImage old, CubeImage.Part part, DatasetInfo info) {
-    if (old.parts().stream().noneMatch(each -> each.wasChangedTo(part))) {
+  /** {@code former} is null unless a commit has changed the dataset's scan. */
+  static Overlay of(CubeImage old, CubeImage.@Nullable Part former, DatasetInfo info) {
+    if (former == null || old.parts().stream().noneMatch(each -> each.became(former))) {
       return new Overlay(null, info.layers().indexOf(RasterLayer.COUNT) + 1);
     }
     // A mosaic has no box by which to tell its pixels from another's.

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
@@ -108,7 +109,8 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
             array.packing,
             Zstd.decompress(storage.read(path), array.chunkBytes()));
       } catch (FileNotFoundException | ZstdException | IllegalArgumentException e) {
-        throw Cube.damaged(path, e);
+        throw new JobException(
+            "Cannot read " + path + ": it is lost or damaged; run check --deep --repair", e);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.export.zarr;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -95,12 +96,20 @@ final class ZarrStore implements Closeable {
   private static void requireNotExtended(Storage storage, Path root, Cube cube) throws IOException {
     for (Cube.Group group : cube.groups()) {
       Path time = new Path(root + "/" + group.path() + CfCoordinates.TIME + "/.zarray");
-      if (storage.exists(time)
-          && Json.read(storage.readText(time), Shape.class).shape.get(0) > group.length()) {
+      if (storage.exists(time) && length(storage.readText(time)) > group.length()) {
         throw new JobException(
             root
                 + " has been extended by another program, so fixedgrid cannot add to it; choose another --out");
       }
+    }
+  }
+
+  // Metadata that cannot be read are written again.
+  private static long length(String zarray) throws IOException {
+    try {
+      return Json.read(zarray, Shape.class).shape.get(0);
+    } catch (JsonProcessingException e) {
+      return 0;
     }
   }
 

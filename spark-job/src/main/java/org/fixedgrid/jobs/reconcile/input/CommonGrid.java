@@ -36,6 +36,9 @@ public final class CommonGrid {
       grids.put(input, grids(input));
     }
     List<Grid> found = grids.values().stream().flatMap(List::stream).toList();
+    if (found.isEmpty()) {
+      throw new JobException("No scan is left in " + inputs.all().get(0).name());
+    }
     if (found.stream().distinct().count() == 1) {
       return found.stream().min(Comparator.comparing(Grid::toString)).orElseThrow();
     }

@@ -22,6 +22,7 @@ import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
@@ -99,7 +100,12 @@ public final class ReconcileInputs {
 
   /** The scans for the slots of a month. */
   public ScanChoice choose(YearMonth month) throws IOException {
-    return ScanChoice.of(readers(), month, slots, channels);
+    return ScanChoice.of(readers(), month, Manifest::scans, slots, channels);
+  }
+
+  /** The same, as if none had been taken out on purpose. */
+  public ScanChoice chooseFromAllEverHeld(YearMonth month) throws IOException {
+    return ScanChoice.of(readers(), month, Manifest::everHeld, slots, channels);
   }
 
   /** What an input's reflectances need, to be those of the mosaic. */

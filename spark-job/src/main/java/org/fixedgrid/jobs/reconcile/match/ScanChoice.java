@@ -1,5 +1,6 @@
 package org.fixedgrid.jobs.reconcile.match;
 
+
 import java.io.IOException;
 import java.time.Instant;
 import java.time.YearMonth;
@@ -10,10 +11,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.SeriesKey;
@@ -38,13 +41,22 @@ public record ScanChoice(List<SourceScan> chosen, List<SourceScan> others, long 
 
   /** The first slot reaches into the month before. */
   public static ScanChoice of(
-      List<DatasetReader> inputs, YearMonth month, Slots slots, Channels overrides)
+      List<DatasetReader> inputs,
+      YearMonth month,
+      Function<Manifest, List<StoredScan>> listed,
+      Slots slots,
+      Channels overrides)
       throws IOException {
     Map<SourceScan.Id, SourceScan> scans = new HashMap<>();
     Map<SeriesKey, Measure> measures = new HashMap<>();
     for (int dataset = 0; dataset < inputs.size(); dataset++) {
       for (YearMonth folder : List.of(month.minusMonths(1), month)) {
-        for (StoredScan scan : inputs.get(dataset).manifest(folder).scans()) {
+        DatasetReader input = inputs.get(dataset);
+        // Its losses must not pass for scans that were taken out on purpose.
+        for (StoredScan scan :
+            input.month(folder).lostScans() > 0
+                ? input.manifest(folder).scans()
+                : listed.apply(input.manifest(folder))) {
           Instant slot = slots.nearest(scan.time());
           if (TileLabel.monthOf(slot).equals(month)) {
             SourceScan.Id id = SourceScan.Id.of(dataset, scan);

@@ -2,7 +2,6 @@ package org.fixedgrid.jobs.reconcile.report;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-import static org.fixedgrid.text.Words.count;
 
 import java.io.IOException;
 import java.time.YearMonth;
@@ -13,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.intercal.bias.BiasCorrection;
 import org.fixedgrid.intercal.bias.BiasHistory;
@@ -27,6 +27,7 @@ import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.store.read.DatasetReader;
+import org.fixedgrid.text.Words;
 
 /** The page, one section a call. Sections with nothing to show are left out. */
 public final class ReconcileReport {
@@ -38,20 +39,12 @@ public final class ReconcileReport {
   private final HtmlReport page = new HtmlReport("Reconciled satellites");
   private final Map<String, String> settings;
 
-  /** There must be a month. */
   public ReconcileReport(Map<String, String> settings, List<YearMonth> months, List<String> notes) {
     this.settings = settings;
-    YearMonth last = months.get(months.size() - 1);
     page.paragraph(
-        months.size() == 1
-            ? "One merged record of " + last + "."
-            : "One merged record of "
-                + count(months.size(), "month")
-                + ", from "
-                + months.get(0)
-                + " to "
-                + last
-                + ".");
+        months.isEmpty()
+            ? "Every scan has been removed."
+            : "One merged record of " + Words.months(new TreeSet<>(months)) + ".");
     notes.forEach(page::warning);
   }
 

@@ -39,6 +39,11 @@ public final class AbiFormat extends GriddedFormat implements EmbeddedGsics {
   }
 
   @Override
+  public Optional<Instant> produced(String fileName) {
+    return AbiName.produced(fileName);
+  }
+
+  @Override
   protected Optional<Convention> convention(Source source, NcFile group) {
     return Optional.of(new AbiConvention(source, group, AbiBands.Radiances.AS_STORED))
         .filter(AbiConvention::applies)

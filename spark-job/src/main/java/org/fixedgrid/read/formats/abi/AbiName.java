@@ -19,11 +19,20 @@ public record AbiName(
       Pattern.compile(
           "\\w\\w_ABI-L(?:1b|2)-(\\w+?)(F|C|M1|M2)-M\\d(C\\d\\d)?_G(\\d\\d)_s(\\d{13})\\d_.*");
 
-  private static final Pattern UNCHANGED = Pattern.compile(".*_e\\d{14}_c\\d{14}\\.nc");
+  private static final Pattern UNCHANGED = Pattern.compile(".*_e\\d{14}_c(\\d{13})(\\d)\\.nc");
 
   /** Whether nothing was added to a name. An edited file may hold other scans than its name's. */
   static boolean isUnchanged(String name) {
     return UNCHANGED.matcher(name).matches();
+  }
+
+  /** The last digit of a stamp is tenths of a second. */
+  static Optional<Instant> produced(String name) {
+    Matcher match = UNCHANGED.matcher(name);
+    return match.matches()
+        ? Attributes.parseTime(match.group(1), "uuuuDDDHHmmss")
+            .map(time -> time.plusMillis(100L * Integer.parseInt(match.group(2))))
+        : Optional.empty();
   }
 
   /** Whether the file holds the radiances or imagery of one band. */

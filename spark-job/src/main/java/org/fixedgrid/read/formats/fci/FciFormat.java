@@ -2,6 +2,7 @@ package org.fixedgrid.read.formats.fci;
 
 import io.jhdf.filter.FilterManager;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,11 @@ public final class FciFormat implements SceneFormat {
                     FciChunk.INSTRUMENT,
                     name.slot(),
                     null));
+  }
+
+  @Override
+  public Optional<Instant> produced(String fileName) {
+    return FciName.parse(fileName).map(FciName::produced);
   }
 
   @Override

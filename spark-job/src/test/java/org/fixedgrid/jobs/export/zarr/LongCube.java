@@ -86,10 +86,10 @@ public final class LongCube {
             long digest = new SplittableRandom(micros + stack.names().hashCode()).nextLong();
             CubeImage.Part part =
                 new CubeImage.Part(
-                    new UUID(1, 1).toString(), DatasetInfo.GLOBE.toString(), digest, 1, 1, 0);
+                    new UUID(1, 1).toString(), DatasetInfo.GLOBE.toString(), digest, 1, 1);
             images.put(
                 CubeImages.Band.of(group, stack),
-                new CubeImage(micros, micros, micros, List.of(part), ""));
+                new CubeImage(micros, micros, micros, List.of(part), CubeImage.Chunks.NONE));
           }
         }
         CubeState next = CubeState.counted(old.cube(), images);

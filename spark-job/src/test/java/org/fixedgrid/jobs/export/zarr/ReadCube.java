@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.fixedgrid.geometry.FixedGrid;
@@ -26,7 +27,7 @@ import org.fixedgrid.jobs.export.MadeTiles;
 /**
  * A group of a store, read as the Zarr version 2 specification says, by its consolidated metadata.
  */
-final class ReadCube {
+public final class ReadCube {
   private final Path folder;
   private final JsonNode metadata;
 
@@ -47,6 +48,37 @@ final class ReadCube {
           Instant.ofEpochMilli(chunk("time/" + i / length).getLong(Long.BYTES * (i % length))));
     }
     return times;
+  }
+
+  /** A digest of each chunk that has a value, by its array, time and position. */
+  public static Map<String, String> images(Path store) throws IOException {
+    Map<String, String> digests = new TreeMap<>();
+    ReadCube root = new ReadCube(store);
+    for (String document : (Iterable<String>) root.metadata::fieldNames) {
+      JsonNode layout = root.get(document);
+      if (document.endsWith("/.zarray") && layout.get("shape").size() == 3) {
+        Path array = store.resolve(document).getParent();
+        List<Instant> times = new ReadCube(array.getParent()).times();
+        int side = layout.get("chunks").get(1).asInt();
+        boolean packed = layout.get("dtype").asText().equals("<u2");
+        digests.put(store.relativize(array) + " times", times.toString());
+        for (String name : array.toFile().list((folder, each) -> !each.startsWith("."))) {
+          int slot = Integer.parseInt(name.substring(0, name.indexOf('.')));
+          if (slot < times.size()) {
+            byte[] plain =
+                Zstd.decompress(
+                    Files.readAllBytes(array.resolve(name)), side * side * (packed ? 2 : 4));
+            ByteBuffer data = ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN);
+            if (IntStream.range(0, side * side)
+                .anyMatch(i -> !Float.isNaN(value(data, i, packed, 1)))) {
+              digests.put(
+                  store.relativize(array.resolve(name)).toString(), DigestUtils.sha256Hex(plain));
+            }
+          }
+        }
+      }
+    }
+    return digests;
   }
 
   /** Of all the files that xarray reads, by their places. */
@@ -132,5 +164,16 @@ final class ReadCube {
     for (int i = 0; i < images.length; i++) {
       assertHolds("C13", i, images[i]);
     }
+  }
+
+  /** Of a chunk of 512 by 512 packed values. */
+  public static long validPixels(Path chunk) throws IOException {
+    ByteBuffer data = ByteBuffer.wrap(Zstd.decompress(Files.readAllBytes(chunk), 512 * 512 * 2));
+    return IntStream.range(0, 512 * 512).filter(i -> !Float.isNaN(value(data, i, true, 1))).count();
+  }
+
+  /** The first chunk of the last time of an array. */
+  public static Path lastChunk(Path group, String array) throws IOException {
+    return group.resolve(array + "/" + (new ReadCube(group).times().size() - 1) + ".0.0");
   }
 }

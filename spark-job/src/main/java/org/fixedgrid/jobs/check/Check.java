@@ -1,0 +1,138 @@
+package org.fixedgrid.jobs.check;
+
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
+import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.store.commit.ResultFolder;
+import org.fixedgrid.store.dataset.Checked;
+import org.fixedgrid.store.dataset.Faults;
+import org.fixedgrid.store.schema.DatasetKind;
+import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.text.Durations;
+import org.fixedgrid.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** One run of check: the faults of a dataset or cube, and the scans that it lacks. */
+public final class Check {
+  public static final String GAPS = "gaps.csv";
+  public static final String REPORT = "report.html";
+
+  private final Storage storage;
+  private final Checked subject;
+  private final Request request;
+
+  /** When there should be scans. What is null follows from each series' own. */
+  public record Expected(
+      @Nullable Instant from, @Nullable Instant until, @Nullable Duration every) {}
+
+  /** What the user asked of check. The paths are as they were typed. */
+  public record Request(
+      String path, boolean deep, Checked.Remedy remedy, Expected expected, @Nullable String out) {}
+
+  /** {@code gaps} has a sentence for each series whose cadence is known, if any was asked for. */
+  public record Outcome(Faults faults, List<String> gaps) {}
+
+  public Check(Storage storage, Checked subject, Request request) {
+    this.storage = storage;
+    this.subject = subject;
+    this.request = request;
+  }
+
+  public Outcome run(PrintWriter progress) throws IOException {
+    String out = request.out;
+    if (out == null) {
+      Faults faults = check(progress);
+      return new Outcome(
+          faults, request.expected.every == null ? List.of() : sentences(completeness(faults)));
+    }
+    storage.requireOutside(out, storage.qualify(request.path));
+    try (ResultFolder results = ResultFolder.open(storage, out, "check", GAPS, REPORT)) {
+      Faults faults = check(progress);
+      List<Completeness> series = completeness(faults);
+      writeGaps(results.stage(GAPS), series);
+      results.write(REPORT, CheckReport.page(request.path, faults, series));
+      results.publish();
+      return new Outcome(faults, sentences(series));
+    }
+  }
+
+  private Faults check(PrintWriter progress) throws IOException {
+    TimeSpan span = TimeSpan.between(request.expected.from, request.expected.until);
+    return subject.check(
+        month -> request.deep && span.overlaps(TimeSpan.of(month)), request.remedy, progress);
+  }
+
+  private List<Completeness> completeness(Faults faults) throws IOException {
+    // Means are of periods, which no spacing of scans describes.
+    if (faults.isListLost()
+        || (request.expected.every == null && subject.kind() == DatasetKind.MEANS)) {
+      return List.of();
+    }
+    Map<Completeness.Series, Completeness.Scans> scans = new HashMap<>();
+    subject.forEachScan(
+        (scan, cause) ->
+            scans
+                .computeIfAbsent(
+                    new Completeness.Series(scan.platform(), scan.sector(), scan.band()),
+                    unused -> new Completeness.Scans())
+                .add(scan.time(), cause));
+    Instant keptFrom = subject.keptFrom();
+    return scans.entrySet().stream()
+        .flatMap(
+            each ->
+                Completeness.of(each.getKey(), each.getValue(), request.expected, keptFrom)
+                    .stream())
+        .filter(each -> each.expected() > 0)
+        .sorted(Comparator.comparing(each -> each.series.title()))
+        .toList();
+  }
+
+  private static List<String> sentences(List<Completeness> series) {
+    return series.stream()
+        .map(
+            each ->
+                each.series.title()
+                    + " lacks "
+                    + String.format(Locale.ROOT, "%,d", each.missing())
+                    + " of "
+                    + Words.count(each.expected(), "scan")
+                    + ", at one every "
+                    + Durations.format(each.every())
+                    + ".")
+        .toList();
+  }
+
+  private void writeGaps(Path file, List<Completeness> all) throws IOException {
+    try (Writer text =
+        new BufferedWriter(new OutputStreamWriter(storage.create(file), StandardCharsets.UTF_8))) {
+      CsvWriter csv = new CsvWriter(text, new CsvWriterSettings());
+      csv.writeHeaders("platform", "sector", "band", "time", "cause");
+      for (Completeness each : all) {
+        each.forEachGap(
+            (time, cause) ->
+                csv.writeRow(
+                    List.of(
+                        each.series.platform(),
+                        each.series.sector(),
+                        each.series.band(),
+                        time.toString(),
+                        cause)));
+      }
+      csv.flush();
+    }
+  }
+}
