@@ -1,4 +1,4 @@
-"""What one more day costs each command, in a record of one month and in one of ten years."""
+"""What a day costs each command, in a record of one month and in one of years."""
 import statistics
 from argparse import Namespace
 from datetime import date, timedelta
@@ -8,8 +8,8 @@ from measure import LAUNCHER, Command, fresh, heading, java, row, run
 
 TOOLS = "org.fixedgrid.bench.LongRecord"
 LAST_DAY = date(2024, 12, 20)
-RECORD_DAYS = (30, 3652)
-ADDED_DAYS = 3
+MONTH_DAYS = 30
+TURNS = 3
 CUBE_IMAGES = (70_000, 10_000_000)
 
 
@@ -24,28 +24,40 @@ def commands(record: Path, scenes: Path) -> dict[str, Command]:
     }
 
 
-def table(options: Namespace) -> None:
-    """Each figure is the median of three days, in a new JVM and so with Spark's start."""
-    work = fresh(options.work / "growth")
-    days = [work / str(LAST_DAY + timedelta(days=day)) for day in range(ADDED_DAYS + 1)]
-    for scenes in days:
-        run(java(TOOLS, "scenes", scenes, scenes.name))
-    records = [work / f"{length}-days" for length in RECORD_DAYS]
-    for record, length in zip(records, RECORD_DAYS):
-        harmonise, *derive = commands(record, days[0]).values()
+def compare(work: Path, title: str, years: int, days: list[tuple[date, int]], *options: str) -> None:
+    """Builds both records up to the first day, and times each further day and production in a new JVM."""
+    folders = [work / f"{day}-{production}" for day, production in days]
+    for scenes, (day, production) in zip(folders, days):
+        run(java(TOOLS, "scenes", scenes, str(day), production))
+    records = {work / f"{length}-days": length for length in (MONTH_DAYS, round(365.2 * years))}
+    for record, length in records.items():
+        harmonise, *derive = commands(record, folders[0]).values()
         run([LAUNCHER, *harmonise])
         run(java(TOOLS, "repeat", record / "scans", length - 1))
         for command in derive:
             run([LAUNCHER, *command])
     seconds: dict[tuple[str, Path], list[float]] = {}
-    for scenes in days[1:]:
+    for scenes in folders[1:]:
         for record in records:
             for name, command in commands(record, scenes).items():
-                seconds.setdefault((name, record), []).append(run([LAUNCHER, *command]).seconds)
-    heading("One more day of 16 small synthetic scans", "Command", "After one month, s", "After ten years, s", "Ratio")
+                cost = run([LAUNCHER, *command, *(options if name == "harmonise" else ())])
+                if not cost.stdout.startswith("Wrote") or cost.stdout.startswith("Wrote 0"):
+                    raise SystemExit(f"bench: {name} had nothing to do: {cost.stdout}")
+                seconds.setdefault((name, record), []).append(cost.seconds)
+    heading(title, "Command", "In one month, s", f"In {years} years, s", "Ratio")
     for name in commands(work, work):
         short, long = (statistics.median(seconds[name, record]) for record in records)
         row(name, f"{short:.1f}", f"{long:.1f}", f"{long / short:.2f}")
+
+
+def table(options: Namespace) -> None:
+    days = [(LAST_DAY + timedelta(days=turn), 0) for turn in range(TURNS + 1)]
+    compare(fresh(options.work / "growth"), "One more day of 16 small synthetic scans", 10, days)
+
+
+def replace(options: Namespace) -> None:
+    days = [(LAST_DAY, turn) for turn in range(TURNS + 1)]
+    compare(fresh(options.work / "growth"), "Replacing a day of 16 small synthetic scans", 3, days, "--replace")
 
 
 def long_cube(options: Namespace) -> None:

@@ -28,7 +28,7 @@ ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "paral
               "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
               "large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
-              "growth": growth.table, "long-cube": growth.long_cube,
+              "growth": growth.table, "replace": growth.replace, "long-cube": growth.long_cube,
               "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
               "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}
 MARKER = "made-by-fixedgrid-bench"
