@@ -196,7 +196,7 @@ class TerrainHarmoniseTest {
   void aDatasetKnowsItsModelByContent() throws IOException {
     String digest = DigestUtils.sha256Hex(Files.readAllBytes(model));
     assertThat(Files.readString(underGoes.resolve("_dataset.json")))
-        .contains("\"terrain\" : \"sha256:" + digest, "\"format_version\" : 3");
+        .contains("\"terrain\" : \"sha256:" + digest, "\"format_version\" : 4");
     assertThat(underGoes.resolve(ContentDigest.NOTE)).content().contains(digest);
 
     Cli renamed = run("goes", underGoes, Files.copy(model, folder.resolve("renamed.dem")));
