@@ -25,7 +25,7 @@ from profiles import Profiles
 SPEED = {"reconcile": reconcile.table, "startup": startup.table, "sql": navigation.sql,
          "encoding": encoding.table, "means": means.table}
 ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "parallax": parallax.table,
-              "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
+              "screen": parallax.screen, "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
               "large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "growth": growth.table, "replace": growth.replace, "long-cube": growth.long_cube,

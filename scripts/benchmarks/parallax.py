@@ -1,4 +1,4 @@
-"""What --terrain, --cloud-height and --navigation add to harmonise's time."""
+"""What --terrain, --cloud-height, --navigation and --screen add to harmonise's time."""
 import shutil
 from argparse import Namespace
 from dataclasses import dataclass
@@ -102,9 +102,19 @@ def measure(trial: Trial, few: int, many: int, seconds: Callable[[inputs.Scenes,
         f"{first[1][0] - best[0][1][0]:.1f}")
 
 
-def table(options: Namespace, jobs: tuple[tuple[str, str], ...] = (("cgms", "nearest"),)) -> None:
+def screening(work: Path, count: int, to: str, resampling: str) -> Iterator[Trial]:
+    yield Trial(f"`--screen`: ABI to `{to}`, {resampling}", inputs.abi(work, count),
+                ["--to", to, "--resampling", resampling, "--bands", "C13"], ["--screen"])
+
+
+def screen(options: Namespace) -> None:
+    table(options, make=screening)
+
+
+def table(options: Namespace, jobs: tuple[tuple[str, str], ...] = (("cgms", "nearest"),),
+          make: Callable[[Path, int, str, str], Iterator[Trial]] = trials) -> None:
     few, many = options.scenes or COUNTS
-    heading("Corrections of position, with synthetic heights and offsets", "Correction", "One more scene without, s",
+    heading("What an option adds to harmonise, on synthetic scenes", "Option", "One more scene without, s",
             "With, s", "Added", "Added CPU time", "Once in each JVM, s")
     with one_jvm() as timed:
         def seconds(scenes: inputs.Scenes, words: Command) -> np.ndarray:
@@ -112,7 +122,7 @@ def table(options: Namespace, jobs: tuple[tuple[str, str], ...] = (("cgms", "nea
             return np.array(timed(["harmonise", *chain.from_iterable(scenes), *words, "--strict", "--out", out]))
 
         for job in jobs:
-            for trial in trials(options.work, many, *job):
+            for trial in make(options.work, many, *job):
                 measure(trial, few, many, seconds)
 
 

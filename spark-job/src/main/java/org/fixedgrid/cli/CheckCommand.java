@@ -26,7 +26,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Compares a dataset or cube with what it should hold. Exits with 3 if anything is lost or damaged.")
+        "Compares a dataset or cube with what it should hold. Exits with 3 if anything is lost or"
+            + " damaged.")
 final class CheckCommand implements Callable<Integer> {
   private static final int MAX_NAMED = 20;
 
@@ -56,7 +57,7 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write a report and a list of the missing scans there.")
+      description = "Write a report, and lists of the missing and the suspect scans, there.")
   private @Nullable String out;
 
   @Option(
@@ -123,13 +124,14 @@ final class CheckCommand implements Callable<Integer> {
     if (faults.unmended() > 0 && !faults.isListLost()) {
       lines.add(
           repair || acceptLoss
-              ? "A repair deletes no file that fixedgrid did not write; move such files out of the dataset."
+              ? "A repair deletes no file that fixedgrid did not write; move such files out of the"
+                  + " dataset."
               : "Restore these from a copy. Failing that, check"
                   + (deep ? " --deep" : "")
                   + " --repair has them made again.");
     }
     lines.addAll(faults.notes());
-    lines.addAll(outcome.gaps());
+    lines.addAll(outcome.findings());
     if (out != null) {
       lines.add("Report: " + out.replaceFirst("/*$", "/") + Check.REPORT);
     }

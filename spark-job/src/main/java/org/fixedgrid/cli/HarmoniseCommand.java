@@ -22,12 +22,14 @@ import org.fixedgrid.read.plan.HeaderBatches;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Fate;
+import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.regrid.Precision;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.regrid.Resampling;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.dataset.ScreenedTable;
 import org.fixedgrid.store.dataset.ShiftTable;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
@@ -113,6 +115,12 @@ final class HarmoniseCommand implements Callable<Integer> {
   @Mixin private PlacingOptions placing;
 
   @Option(
+      names = "--screen",
+      description =
+          "Mask bad lines and blocks, impossible values and stray light before regridding.")
+  private boolean screened;
+
+  @Option(
       names = "--allow-incomplete",
       description = "Write a scene that lacks segments, instead of leaving it for a later run.")
   private boolean allowIncomplete;
@@ -123,7 +131,9 @@ final class HarmoniseCommand implements Callable<Integer> {
           "Write a scene again if its file is of a later production, or has been changed in place.")
   private boolean replace;
 
-  @Option(names = "--strict", description = "Exit with 3 if anything is rejected or incomplete.")
+  @Option(
+      names = "--strict",
+      description = "Exit with 3 if anything is rejected, incomplete or found to be bad.")
   private boolean strict;
 
   @Option(names = "--dry-run", description = "Say what would be done, and write nothing.")
@@ -144,12 +154,13 @@ final class HarmoniseCommand implements Callable<Integer> {
     }
     Sessions.prefer(SortedTiles.SPARK_DEFAULTS);
     Workers workers = dryRun ? Sessions.workers() : Workers.of(Sessions.context());
+    ReadOptions options = reading.readOptions().with(calibrating.calibration(Sessions.storage()));
     HarmoniseRequest request =
         new HarmoniseRequest(
             inputs,
             out,
             selection,
-            reading.readOptions().with(calibrating.calibration(Sessions.storage())),
+            screened ? options.screened() : options,
             new Regridding(
                 target, resampling, precision, bbox, placing.placing(Sessions.storage(), out)),
             layout,
@@ -175,7 +186,12 @@ final class HarmoniseCommand implements Callable<Integer> {
               ? "No input could be read"
               : "No scene in the input has the bands and times asked for");
     }
-    boolean flawed = summary.filesRejected() + summary.scenesIncomplete() > 0;
+    boolean flawed =
+        summary.filesRejected()
+                + summary.scenesIncomplete()
+                + summary.quality().scenesBad()
+                + summary.quality().filesMarkedBad()
+            > 0;
     return strict && flawed ? ExitCode.STRICT : ExitCode.DONE;
   }
 
@@ -253,6 +269,7 @@ final class HarmoniseCommand implements Callable<Integer> {
     examples(screen, summary.passedOver(), summary.filesPassedOver());
     note(screen, "No valid pixel in ", summary.scenesBlank(), "scene", ":");
     examples(screen, summary.blank(), summary.scenesBlank());
+    print(summary.quality(), screen);
     if (summary.shifts() != null) {
       print(summary.shifts(), screen);
     }
@@ -269,6 +286,19 @@ final class HarmoniseCommand implements Callable<Integer> {
             + "/"
             + FateTable.FOLDER
             + ".");
+  }
+
+  private void print(HarmoniseSummary.Quality quality, PrintWriter screen) {
+    note(
+        screen,
+        "Screened " + count(quality.pixelsScreened(), "pixel") + " out of ",
+        quality.scenesScreened(),
+        "scene",
+        ", listed in " + out + "/" + ScreenedTable.FOLDER + ".");
+    note(screen, "Bad: ", quality.scenesBad(), "scene", ":");
+    examples(screen, quality.bad(), quality.scenesBad());
+    note(screen, "Used ", quality.filesMarkedBad(), "file", " in spite of the producer's verdict:");
+    examples(screen, quality.markedBad(), quality.filesMarkedBad());
   }
 
   private void print(HarmoniseSummary.Shifts shifts, PrintWriter screen) {

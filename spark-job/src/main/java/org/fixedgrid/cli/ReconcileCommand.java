@@ -21,6 +21,7 @@ import org.fixedgrid.jobs.reconcile.input.ChannelFile;
 import org.fixedgrid.jobs.reconcile.match.Slots;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.read.scene.Channels;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,7 @@ final class ReconcileCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     FrozenFits earlier = correcting.earlier();
     CorrectionSettings corrections = correcting.settings(earlier);
+    reference = reference == null ? null : Platforms.named(reference);
     if (corrections.spectral() && reference == null) {
       reference = earlier == null ? null : earlier.fits().reference();
       if (reference == null) {
@@ -209,7 +211,8 @@ final class ReconcileCommand implements Callable<Integer> {
   private static String describe(ScreenedCounts removed) {
     return String.format(
         Locale.ROOT,
-        "  Removed by time gap %,d; view zenith %,d; cosine ratio %,d; daylight %,d; uniformity %,d.",
+        "  Removed by time gap %,d; view zenith %,d; cosine ratio %,d; daylight %,d; uniformity"
+            + " %,d.",
         removed.timeGap(),
         removed.viewZenith(),
         removed.cosineRatio(),

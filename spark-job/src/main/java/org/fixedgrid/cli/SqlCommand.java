@@ -1,12 +1,16 @@
 package org.fixedgrid.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.query.Queries;
 import org.fixedgrid.jobs.query.ResultFormat;
 import org.fixedgrid.jobs.query.SqlScript;
+import org.fixedgrid.source.SkippedInput;
 import org.fixedgrid.sql.FixedGridFunctions;
+import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
@@ -24,6 +28,8 @@ import picocli.CommandLine.Spec;
       "Read a dataset as parquet.`DIR`. Statements are separated by semicolons."
     })
 final class SqlCommand implements Callable<Integer> {
+  private static final int MAX_NAMED = 10;
+
   @Parameters(arity = "0..1", paramLabel = "QUERY", description = "One or more statements.")
   private @Nullable String query;
 
@@ -57,7 +63,19 @@ final class SqlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     SqlScript script = script();
-    new Queries(Sessions.ENGINE, format, spec.commandLine().getOut()).run(script);
+    Queries queries = new Queries(Sessions.ENGINE, format, spec.commandLine().getOut());
+    List<String> skipped = SkippedInput.watch(Sessions.ENGINE.context(), () -> queries.run(script));
+    if (!skipped.isEmpty()) {
+      PrintWriter err = spec.commandLine().getErr();
+      err.println(
+          "Skipped "
+              + Words.count(skipped.size(), "file")
+              + (skipped.size() == 1 ? " or scene:" : " or scenes:"));
+      skipped.stream().limit(MAX_NAMED).forEach(each -> err.println("  " + Words.printable(each)));
+      if (skipped.size() > MAX_NAMED) {
+        err.println("  and " + (skipped.size() - MAX_NAMED) + " more");
+      }
+    }
     return ExitCode.DONE;
   }
 

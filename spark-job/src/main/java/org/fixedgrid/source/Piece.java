@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
@@ -33,6 +34,13 @@ public record Piece(int index, Scene scene, int share, int shares) implements Se
 
   /** Near the sub-satellite point, a degree on the ground is this wide. */
   private static final double URAD_PER_DEGREE = 3110;
+
+  /** A task for each scene, for a reader that must judge all of a scene before it gives any. */
+  static List<List<Piece>> whole(List<Scene> scenes) {
+    return IntStream.range(0, scenes.size())
+        .mapToObj(i -> List.of(new Piece(i, scenes.get(i), 0, 1)))
+        .toList();
+  }
 
   /** The pieces of each task. */
   public static List<List<Piece>> divide(List<Scene> scenes, Target target, int cores) {

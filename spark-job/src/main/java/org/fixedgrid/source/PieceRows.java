@@ -20,6 +20,7 @@ import org.fixedgrid.read.scene.PartOpener;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.ReadOptions.Quality;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.read.screen.ScreenLog;
 import org.fixedgrid.regrid.CloudCover;
 import org.fixedgrid.regrid.SceneTiles;
 import org.fixedgrid.regrid.Target;
@@ -40,6 +41,7 @@ public final class PieceRows implements Closeable {
   private final String channel;
   private final Instant time;
   private final Target target;
+  private final ScreenLog screened = new ScreenLog();
   private final List<Layer> layers = new ArrayList<>();
   private final Deque<TileRow> joined = new ArrayDeque<>();
 
@@ -50,7 +52,7 @@ public final class PieceRows implements Closeable {
     time = scene.time();
     target = recipe.regridding().target();
     TileChoice choice = new TileChoice(piece.share(), piece.shares(), filter);
-    PartOpener opener = Formats.opener(recipe.options());
+    PartOpener opener = Formats.opener(recipe.options(), screened);
     for (Scene layer : scene.layers()) {
       CloudCover clouds = clouds(recipe, sources, layer.grid());
       layers.add(
@@ -98,6 +100,15 @@ public final class PieceRows implements Closeable {
       joined.addAll(TileOverlay.of(ofOneTile, scene.coverage(), target));
     }
     return joined.remove();
+  }
+
+  Scene scene() {
+    return scene;
+  }
+
+  /** What screening has taken so far. */
+  public ScreenLog screened() {
+    return screened;
   }
 
   @Override

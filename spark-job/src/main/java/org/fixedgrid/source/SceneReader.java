@@ -13,6 +13,7 @@ import org.apache.spark.sql.connector.read.PartitionReaderFactory;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.read.scene.RejectedFileException;
+import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.parquet.RasterPages;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Schemas;
@@ -41,7 +42,7 @@ final class SceneReader implements PartitionReader<InternalRow> {
 
   record Task(List<Piece> pieces) implements InputPartition {}
 
-  record Factory(Recipe recipe, Pruning pruning, Encoding encoding, boolean strict)
+  record Factory(Recipe recipe, Pruning pruning, Encoding encoding, SkippedInput skipped)
       implements PartitionReaderFactory {
     @Override
     public PartitionReader<InternalRow> createReader(InputPartition task) {
@@ -80,6 +81,9 @@ final class SceneReader implements PartitionReader<InternalRow> {
       do {
         TileRow row = rows.next();
         if (row == null) {
+          if (rows.screened().isSpent()) {
+            dropSpent(rows.scene());
+          }
           closePiece();
           return;
         }
@@ -95,8 +99,18 @@ final class SceneReader implements PartitionReader<InternalRow> {
       }
       ready.clear();
       closePiece();
-      SceneScan.skip(factory.strict(), e.rejection().toString());
+      factory.skipped().refuse(e.rejection().toString());
     }
+  }
+
+  private void dropSpent(Scene scene) {
+    if (!canBeDropped) {
+      throw new JobException(
+          scene
+              + " is screened out whole, but some of its rows were passed on; leave its files out");
+    }
+    ready.clear();
+    factory.skipped().refuse(scene + " was screened out whole");
   }
 
   @Override

@@ -14,7 +14,6 @@ import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.SupportsPushDownFilters;
 import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
-import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.place.CloudHeight;
 import org.fixedgrid.read.plan.BatchSize;
@@ -26,6 +25,7 @@ import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Regridding;
 import org.fixedgrid.source.ScanHeights.Paired;
+import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -35,6 +35,7 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
   private final SourceOptions options;
   private final JavaSparkContext spark;
   private final Storage storage;
+  private final SkippedInput skipped;
   private Pruning pruning;
   private @Nullable Work work;
 
@@ -42,6 +43,7 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
 
   SceneScan(SourceOptions options) {
     this.options = options;
+    this.skipped = new SkippedInput(options.strict());
     SparkSession session = SparkSession.active();
     this.spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     this.storage = options.hadoop().storage(session);
@@ -87,13 +89,20 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
   private synchronized Work work() {
     if (work == null) {
       try {
+        DatasetInfo.refuseAsScenes(
+            storage,
+            options.paths(),
+            "the fixedgrid source reads scenes' files; read it with spark.read.parquet(DIR), or in"
+                + " SQL as parquet.`DIR`");
         ReadOptions reading = options.readingFrom(storage);
         Regridding regridding = options.regriddingFrom(storage);
         List<Scene> scenes = scenes(reading, regridding.placing().cloudHeight());
         ReadOptions narrowed = reading.with(reading.calibration().narrowedTo(scenes));
         work =
             new Work(
-                Piece.divide(scenes, regridding.target(), spark.defaultParallelism()),
+                reading.screen()
+                    ? Piece.whole(scenes)
+                    : Piece.divide(scenes, regridding.target(), spark.defaultParallelism()),
                 new Recipe(
                     storage, narrowed, ShiftColumns.shifted(spark, storage, regridding, scenes)));
       } catch (IOException e) {
@@ -115,10 +124,15 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
     List<Scene> scenes = new ArrayList<>();
     try (Plan plan = new Plan(workers, storage, request)) {
       Headers headers = plan.headers().together();
-      headers.rejections().forEach(rejection -> skip(options.strict(), rejection.toString()));
+      headers.rejections().forEach(rejection -> skipped.refuse(rejection.toString()));
       headers.passedOver().stream()
           .filter(file -> file.fate() == Fate.NOT_SELECTED)
-          .forEach(file -> skip(false, file.path() + ": " + file.reason()));
+          .forEach(file -> skipped.note(file.path() + ": " + file.reason()));
+      headers
+          .verdicts()
+          .forEach(
+              (path, verdict) ->
+                  LoggerFactory.getLogger(FixedGridSource.class).warn("{}: {}", path, verdict));
       Function<Scene, Paired> pairing = pairing(headers, selection, cloudHeight);
       for (Scene scene : headers.joinedScenes(selection)) {
         if (!selection.keepsBand(scene.parts().get(0)) || !pruning.mayKeep(scene)) {
@@ -126,11 +140,11 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
         }
         Paired paired = pairing.apply(scene);
         if (!scene.isComplete() && !options.allowIncomplete()) {
-          skip(options.strict(), scene + " lacks segments " + scene.missingSegments());
+          skipped.refuse(scene + " lacks segments " + scene.missingSegments());
         } else if (paired.lack().isEmpty() || (options.allowIncomplete() && paired.hasPixels())) {
           scenes.add(paired.scene());
         } else {
-          skip(options.strict(), scene + " " + paired.lack());
+          skipped.refuse(scene + " " + paired.lack());
         }
       }
     }
@@ -145,20 +159,12 @@ final class SceneScan implements SupportsPushDownFilters, Scan, Batch {
     ScanHeights heights = new ScanHeights(cloudHeight);
     heights
         .add(headers.parts().stream().filter(selection::isAid).toList())
-        .forEach(rejection -> skip(options.strict(), rejection.toString()));
+        .forEach(rejection -> skipped.refuse(rejection.toString()));
     return heights::pair;
-  }
-
-  /** Passes over bad input with a warning, as harmonise does, unless the query is strict. */
-  static void skip(boolean strict, String what) {
-    if (strict) {
-      throw new JobException(what);
-    }
-    LoggerFactory.getLogger(FixedGridSource.class).warn("Skipped {}", what);
   }
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new SceneReader.Factory(work().recipe(), pruning, options.encoding(), options.strict());
+    return new SceneReader.Factory(work().recipe(), pruning, options.encoding(), skipped);
   }
 }

@@ -59,6 +59,7 @@ record SourceOptions(
           Placing.TERRAIN,
           Placing.CLOUD_HEIGHT,
           Placing.NAVIGATION,
+          ReadOptions.SCREEN,
           "strict",
           "path",
           "paths");
@@ -73,6 +74,13 @@ record SourceOptions(
                 () ->
                     new IllegalArgumentException(
                         "The fixedgrid source needs the option 'to': cgms, goes or a grid"));
+    ReadOptions reading =
+        new ReadOptions(
+            given.choice("quality", Quality.ANY),
+            given.get("assume-definition").map(Definition::parse).orElse(null),
+            given.get("xrit-decompress").orElse(null),
+            new Calibration(true, given.choice("reflectance", Reflectance.PLAIN), Gsics.NONE),
+            given.choice(ReadOptions.SCREEN, Flag.FALSE) == Flag.TRUE);
     return new SourceOptions(
         paths(given),
         new HadoopSettings(options),
@@ -80,12 +88,7 @@ record SourceOptions(
             given.get("bands").map(bands -> List.of(bands.split(","))).orElse(List.of()),
             given.get("from").map(Words::time).orElse(null),
             given.get("until").map(Words::time).orElse(null)),
-        new ReadOptions(
-                given.choice("quality", Quality.ANY),
-                given.get("assume-definition").map(Definition::parse).orElse(null),
-                given.get("xrit-decompress").orElse(null))
-            .with(
-                new Calibration(true, given.choice("reflectance", Reflectance.PLAIN), Gsics.NONE)),
+        reading,
         // Not split at commas, which the names of GSICS files hold.
         given.get("gsics").stream().toList(),
         new Regridding(

@@ -34,6 +34,8 @@ class MutationTest {
     "saf,200",
     "geotiff,600",
     "jpegls,3000",
+    "zip,1000",
+    "tar,1000",
     "grid,10000"
   })
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

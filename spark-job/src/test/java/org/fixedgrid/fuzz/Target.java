@@ -18,6 +18,8 @@ interface Target {
           "saf",
           "geotiff",
           "jpegls",
+          "zip",
+          "tar",
           "grid");
 
   /** The target may keep files in the folder. */
@@ -33,6 +35,7 @@ interface Target {
       case "saf" -> new SafTarget(folder);
       case "geotiff" -> new GeoTiffTarget(folder);
       case "jpegls" -> new JpegLsTarget();
+      case "zip", "tar" -> new ArchiveTarget(name.equals("zip"), folder);
       case "grid" -> new GridTarget();
       default -> throw new IllegalArgumentException("No target " + name + " among " + NAMES);
     };

@@ -79,11 +79,21 @@ public final class HtmlReport {
   }
 
   public HtmlReport figure(Picture picture, String caption) {
-    html.append("<figure><img alt=\"")
-        .append(escape(caption))
-        .append("\" src=\"data:image/png;base64,")
-        .append(Base64.getEncoder().encodeToString(picture.png()))
-        .append("\">");
+    return figures(List.of(picture), caption);
+  }
+
+  /** Side by side. */
+  public HtmlReport figures(List<Picture> pictures, String caption) {
+    html.append("<figure>");
+    for (Picture picture : pictures) {
+      html.append("<img alt=\"")
+          .append(escape(caption))
+          .append(
+              pictures.size() == 1 ? "" : "\" style=\"max-width: " + 100 / pictures.size() + "%")
+          .append("\" src=\"data:image/png;base64,")
+          .append(Base64.getEncoder().encodeToString(picture.png()))
+          .append("\">");
+    }
     element("figcaption", "", caption);
     html.append("</figure>\n");
     return this;

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.fixedgrid.intercal.fit.Overlap;
 import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.read.scene.Platforms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,11 @@ public record SpectralFit(
     BandRegression line,
     @Nullable BandRegression multiband)
     implements Serializable {
+
+  public SpectralFit {
+    platform = Platforms.named(platform);
+    chain = chain.stream().map(Platforms::named).toList();
+  }
 
   /** The preferred first. */
   public List<BandRegression> regressions() {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.storage.Content;
 import org.fixedgrid.io.storage.InputFile;
@@ -20,6 +22,7 @@ final class ArchiveIndex {
   private final Map<String, InputFile> latest = new HashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
   private @Nullable String fault;
+  private long pathChars;
 
   private ArchiveIndex(InputFile archive, boolean inPlace) {
     this.archive = archive;
@@ -50,12 +53,32 @@ final class ArchiveIndex {
     } else {
       TarEntries.read(content, cut != null, this);
     }
+    shareLimit();
     if (cut != null) {
       fault = cut;
     } else if (fault == null && members.isEmpty()) {
       fault = "The archive holds no files";
     }
     return this;
+  }
+
+  /** Each member may keep within the limits of one file, while all together fill a disk. */
+  private void shareLimit() {
+    double limitBytes = WrappingLimits.ofAllMembers(archive);
+    double allBytes = Math.max(1, members.stream().mapToDouble(InputFile::bytes).sum());
+    replaceMembers(
+        file -> {
+          double share = Math.max(1.0 / members.size(), file.bytes() / allBytes);
+          Member member =
+              Objects.requireNonNull(file.member()).limitedTo((long) (share * limitBytes));
+          return new InputFile(
+              file.path(), file.bytes(), file.modifiedMillis(), member, file.fault());
+        });
+  }
+
+  private void replaceMembers(UnaryOperator<InputFile> change) {
+    members.replaceAll(change);
+    members.forEach(file -> latest.put(nameOf(file, Objects.requireNonNull(file.member())), file));
   }
 
   List<InputFile> members() {
@@ -78,10 +101,12 @@ final class ArchiveIndex {
   }
 
   Member place(long offset, long storedBytes, int zipMethod, long crc) {
-    return new Member(archive, inPlace, offset, storedBytes, zipMethod, crc);
+    return new Member(archive, inPlace, offset, storedBytes, zipMethod, crc, 0);
   }
 
   void add(String rawName, long bytes, @Nullable Member place, @Nullable String memberFault) {
+    pathChars += archive.path().length() + rawName.length();
+    WrappingLimits.checkNames(rawName.length(), pathChars);
     String name = tidy(rawName);
     // What macOS adds to every archive.
     if (name.matches("(?s)(.*/)?(\\._[^/]*|\\.DS_Store)")) {
@@ -101,18 +126,13 @@ final class ArchiveIndex {
 
   /** Rejects the members that reach this offset, since no checksum vouches for their bytes. */
   void distrustFrom(long offset, String reason) {
-    members.replaceAll(
+    replaceMembers(
         file ->
             file.fault() == null
                     && file.member() != null
                     && file.member().offset() + file.member().storedBytes() > offset
                 ? file.withFault(reason)
                 : file);
-    for (InputFile file : members) {
-      if (file.member() != null) {
-        latest.put(nameOf(file, file.member()), file);
-      }
-    }
   }
 
   void fail(String reason) {

@@ -14,6 +14,7 @@ public final class ArchiveMembers {
   private final Predicate<InputFile> mayBeArchive;
   private final List<InputFile> found = new ArrayList<>();
   private long innerBytes;
+  private long pathChars;
 
   private ArchiveMembers(Storage storage, Predicate<InputFile> mayBeArchive) {
     this.storage = storage;
@@ -41,6 +42,8 @@ public final class ArchiveMembers {
     if (found.size() >= WrappingLimits.MEMBERS) {
       throw ArchiveIndex.tooManyMembers();
     }
+    pathChars += file.path().length();
+    WrappingLimits.checkNames(0, pathChars);
     if (file.fault() != null || !mayBeArchive.test(file)) {
       found.add(file);
       return;

@@ -3,6 +3,7 @@ package org.fixedgrid.io.archive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.apache.hadoop.io.IOUtils;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.bzip2.DamagedBzip2Exception;
@@ -23,7 +24,7 @@ final class ExpandedContent implements Content {
 
   private final Content packed;
   private final Decoder decoder;
-  private final long limitBytes;
+  private final LongConsumer limit;
   private final OutsideFailure outside;
   private final byte[] head = new byte[STEP_BYTES];
   private int headBytes;
@@ -44,10 +45,11 @@ final class ExpandedContent implements Content {
   /** All that could be expanded; {@code cut} says why that is not all, if it is not. */
   record Salvage(Spool spool, @Nullable String cut) {}
 
-  ExpandedContent(Content packed, Decoder decoder, long limitBytes, OutsideFailure outside) {
+  /** {@code limit} refuses a number of expanded bytes that is too many. */
+  ExpandedContent(Content packed, Decoder decoder, LongConsumer limit, OutsideFailure outside) {
     this.packed = packed;
     this.decoder = decoder;
-    this.limitBytes = limitBytes;
+    this.limit = limit;
     this.outside = outside;
     this.input = new ContentStream(packed, STEP_BYTES);
   }
@@ -159,8 +161,8 @@ final class ExpandedContent implements Content {
       int count = output.read(buffer, offset, length);
       ended = count < 0;
       decodedBytes += Math.max(0, count);
-      WrappingLimits.checkSize(decodedBytes, limitBytes);
       WrappingLimits.checkRatio(decodedBytes, input.position());
+      limit.accept(decodedBytes);
       return Math.max(0, count);
     } catch (IOException | RuntimeException e) {
       outside.throwIfAny();

@@ -1,6 +1,7 @@
 package org.fixedgrid.io.archive;
 
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.storage.Content;
 import org.fixedgrid.io.storage.InputFile;
@@ -43,18 +44,24 @@ record Unwrapping(Storage storage, OutsideFailure outside) {
       throw new BadInputException(file.fault());
     }
     long limitBytes = isArchive ? WrappingLimits.ARCHIVE_BYTES : WrappingLimits.FILE_BYTES;
+    Member member = file.member();
+    LongConsumer limit =
+        bytes -> {
+          WrappingLimits.checkSize(bytes, limitBytes);
+          WrappingLimits.checkShare(bytes, member == null ? Long.MAX_VALUE : member.limitBytes());
+        };
     Content content = packed(file);
     if (content.isRemote()) {
       // Above the slice, so that a member never fetches its neighbours.
       content = new ReadAhead(content, expectedBytes, outside);
     }
     try {
-      Member member = file.member();
       if (member != null && member.zipMethod() != Member.IN_TAR) {
         WrappingLimits.checkSize(file.bytes(), limitBytes);
         WrappingLimits.checkRatio(file.bytes(), member.storedBytes());
+        limit.accept(file.bytes());
         content =
-            new ExpandedContent(content, new ZipDecoder(member, file.bytes()), limitBytes, outside);
+            new ExpandedContent(content, new ZipDecoder(member, file.bytes()), limit, outside);
       }
       for (int depth = 0; ; depth++) {
         Optional<Compression> compression = Compression.of(content);
@@ -66,7 +73,7 @@ record Unwrapping(Storage storage, OutsideFailure outside) {
         } else if (!isArchive && compression.get().isSurelyCut(content)) {
           throw ExpandedContent.breaksOff(compression.get(), content);
         }
-        content = new ExpandedContent(content, compression.get(), limitBytes, outside);
+        content = new ExpandedContent(content, compression.get(), limit, outside);
       }
     } catch (RuntimeException | Error e) {
       content.close();

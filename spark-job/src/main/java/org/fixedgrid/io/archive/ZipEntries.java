@@ -24,6 +24,7 @@ final class ZipEntries {
 
   private final Content content;
   private int reads;
+  private long bytesRead;
 
   private ZipEntries(Content content) {
     this.content = content;
@@ -77,6 +78,8 @@ final class ZipEntries {
     if (++reads > MAX_READS) {
       throw ArchiveIndex.tooManyMembers();
     }
+    bytesRead += length;
+    WrappingLimits.checkNames(0, bytesRead);
     return content.read(position, buffer, offset, length);
   }
 

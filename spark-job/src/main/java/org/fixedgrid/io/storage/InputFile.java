@@ -25,11 +25,22 @@ public record InputFile(
    * @param inPlace false if the archive must be expanded to be read
    * @param offset in the archive's content, after any compression around all of it
    * @param zipMethod the number of a zip's compression method, or {@link #IN_TAR}
+   * @param limitBytes its share of all that the stored file may expand to
    */
   public record Member(
-      InputFile archive, boolean inPlace, long offset, long storedBytes, int zipMethod, long crc)
+      InputFile archive,
+      boolean inPlace,
+      long offset,
+      long storedBytes,
+      int zipMethod,
+      long crc,
+      long limitBytes)
       implements Serializable {
     public static final int IN_TAR = -1;
+
+    public Member limitedTo(long bytes) {
+      return new Member(archive, inPlace, offset, storedBytes, zipMethod, crc, bytes);
+    }
   }
 
   public InputFile(String path, long bytes, long modifiedMillis) {

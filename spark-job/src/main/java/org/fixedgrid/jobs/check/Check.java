@@ -10,16 +10,24 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.jobs.check.suspects.Suspect;
+import org.fixedgrid.jobs.check.suspects.SuspectSection;
+import org.fixedgrid.jobs.check.suspects.Suspects;
 import org.fixedgrid.store.commit.ResultFolder;
 import org.fixedgrid.store.dataset.Checked;
 import org.fixedgrid.store.dataset.Faults;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.text.Durations;
@@ -29,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of check: the faults of a dataset or cube, and the scans that it lacks. */
 public final class Check {
   public static final String GAPS = "gaps.csv";
+  public static final String SUSPECTS = "suspects.csv";
   public static final String REPORT = "report.html";
 
   private final Storage storage;
@@ -43,8 +52,8 @@ public final class Check {
   public record Request(
       String path, boolean deep, Checked.Remedy remedy, Expected expected, @Nullable String out) {}
 
-  /** {@code gaps} has a sentence for each series whose cadence is known, if any was asked for. */
-  public record Outcome(Faults faults, List<String> gaps) {}
+  /** {@code findings} are sentences on the gaps and suspects, if those were asked for. */
+  public record Outcome(Faults faults, List<String> findings) {}
 
   public Check(Storage storage, Checked subject, Request request) {
     this.storage = storage;
@@ -60,14 +69,63 @@ public final class Check {
           faults, request.expected.every == null ? List.of() : sentences(completeness(faults)));
     }
     storage.requireOutside(out, storage.qualify(request.path));
-    try (ResultFolder results = ResultFolder.open(storage, out, "check", GAPS, REPORT)) {
+    try (ResultFolder results = ResultFolder.open(storage, out, "check", GAPS, SUSPECTS, REPORT)) {
       Faults faults = check(progress);
       List<Completeness> series = completeness(faults);
       writeGaps(results.stage(GAPS), series);
-      results.write(REPORT, CheckReport.page(request.path, faults, series));
+      HtmlReport page = CheckReport.page(request.path, faults);
+      List<String> findings = new ArrayList<>(sentences(series));
+      writeSuspects(results.stage(SUSPECTS), suspects(faults, page, findings));
+      CheckReport.addCompleteness(page, series);
+      results.write(REPORT, page.bytes());
       results.publish();
-      return new Outcome(faults, sentences(series));
+      return new Outcome(faults, findings);
     }
+  }
+
+  /** Adds what there is to say of them to the page and the findings. A cube has no statistics. */
+  private List<Suspect> suspects(Faults faults, HtmlReport page, List<String> findings)
+      throws IOException {
+    if (!(subject instanceof DatasetCheck own)
+        || faults.isListLost()
+        || own.kind() == DatasetKind.MEANS) {
+      return List.of();
+    }
+    DatasetReader dataset = own.reader();
+    try {
+      List<Suspect> suspects =
+          Suspects.find(dataset, request.expected.from, request.expected.until);
+      SuspectSection.add(dataset, suspects, SUSPECTS, page);
+      findings.add(
+          "Found "
+              + Words.count(suspects.size(), "suspect")
+              + (suspects.isEmpty() ? "." : ", listed in " + SUSPECTS + "."));
+      return suspects;
+    } catch (Exception e) {
+      // Damage that was found is reported above, and must not cost the user that report.
+      if (faults.unmended() == 0) {
+        throw e;
+      }
+      findings.add("The damage prevents the search for suspects.");
+      return List.of();
+    }
+  }
+
+  private void writeSuspects(Path file, List<Suspect> suspects) throws IOException {
+    writeCsv(
+        file,
+        List.of("test", "score"),
+        csv ->
+            suspects.forEach(
+                each ->
+                    csv.writeRow(
+                        List.of(
+                            each.series().platform(),
+                            each.series().sector(),
+                            each.series().band(),
+                            each.time().toString(),
+                            each.test(),
+                            SuspectSection.score(each)))));
   }
 
   private Faults check(PrintWriter progress) throws IOException {
@@ -117,21 +175,31 @@ public final class Check {
   }
 
   private void writeGaps(Path file, List<Completeness> all) throws IOException {
+    writeCsv(
+        file,
+        List.of("cause"),
+        csv ->
+            all.forEach(
+                each ->
+                    each.forEachGap(
+                        (time, cause) ->
+                            csv.writeRow(
+                                List.of(
+                                    each.series.platform(),
+                                    each.series.sector(),
+                                    each.series.band(),
+                                    time.toString(),
+                                    cause)))));
+  }
+
+  /** {@code more} are the columns after those that name a scan. */
+  private void writeCsv(Path file, List<String> more, Consumer<CsvWriter> rows) throws IOException {
     try (Writer text =
         new BufferedWriter(new OutputStreamWriter(storage.create(file), StandardCharsets.UTF_8))) {
       CsvWriter csv = new CsvWriter(text, new CsvWriterSettings());
-      csv.writeHeaders("platform", "sector", "band", "time", "cause");
-      for (Completeness each : all) {
-        each.forEachGap(
-            (time, cause) ->
-                csv.writeRow(
-                    List.of(
-                        each.series.platform(),
-                        each.series.sector(),
-                        each.series.band(),
-                        time.toString(),
-                        cause)));
-      }
+      csv.writeHeaders(
+          Stream.concat(Stream.of("platform", "sector", "band", "time"), more.stream()).toList());
+      rows.accept(csv);
       csv.flush();
     }
   }

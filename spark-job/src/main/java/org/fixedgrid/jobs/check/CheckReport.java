@@ -17,7 +17,8 @@ final class CheckReport {
 
   private CheckReport() {}
 
-  static byte[] page(String name, Faults faults, List<Completeness> series) {
+  /** The start of the page. */
+  static HtmlReport page(String name, Faults faults) {
     HtmlReport page = new HtmlReport("Check of " + name);
     if (faults.unmended() > 0) {
       page.warning(faults.verdict());
@@ -32,11 +33,14 @@ final class CheckReport {
               .map(fault -> List.of(fault.place(), fault.cause(), fault.isMended() ? "yes" : "no"))
               .toList());
     }
+    return page;
+  }
+
+  static void addCompleteness(HtmlReport page, List<Completeness> series) {
     page.heading("Completeness");
     if (series.isEmpty()) {
-      return page.paragraph(
-              "No series shows how often it should have a scan. Give --every to say so.")
-          .bytes();
+      page.paragraph("No series shows how often it should have a scan. Give --every to say so.");
+      return;
     }
     page.paragraph(Check.GAPS + " lists each missing scan. Months that have expired are left out.")
         .table(
@@ -54,7 +58,6 @@ final class CheckReport {
               + each.series.title()
               + " that are there. None are expected on the grey days.");
     }
-    return page.bytes();
   }
 
   // Rounded down, so that only a series without a gap reads 100%.

@@ -68,6 +68,10 @@ public final class DatasetCheck implements Checked {
     return place.open(storage).info().kind();
   }
 
+  DatasetReader reader() throws IOException {
+    return new DatasetReader(engine, place.open(storage));
+  }
+
   @Override
   public Faults check(Predicate<YearMonth> deep, Remedy remedy, PrintWriter progress)
       throws IOException {
@@ -244,11 +248,13 @@ public final class DatasetCheck implements Checked {
               + Words.count(lost.values().stream().mapToLong(each -> each).sum(), "lost scan")
               + " of "
               + Words.months(lost.navigableKeySet())
-              + ". Until then nothing is made from those months; check --accept-loss gives the scans up.");
+              + ". Until then nothing is made from those months; check --accept-loss gives the"
+              + " scans up.");
     }
     if (dataset.manifests().isEmpty()) {
       faults.note(
-          "An earlier release wrote this dataset without manifests, so a file that is missing shows only if a whole scan went with it.");
+          "An earlier release wrote this dataset without manifests, so a file that is missing shows"
+              + " only if a whole scan went with it.");
     }
   }
 

@@ -68,6 +68,17 @@ final class BatchFates {
       }
       byPath.putIfAbsent(
           file.path(), new FileFate(file.path(), Fate.NOT_SELECTED, "It has no band asked for"));
+      String verdict = headers.verdicts().get(file.path());
+      if (verdict != null && rejection == null) {
+        byPath.computeIfPresent(
+            file.path(),
+            (path, fate) ->
+                new FileFate(
+                    path,
+                    fate.fate(),
+                    fate.reason().isEmpty() ? verdict : fate.reason() + ". " + verdict,
+                    fate.copyOf()));
+      }
     }
   }
 

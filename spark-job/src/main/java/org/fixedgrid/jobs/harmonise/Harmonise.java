@@ -20,6 +20,7 @@ import org.fixedgrid.source.VerifiedOffsets;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.dataset.ScreenedTable;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.write.DatasetWriter;
@@ -43,7 +44,10 @@ public final class Harmonise {
 
   /** Lists and sorts the inputs, less those already done. It writes nothing. */
   public Plan plan() throws IOException {
-    refuseDatasetAsInput();
+    if (request.inputs().size() == 1 && !storage.qualify(request.inputs().get(0)).equals(root)) {
+      DatasetInfo.refuseAsScenes(
+          storage, request.inputs(), "harmonise reads scenes; export turns a dataset into scenes");
+    }
     if (!OutputFolder.isMidCommit(storage, root)) {
       checkOutput();
     }
@@ -111,7 +115,8 @@ public final class Harmonise {
                 folder,
                 new DatasetWriter(engine, folder, "", request.info(), progress),
                 gsics,
-                shifts);
+                shifts,
+                request.reading().screen() ? new ScreenedTable(folder) : null);
         output.start(plan);
         Terrain terrain = request.regridding().placing().terrain();
         if (terrain != null) {
@@ -137,18 +142,6 @@ public final class Harmonise {
         output.conclude(plan, summary);
         return summary;
       }
-    }
-  }
-
-  // Else each of its Parquet files would be rejected in turn. Many inputs are a shell's glob.
-  private void refuseDatasetAsInput() throws IOException {
-    String input = request.inputs().get(0);
-    Path path = storage.qualify(input);
-    if (request.inputs().size() == 1
-        && !path.equals(root)
-        && DatasetInfo.read(storage, path).isPresent()) {
-      throw new JobException(
-          input + " is a dataset, and harmonise reads scenes; export turns a dataset into scenes");
     }
   }
 

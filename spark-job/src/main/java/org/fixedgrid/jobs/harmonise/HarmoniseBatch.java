@@ -68,7 +68,7 @@ final class HarmoniseBatch {
         headers.parts().stream().filter(heights::hidesHeights).forEach(files::keepUnfinished);
         output.add(files.all());
         output.commit(written, files.finished(request.selection().bandsKey(), request.replace()));
-        tally.add(fates.values(), files.all(), headers.passedOver());
+        tally.add(fates.values(), files.all(), headers);
         return;
       }
       output.commit(written, List.of());

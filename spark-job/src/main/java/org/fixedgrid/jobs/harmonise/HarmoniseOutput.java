@@ -5,8 +5,10 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -22,6 +24,7 @@ import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
+import org.fixedgrid.store.dataset.ScreenedTable;
 import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.write.DatasetWriter;
@@ -34,6 +37,7 @@ final class HarmoniseOutput {
   private final DatasetWriter writer;
   private final GsicsLedger gsics;
   private final @Nullable ShiftLedger shifts;
+  private final @Nullable ScreenedTable screened;
   private final Ledger ledger;
   private final List<String> pagesWithRejections = new ArrayList<>();
 
@@ -41,7 +45,12 @@ final class HarmoniseOutput {
   private final Map<YearMonth, Map<ScanId, Long>> digests = new HashMap<>();
 
   HarmoniseOutput(
-      OutputFolder folder, DatasetWriter writer, GsicsLedger gsics, @Nullable ShiftLedger shifts) {
+      OutputFolder folder,
+      DatasetWriter writer,
+      GsicsLedger gsics,
+      @Nullable ShiftLedger shifts,
+      @Nullable ScreenedTable screened) {
+    this.screened = screened;
     this.folder = folder;
     this.writer = writer;
     this.gsics = gsics;
@@ -139,10 +148,34 @@ final class HarmoniseOutput {
       if (shifts != null) {
         shifts.stage(transaction, written);
       }
+      if (screened != null && !written.isEmpty()) {
+        recordScreening(screened, written);
+      }
       endAbsences(written);
       writer.commit();
       digests.clear();
     }
+  }
+
+  private void recordScreening(ScreenedTable table, List<SceneFate> compared) throws IOException {
+    Set<ScanId> remade = new HashSet<>();
+    List<ScreenedTable.Entry> added = new ArrayList<>();
+    for (SceneFate each : compared) {
+      if (each.fate() == Fate.WRITTEN) {
+        // What was taken from files that are no longer at hand still stands.
+        if (each.scene().coverage().covers(each.held().coverage())) {
+          remade.addAll(each.held().scans());
+        }
+        ScanId scan = each.held().with(each.scene(), each.blank()).scanId();
+        each.quality()
+            .screened()
+            .masked()
+            .forEach(
+                (test, pixels) ->
+                    added.add(new ScreenedTable.Entry(scan, test.toString(), pixels)));
+      }
+    }
+    table.stage(transaction(), remade, added, TileLabel.monthOf(compared.get(0).scene().time()));
   }
 
   // A scene that has come back only in part is still due.

@@ -68,6 +68,9 @@ public record HarmoniseRequest(
     if (reading.assumed() != null) {
       settings.put("assume-definition", reading.assumed().toString());
     }
+    if (reading.screen()) {
+      settings.put(ReadOptions.SCREEN, "true");
+    }
     settings.putAll(reading.calibration().settings());
     settings.putAll(regridding.placing().settings());
     return new DatasetInfo(DatasetKind.SCANS, layout, partitioning, List.of(), settings, encoding);

@@ -51,7 +51,24 @@ public record HarmoniseSummary(
     List<String> blank,
     List<String> passedOver,
     List<String> absentBands,
-    @Nullable Shifts shifts) {
+    @Nullable Shifts shifts,
+    Quality quality) {
+
+  /**
+   * What was wrong with the scans that were read.
+   *
+   * @param scenesScreened those from which --screen took any pixel
+   * @param scenesBad those that it took whole or, without it, that have impossible values
+   * @param bad the first few of them
+   * @param markedBad the first few files that were used although their producer marks them as bad
+   */
+  public record Quality(
+      long scenesScreened,
+      long pixelsScreened,
+      long scenesBad,
+      long filesMarkedBad,
+      List<String> bad,
+      List<String> markedBad) {}
 
   /**
    * The scenes written, by where their shift came from.

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
@@ -23,6 +24,10 @@ final class HarmoniseTally {
   private final Examples<String> incomplete = new Examples<>();
   private final Examples<String> blank = new Examples<>();
   private final Examples<String> passedOver = new Examples<>();
+  private final Examples<String> markedBad = new Examples<>();
+  private final Examples<String> doubtful = new Examples<>();
+  private long scenesScreened;
+  private long pixelsScreened;
   private long scenesWritten;
   private long scenesReplaced;
   private long scenesCorrected;
@@ -56,8 +61,8 @@ final class HarmoniseTally {
             written.bytes() + more.bytes());
   }
 
-  /** Adds a batch. {@code setAside} are the files that their readers passed over. */
-  void add(Collection<SceneFate> scenes, Collection<FileFate> fates, List<FileFate> setAside) {
+  /** Adds a batch. */
+  void add(Collection<SceneFate> scenes, Collection<FileFate> fates, Headers headers) {
     scenes.forEach(this::add);
     for (FileFate file : fates) {
       files.merge(file.fate(), 1L, Long::sum);
@@ -65,9 +70,11 @@ final class HarmoniseTally {
         rejected.add(new Rejection(file.path(), file.reason()));
       } else if (file.fate() == Fate.NEWER) {
         newer.add(file.path() + ": " + file.reason());
+      } else if (file.fate() == Fate.WRITTEN && headers.verdicts().containsKey(file.path())) {
+        markedBad.add(file.path() + ": " + headers.verdicts().get(file.path()));
       }
     }
-    setAside.stream()
+    headers.passedOver().stream()
         .filter(file -> file.fate() == Fate.NOT_SELECTED)
         .forEach(file -> passedOver.add(file.path() + ": " + file.reason()));
   }
@@ -89,7 +96,15 @@ final class HarmoniseTally {
     if (!scene.isWhole()) {
       incomplete.add(scene.flaw());
     }
-    if (scene.blank()) {
+    long masked =
+        scene.quality().screened().masked().values().stream().mapToLong(each -> each).sum();
+    if (scene.fate() == Fate.WRITTEN && masked > 0) {
+      scenesScreened++;
+      pixelsScreened += masked;
+    }
+    if (!scene.warning().isEmpty()) {
+      doubtful.add(scene.warning());
+    } else if (scene.blank()) {
       blank.add(scene.scene().toString());
     }
   }
@@ -135,7 +150,14 @@ final class HarmoniseTally {
         blank.first,
         passedOver.first,
         absentBands,
-        shifts);
+        shifts,
+        new HarmoniseSummary.Quality(
+            scenesScreened,
+            pixelsScreened,
+            doubtful.count,
+            markedBad.count,
+            doubtful.first,
+            markedBad.first));
   }
 
   private long count(Fate fate) {

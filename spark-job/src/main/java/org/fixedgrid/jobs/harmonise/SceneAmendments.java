@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.manifest.DataFile;
@@ -26,6 +25,7 @@ import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.shuffle.SceneNotes;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
@@ -54,7 +54,7 @@ final class SceneAmendments {
     private static final long serialVersionUID = 1;
     final BitSet changedTiles = new BitSet();
     final Set<DataFile> changedFiles = new HashSet<>();
-    final Map<String, String> rejections = new HashMap<>();
+    final SceneNotes notes = new SceneNotes();
     long validBefore;
     long validAfter;
     long digestChange;
@@ -62,7 +62,7 @@ final class SceneAmendments {
     Effect plus(Effect other) {
       changedTiles.or(other.changedTiles);
       changedFiles.addAll(other.changedFiles);
-      rejections.putAll(other.rejections);
+      notes.plus(other.notes);
       validBefore += other.validBefore;
       validAfter += other.validAfter;
       digestChange ^= other.digestChange;
@@ -124,7 +124,7 @@ final class SceneAmendments {
     return diagonal * (diagonal + 1) / 2 + label.tileX();
   }
 
-  // A failure names its file, which tells the scenes that it spoils.
+  // All else goes with the first scene, and names its own.
   private static Tuple2<Integer, Integer> place(SceneOutcome outcome) {
     return outcome instanceof SceneOutcome.Row row
         ? new Tuple2<>(row.scene(), tileNumber(row.row().label()))
@@ -144,10 +144,11 @@ final class SceneAmendments {
     List<DataFile> files = new ArrayList<>();
     for (byte[] bytes : claims) {
       Object claim = SerializationUtils.deserialize(bytes);
+      if (claim instanceof SceneOutcome outcome) {
+        effect.notes.add(outcome);
+      }
       if (claim instanceof SceneOutcome.Row row) {
         fresh.add(row.row());
-      } else if (claim instanceof SceneOutcome.Failure failure) {
-        effect.rejections.put(failure.rejection().path(), failure.rejection().reason());
       } else if (claim instanceof StoredRows.InFile row) {
         old.add(row.row());
         files.add(row.file());
@@ -166,10 +167,10 @@ final class SceneAmendments {
     return new TileChange(scene, joined, effect);
   }
 
-  List<Rejection> rejections() {
-    return effect(0).rejections.entrySet().stream()
-        .map(file -> new Rejection(file.getKey(), file.getValue()))
-        .toList();
+  SceneNotes notes() {
+    return effects.values().stream()
+        .map(effect -> effect.notes)
+        .reduce(new SceneNotes(), SceneNotes::plus);
   }
 
   boolean gainsPixels(int scene) {

@@ -28,7 +28,8 @@ record SceneFate(
     List<Integer> missingSegments,
     String heightsLack,
     boolean blank,
-    boolean isCompared) {
+    boolean isCompared,
+    SceneQuality quality) {
 
   SceneFate(Paired paired, Fate fate, HeldScene held, Offers offers) {
     this(
@@ -43,18 +44,38 @@ record SceneFate(
         },
         paired.lack(),
         false,
-        false);
+        false,
+        SceneQuality.UNKNOWN);
   }
 
   SceneFate written(boolean hasRows) {
     return new SceneFate(
-        scene, Fate.WRITTEN, held, offers, missingSegments, heightsLack, !hasRows, true);
+        scene, Fate.WRITTEN, held, offers, missingSegments, heightsLack, !hasRows, true, quality);
   }
 
   /** Its files have other stamps, and all the same pixels. */
   SceneFate confirmed(boolean hasRows) {
     return new SceneFate(
-        scene, Fate.DONE_BEFORE, held, offers, missingSegments, heightsLack, !hasRows, true);
+        scene,
+        Fate.DONE_BEFORE,
+        held,
+        offers,
+        missingSegments,
+        heightsLack,
+        !hasRows,
+        true,
+        quality);
+  }
+
+  SceneFate with(SceneQuality found) {
+    return new SceneFate(
+        scene, fate, held, offers, missingSegments, heightsLack, blank, isCompared, found);
+  }
+
+  /** What is wrong with its pixels; empty if nothing is known to be. */
+  String warning() {
+    String warning = quality.warning(scene.band());
+    return warning.isEmpty() ? "" : scene + " " + warning;
   }
 
   SceneFate as(Fate other) {
@@ -77,7 +98,7 @@ record SceneFate(
     if (!heightsLack.isEmpty()) {
       return scene + " " + heightsLack;
     }
-    return blank ? scene + " has no valid pixel" : "";
+    return blank && warning().isEmpty() ? scene + " has no valid pixel" : warning();
   }
 
   /** Whether a run with --replace would have no more to learn from a part. */

@@ -11,7 +11,9 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Fate;
+import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
@@ -20,6 +22,7 @@ import org.fixedgrid.source.Piece;
 import org.fixedgrid.source.Recipe;
 import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.shuffle.SceneNotes;
 import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
@@ -89,7 +92,7 @@ record SceneWriter(
     SceneDigests digests =
         SceneDigests.of(
             outcomes(whole.stream().map(SceneFate::scene).toList(), regridding), request.layout());
-    digests.rejections().forEach(each -> rejections.putIfAbsent(each.path(), each));
+    digests.notes().rejections().forEach(rejections::putIfAbsent);
     for (int i = 0; i < whole.size(); i++) {
       SceneFate each = whole.get(i);
       boolean isRemoved = each.held().is(Absence.State.REMOVED);
@@ -112,14 +115,18 @@ record SceneWriter(
     List<Scene> scenes = todo.stream().map(SceneFate::scene).toList();
     SortedTiles sorted =
         new SortedTiles(outcomes(scenes, regridding), extent(todo), request.info());
-    sorted.rejections().forEach(rejection -> rejections.putIfAbsent(rejection.path(), rejection));
+    SceneNotes notes = sorted.notes();
+    notes.rejections().forEach(rejections::putIfAbsent);
     List<SceneFate> settled = new ArrayList<>();
     Set<Integer> withheld = new HashSet<>();
     for (int i = 0; i < scenes.size(); i++) {
       if (isSpoilt(scenes.get(i), rejections)) {
         withheld.add(i);
+      } else if (notes.screened(i).isSpent()) {
+        withheld.add(i);
+        settled.add(noted(todo.get(i).written(false), notes, i));
       } else {
-        settled.add(todo.get(i).written(sorted.hasRows(i)));
+        settled.add(noted(todo.get(i).written(sorted.hasRows(i)), notes, i));
       }
     }
     tally.add(sorted.stage(output.writer(), withheld));
@@ -137,7 +144,8 @@ record SceneWriter(
             scenes,
             todo.stream().map(SceneFate::held).toList(),
             outcomes(scenes, regridding));
-    amendments.rejections().forEach(each -> rejections.putIfAbsent(each.path(), each));
+    SceneNotes notes = amendments.notes();
+    notes.rejections().forEach(rejections::putIfAbsent);
     List<SceneFate> settled = new ArrayList<>();
     Set<Integer> amended = new HashSet<>();
     for (int i = 0; i < scenes.size(); i++) {
@@ -146,7 +154,10 @@ record SceneWriter(
       if (isSpoilt(scene, rejections)) {
         continue;
       }
-      if (!held.isDue()
+      if (notes.screened(i).isSpent()) {
+        // As with any damaged replacement, the old rows stay.
+        settled.add(noted(todo.get(i).as(Fate.DONE_BEFORE), notes, i));
+      } else if (!held.isDue()
           && held.superseded().isEmpty()
           && held.mayHave(scene)
           && !amendments.gainsPixels(i)) {
@@ -158,11 +169,24 @@ record SceneWriter(
         settled.add(todo.get(i).confirmed(amendments.hasRows(i)));
       } else {
         amended.add(i);
-        settled.add(todo.get(i).written(amendments.hasRows(i)));
+        settled.add(noted(todo.get(i).written(amendments.hasRows(i)), notes, i));
       }
     }
     tally.add(amendments.stage(output.writer(), amended, extent(todo)));
     return settled;
+  }
+
+  private SceneFate noted(SceneFate scene, SceneNotes notes, int number) {
+    // Near the terminator, dividing by the Sun's cosine gives any reflectance.
+    boolean isUnbounded =
+        scene.scene().band().kind() == Kind.REFLECTANCE
+            && request.reading().calibration().reflectance() == Calibration.Reflectance.NORMALISED;
+    return scene.with(
+        new SceneQuality(
+            notes.screened(number),
+            isUnbounded || request.reading().screen()
+                ? null
+                : notes.impossibleValue(number).orElse(null)));
   }
 
   private static boolean isSpoilt(Scene scene, Map<String, Rejection> rejections) {

@@ -52,6 +52,10 @@ final class TaskOutcomes implements Iterator<SceneOutcome>, TaskCompletionListen
       if (row != null) {
         return new SceneOutcome.Row(current.index(), row);
       }
+      last =
+          recipe.options().screen()
+              ? new SceneOutcome.Screened(current.index(), open.screened())
+              : null;
     } catch (RejectedFileException e) {
       last = new SceneOutcome.Failure(e.rejection());
     }

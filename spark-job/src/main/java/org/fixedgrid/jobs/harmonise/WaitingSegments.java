@@ -2,9 +2,12 @@ package org.fixedgrid.jobs.harmonise;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.plan.Headers;
@@ -23,6 +26,7 @@ final class WaitingSegments {
 
   private final HeightSupply heights;
   private List<Part> waiting = List.of();
+  private Map<String, String> waitingVerdicts = Map.of();
 
   WaitingSegments(HeightSupply heights) {
     this.heights = heights;
@@ -35,11 +39,20 @@ final class WaitingSegments {
         Stream.concat(waiting.stream().map(Part::file), batch.files().stream()).distinct().toList();
     Set<InputFile> held = isLast ? Set.of() : filesToHold(parts);
     waiting = parts.stream().filter(part -> held.contains(part.file())).toList();
+    Map<String, String> verdicts = new HashMap<>(batch.verdicts());
+    verdicts.putAll(waitingVerdicts);
+    waitingVerdicts =
+        held.stream()
+            .map(InputFile::path)
+            .filter(verdicts::containsKey)
+            .collect(Collectors.toMap(path -> path, path -> verdicts.getOrDefault(path, "")));
+    verdicts.keySet().removeAll(waitingVerdicts.keySet());
     return new Headers(
         files.stream().filter(file -> !held.contains(file)).toList(),
         parts.stream().filter(part -> !held.contains(part.file())).toList(),
         batch.rejections(),
         batch.passedOver(),
+        verdicts,
         batch.bandNames());
   }
 

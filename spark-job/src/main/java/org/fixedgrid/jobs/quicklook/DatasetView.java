@@ -72,7 +72,7 @@ final class DatasetView {
     GeoBox box = wish.box();
     return rows.where(RowFilters.bands(selection.bands()))
         .where(RowFilters.times(selection.from(), selection.until()))
-        .where(platform == null ? lit(true) : RowFilters.named("platform", platform))
+        .where(platform == null ? lit(true) : RowFilters.platform(platform))
         .where(box == null ? lit(true) : RowFilters.touching(box, layout))
         .select(identity(layout))
         .orderBy(

@@ -7,6 +7,7 @@ import java.util.List;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.read.plan.Selection;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ public record ViewChoice(
     @Nullable Instant time,
     @Nullable GeoBox box) {
   private static final Duration MAX_GAP = Duration.ofMinutes(30);
+
+  public ViewChoice {
+    platform = platform == null ? null : Platforms.named(platform);
+  }
 
   /** In an aggregate, a time means the period that holds it. */
   ViewChoice ofPeriod(AggregatePeriods periods) {

@@ -1,6 +1,5 @@
 package org.fixedgrid.jobs.reconcile;
 
-
 import java.io.IOException;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -32,9 +31,9 @@ import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStacks;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
 import org.fixedgrid.jobs.reconcile.merge.Merging;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.jobs.reconcile.overlap.SampledSlots;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.incremental.MonthInput;
@@ -230,7 +229,7 @@ final class MonthBatch {
   private static void requireDistinctIds(List<SourceScan> scans) {
     Map<Integer, String> names = new HashMap<>();
     for (SourceScan scan : scans) {
-      String first = names.computeIfAbsent(PlatformIds.of(scan.platform()), id -> scan.platform());
+      String first = names.computeIfAbsent(Platforms.id(scan.platform()), id -> scan.platform());
       if (!first.equals(scan.platform())) {
         throw new JobException(
             "Cannot merge " + first + " and " + scan.platform() + ": they get one platform_id");

@@ -26,10 +26,10 @@ import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionTables;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.jobs.reconcile.report.ReconcileReport;
 import org.fixedgrid.jobs.reconcile.report.Showcase;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.commit.Transaction;
 
@@ -115,7 +115,7 @@ final class ReconcileConclusion {
 
   private ReconcileSummary summary(ReconcileTally tally, List<String> notes) {
     Map<String, Integer> ids = new TreeMap<>();
-    bands.forEach(band -> ids.put(band.platform(), PlatformIds.of(band.platform())));
+    bands.forEach(band -> ids.put(band.platform(), Platforms.id(band.platform())));
     return new ReconcileSummary(
         tally.started,
         Duration.between(tally.started, Instant.now()).toMillis() / 1e3,

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fixedgrid.io.storage.CsvFile;
 import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.text.Words;
@@ -48,7 +49,12 @@ public final class ScanList implements ScanFilter {
         new CsvFile("--scans", path)
             .read(storage, MAX_MEGABYTES, List.of("platform", "band", "time"))) {
       requests.add(
-          new Request(row, row.text("platform"), row.find("sector"), row.text("band"), time(row)));
+          new Request(
+              row,
+              Platforms.named(row.text("platform")),
+              row.find("sector"),
+              row.text("band"),
+              time(row)));
     }
   }
 

@@ -11,6 +11,7 @@ import org.fixedgrid.error.UsageException;
 import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Band;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TimeSpan;
 
@@ -23,7 +24,7 @@ public final class ScanRange implements ScanFilter {
 
   public ScanRange(Selection selection, List<String> platforms) {
     this.selection = selection;
-    this.platforms = platforms.stream().map(String::strip).toList();
+    this.platforms = platforms.stream().map(String::strip).map(Platforms::named).toList();
   }
 
   @Override

@@ -23,7 +23,10 @@ public final class CalibratedParts {
 
   private CalibratedParts() {}
 
-  /** A brightness temperature that GSICS was asked for and cannot correct rejects its file. */
+  /**
+   * With the options' calibration, but a reflectance is not yet {@link #normalised}. A brightness
+   * temperature that GSICS was asked for and cannot correct rejects its file.
+   */
   public static PartReader open(SceneFormat format, Source source, Part part, ReadOptions options)
       throws IOException {
     Calibration calibration = options.calibration();
@@ -38,7 +41,13 @@ public final class CalibratedParts {
         reader = new MappedReader(reader, reflectance -> reflectance * factor);
       }
     }
-    return calibration.reflectance() == Calibration.Reflectance.NORMALISED
+    return reader;
+  }
+
+  /** Divided by the Sun's cosine, if the part is a reflectance and that was asked for. */
+  public static PartReader normalised(PartReader reader, Part part, ReadOptions options) {
+    return part.band().kind() == Kind.REFLECTANCE
+            && options.calibration().reflectance() == Calibration.Reflectance.NORMALISED
         ? new SunNormaliser(reader, part)
         : reader;
   }

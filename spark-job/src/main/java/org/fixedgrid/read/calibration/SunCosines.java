@@ -10,7 +10,7 @@ import org.fixedgrid.geometry.Window;
  * The cosine of the solar zenith angle along a scene's lines. It is the product of the Sun's
  * direction and the ground's normal, so it needs no longitudes or latitudes, and no memory of them.
  */
-final class SunCosines {
+public final class SunCosines {
   private final FixedGrid grid;
   private final boolean cgms;
 
@@ -21,7 +21,7 @@ final class SunCosines {
 
   private final double[] cosines;
 
-  SunCosines(FixedGrid grid, Window window) {
+  public SunCosines(FixedGrid grid, Window window) {
     this.grid = grid;
     cgms = grid.definition() == Definition.CGMS;
     cosines = new double[window.width()];
@@ -37,7 +37,7 @@ final class SunCosines {
   }
 
   /** For each column of the window; NaN in space. The array is used again for the next line. */
-  double[] along(int line, Sun sun) {
+  public double[] along(int line, Sun sun) {
     Viewpoint from = grid.viewpoint();
     double sunX = sun.cosZenith(from.lonDeg(), 0);
     double sunY = sun.cosZenith(from.lonDeg() + 90, 0);

@@ -21,8 +21,12 @@ import org.fixedgrid.read.formats.xrit.XritFormat;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartOpener;
+import org.fixedgrid.read.scene.PartReader;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.SceneFormat;
+import org.fixedgrid.read.screen.ScreenLog;
+import org.fixedgrid.read.screen.ScreenedReader;
 
 /** Finds the reader for a file. */
 public final class Formats {
@@ -88,7 +92,23 @@ public final class Formats {
 
   /** Opens each part with the format that described it. */
   public static PartOpener opener(ReadOptions options) {
-    return (source, part) -> CalibratedParts.open(of(part), source, part, options);
+    return opener(options, new ScreenLog());
+  }
+
+  /** The same, for the parts of one scene, with a log of what screening takes from them. */
+  public static PartOpener opener(ReadOptions options, ScreenLog log) {
+    return (source, part) -> {
+      SceneFormat format = of(part);
+      PartReader reader = CalibratedParts.open(format, source, part, options);
+      if (options.screen() && ScreenedReader.suits(part.band())) {
+        PartReader flags =
+            format instanceof ProducerFlags own
+                ? own.faults(source, part, options).orElse(null)
+                : null;
+        reader = new ScreenedReader(part, reader, flags, log);
+      }
+      return CalibratedParts.normalised(reader, part, options);
+    };
   }
 
   public static SceneFormat of(Part part) {

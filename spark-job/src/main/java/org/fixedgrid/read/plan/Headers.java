@@ -1,9 +1,15 @@
 package org.fixedgrid.read.plan;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -18,10 +24,13 @@ import org.fixedgrid.read.formats.Formats;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PassedOverException;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.read.scene.Scene;
+import org.fixedgrid.read.scene.SceneFormat;
 import org.fixedgrid.tasks.Workers;
+import org.fixedgrid.text.Words;
 
 /**
  * What the headers of some files hold.
@@ -29,6 +38,7 @@ import org.fixedgrid.tasks.Workers;
  * @param files all that were opened, whether good or rejected
  * @param parts of the selected bands, and of their aids
  * @param passedOver companions, and sound files that their reader set aside
+ * @param verdicts by path, what the producers say against files that are read all the same
  * @param bandNames every band and channel that was seen, selected or not
  */
 public record Headers(
@@ -36,6 +46,7 @@ public record Headers(
     List<Part> parts,
     List<Rejection> rejections,
     List<FileFate> passedOver,
+    Map<String, String> verdicts,
     SortedSet<String> bandNames)
     implements Serializable {
   private static final int TASKS_PER_CORE = 2;
@@ -75,7 +86,10 @@ public record Headers(
     return all;
   }
 
-  /** A file is rejected whole if a part that is wanted cannot be calibrated as the user asked. */
+  /**
+   * A file is rejected whole if a part that is wanted is mislabelled, or cannot be calibrated as
+   * the user asked.
+   */
   static Headers of(Storage storage, InputFile file, ReadOptions options, Predicate<Part> wanted) {
     Headers headers = empty();
     try (Source source = new Source(storage, file)) {
@@ -84,16 +98,12 @@ public record Headers(
         throw PassedOverException.companion("It holds no image, and is read with those that do");
       }
       parts.forEach(part -> headers.bandNames.addAll(Selection.namesOf(part)));
-      for (Part part : parts) {
-        if (wanted.test(part)) {
-          source.guard(
-              () -> {
-                CalibratedParts.check(Formats.of(part), source, part, options);
-                return part;
-              });
-        }
-      }
+      List<Part> chosen = parts.stream().filter(wanted).toList();
+      Map<Part, String> marked = source.guard(() -> examine(source, chosen, options));
       headers.parts.addAll(parts);
+      if (!marked.isEmpty()) {
+        headers.obey(file, marked, marked.size() == chosen.size(), options.quality());
+      }
     } catch (PassedOverException e) {
       headers.passedOver.add(new FileFate(file.path(), e.fate(), String.valueOf(e.getMessage())));
     } catch (BadInputException e) {
@@ -102,12 +112,55 @@ public record Headers(
     return headers;
   }
 
+  /** Returns the parts that their producer marks as bad, each with the reason. */
+  private static Map<Part, String> examine(Source source, List<Part> parts, ReadOptions options)
+      throws IOException {
+    Map<Part, String> marked = new LinkedHashMap<>();
+    for (Part part : parts) {
+      SceneFormat format = Formats.of(part);
+      CalibratedParts.check(format, source, part, options);
+      if (format instanceof ProducerFlags flags) {
+        flags.verdict(source, part).ifPresent(verdict -> marked.put(part, verdict));
+      }
+    }
+    for (List<Part> band :
+        parts.stream().collect(groupingBy(Part::band, LinkedHashMap::new, toList())).values()) {
+      Relabelling.check(source, band, options);
+    }
+    return marked;
+  }
+
+  private void obey(
+      InputFile file, Map<Part, String> marked, boolean isAll, ReadOptions.Quality quality) {
+    Map.Entry<Part, String> first = marked.entrySet().iterator().next();
+    String which =
+        isAll
+            ? "the file"
+            : first.getKey().band().name()
+                + (marked.size() > 1
+                    ? " and " + Words.count(marked.size() - 1, "other image")
+                    : "");
+    String verdict = "Its producer marks " + which + " as bad: " + first.getValue();
+    if (quality == ReadOptions.Quality.ANY) {
+      verdicts.put(file.path(), verdict);
+    } else if (isAll) {
+      parts.clear();
+      rejections.add(
+          new Rejection(
+              file.path(), verdict + ". To use it all the same, leave out --quality good"));
+    } else {
+      parts.removeAll(marked.keySet());
+      verdicts.put(file.path(), verdict + ". Only its other images are used");
+    }
+  }
+
   static Headers empty() {
     return new Headers(
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
+        new TreeMap<>(),
         new TreeSet<>());
   }
 
@@ -116,6 +169,7 @@ public record Headers(
     parts.addAll(other.parts);
     rejections.addAll(other.rejections);
     passedOver.addAll(other.passedOver);
+    verdicts.putAll(other.verdicts);
     bandNames.addAll(other.bandNames);
   }
 

@@ -39,6 +39,10 @@ public record Band(
     return isFlagWord(first) ? List.of(band, channel, first) : List.of(band, channel);
   }
 
+  public Band named(String other) {
+    return new Band(other, units, wavelengthUm, kind, packing, byDefault);
+  }
+
   public static Band temperature(String name, double wavelengthUm) {
     return new Band(name, "K", wavelengthUm, Kind.TEMPERATURE, Packing.KELVIN, true);
   }

@@ -17,6 +17,15 @@ public enum Kind {
     return valueOf(text.toUpperCase(Locale.ROOT));
   }
 
+  /** Whether a band of this kind can be in these units. */
+  public boolean allows(String units) {
+    return switch (this) {
+      case TEMPERATURE -> units.matches("K|[Kk]elvin");
+      case REFLECTANCE -> units.matches("\\*?1");
+      case QUANTITY, CLASS -> true;
+    };
+  }
+
   /** As in the dataset's {@code kind} column. */
   @Override
   public String toString() {

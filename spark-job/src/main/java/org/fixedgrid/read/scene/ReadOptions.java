@@ -12,22 +12,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assumed the definition that the pixels follow, whatever the file declares
  * @param xritDecompress the path of EUMETSAT's xRITDecompress on every executor
+ * @param screen whether bad lines and blocks are masked
  */
 public record ReadOptions(
     Quality quality,
     @Nullable Definition assumed,
     @Nullable String xritDecompress,
-    Calibration calibration)
+    Calibration calibration,
+    boolean screen)
     implements Serializable {
+  /** The name of the option, and of the setting. */
+  public static final String SCREEN = "screen";
+
   public static final ReadOptions DEFAULT = new ReadOptions(Quality.ANY, null, null);
 
   public ReadOptions(
       Quality quality, @Nullable Definition assumed, @Nullable String xritDecompress) {
-    this(quality, assumed, xritDecompress, Calibration.DEFAULT);
+    this(quality, assumed, xritDecompress, Calibration.DEFAULT, false);
   }
 
   public ReadOptions with(Calibration other) {
-    return new ReadOptions(quality, assumed, xritDecompress, other);
+    return new ReadOptions(quality, assumed, xritDecompress, other, screen);
+  }
+
+  public ReadOptions screened() {
+    return new ReadOptions(quality, assumed, xritDecompress, calibration, true);
   }
 
   /** Which pixels to keep. */

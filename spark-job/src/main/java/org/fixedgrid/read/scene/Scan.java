@@ -13,4 +13,8 @@ import java.time.Instant;
 public record Scan(String platform, String instrument, String sector, Instant slot)
     implements Serializable {
   public static final String FULL_DISK = "full disk";
+
+  public Scan {
+    platform = Platforms.named(platform);
+  }
 }

@@ -34,6 +34,11 @@ public interface SceneFormat {
    */
   List<Part> describe(Source source, ReadOptions options) throws IOException;
 
+  /** Whether a part is stored as floats, as a tool leaves a variable that it has computed. */
+  default boolean holdsFloats(Source source, Part part) throws IOException {
+    return false;
+  }
+
   /** Prepares to decode a part that {@link #describe} gave. The caller closes the source. */
   PartReader open(Source source, Part part, ReadOptions options) throws IOException;
 }

@@ -12,6 +12,7 @@ import java.util.Locale;
 import org.apache.spark.sql.Column;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.read.scene.Band;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.TileLabel;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,16 @@ public final class RowFilters {
         : exactly;
   }
 
+  /** Under its name, or one that an earlier release gave it. */
+  public static Column platform(String name) {
+    return Platforms.spellings(name).stream()
+        .map(each -> named("platform", each))
+        .reduce(Column::or)
+        .orElseThrow();
+  }
+
   /** A column's text, in any case. */
-  public static Column named(String column, String name) {
+  private static Column named(String column, String name) {
     return lower(col(column)).equalTo(name.toLowerCase(Locale.ROOT));
   }
 

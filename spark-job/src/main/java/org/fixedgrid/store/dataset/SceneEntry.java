@@ -16,6 +16,7 @@ import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Coverage;
 import org.fixedgrid.read.scene.Coverage.Patch;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.store.schema.ScanId;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,12 @@ public record SceneEntry(
           .thenComparingLong(entry -> -entry.stepUrad)
           .thenComparingInt(SceneEntry::revision)
           .thenComparingInt(entry -> -entry.missingSegments.size());
+
+  /** An earlier release may have had another name for the platform. */
+  public SceneEntry {
+    int bar = Math.max(0, key.indexOf('|'));
+    key = Platforms.named(key.substring(0, bar)) + key.substring(bar);
+  }
 
   /** A window of a grid, from the file with this index among the paths. */
   public record Area(int file, String grid, int firstLine, int firstCol, int height, int width)

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * to the next history.
  */
 public final class TileHistory {
+  private static final Comparator<ListedRow> FULLEST =
+      Comparator.comparingInt((ListedRow row) -> row.stats().validCount())
+          .thenComparing(ListedRow::source);
+
   private final PageReader pages;
   private final List<ListedRow> rows;
   private final int tileY;
@@ -44,9 +48,14 @@ public final class TileHistory {
     this.rows = new ArrayList<>(rows);
     this.rows.sort(Comparator.comparing(ListedRow::time));
     grid = Grid.parse(series().grid());
-    for (int i = 1; i < rows.size(); i++) {
+    for (int i = this.rows.size() - 1; i > 0; i--) {
       ListedRow row = this.rows.get(i);
-      if (row.time().equals(this.rows.get(i - 1).time())) {
+      ListedRow before = this.rows.get(i - 1);
+      if (row.time().equals(before.time()) && !row.source().equals(before.source())) {
+        // An earlier release wrote a file beside its copy if the two named the platform
+        // differently.
+        this.rows.remove(FULLEST.compare(row, before) < 0 ? i : i - 1);
+      } else if (row.time().equals(before.time())) {
         throw new JobException(
             "The dataset holds a tile of "
                 + series().title()

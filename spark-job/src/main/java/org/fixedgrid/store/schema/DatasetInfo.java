@@ -13,6 +13,7 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.Calibration;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.text.Json;
 import org.fixedgrid.text.Release;
 import org.fixedgrid.text.Words;
@@ -44,6 +45,9 @@ public record DatasetInfo(
 
   /** The setting that limits a dataset to a box. */
   public static final String BOX = "bbox";
+
+  /** The setting that names the platform to which a mosaic's others are adjusted. */
+  public static final String REFERENCE = "adjust-to";
 
   public static final GeoBox GLOBE = new GeoBox(-180, -90, 180, 90);
 
@@ -133,6 +137,7 @@ public record DatasetInfo(
       Stored stored = Json.read(text, Stored.class);
       Map<String, String> settings = new TreeMap<>(required("settings", stored.settings()));
       String encoding = settings.remove(Encoding.SETTING);
+      settings.computeIfPresent(REFERENCE, (name, platform) -> Platforms.named(platform));
       return Optional.of(
           new DatasetInfo(
               Words.choice("command", DatasetKind.class, required("command", stored.command())),
@@ -151,6 +156,19 @@ public record DatasetInfo(
     } catch (IOException | IllegalArgumentException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new JobException("Cannot read " + file + ": " + cause, e);
+    }
+  }
+
+  /**
+   * Else each of its Parquet files would be rejected in turn. A shell's glob gives many inputs, so
+   * only the first few are looked at.
+   */
+  public static void refuseAsScenes(Storage storage, List<String> inputs, String advice)
+      throws IOException {
+    for (String input : inputs.subList(0, Math.min(inputs.size(), 3))) {
+      if (read(storage, storage.qualify(input)).isPresent()) {
+        throw new JobException(input + " is a dataset, and " + advice);
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fixedgrid.read.scene.Platforms;
 
 /** One band of one scan, as its rows, the ledger and a person know it, whatever its grids. */
 public record ScanId(
@@ -19,6 +20,7 @@ public record ScanId(
           .thenComparing(ScanId::units);
 
   public ScanId {
+    platform = Platforms.named(platform);
     time = time.truncatedTo(ChronoUnit.MICROS);
   }
 

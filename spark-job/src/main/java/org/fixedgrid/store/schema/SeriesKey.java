@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Platforms;
 
 /**
  * What the rows of one series have in common: they differ in time and tile alone.
@@ -25,6 +26,10 @@ public record SeriesKey(
     implements Serializable {
   public static final Comparator<SeriesKey> ORDER =
       (one, other) -> one.equals(other) ? 0 : one.toString().compareTo(other.toString());
+
+  public SeriesKey {
+    platform = Platforms.named(platform);
+  }
 
   public List<String> fields() {
     return List.of(platform, instrument, sector, band, channel, kind, units, grid);

@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Platforms;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that say what a row's raster is. */
@@ -40,6 +41,10 @@ public record TileLabel(
           .thenComparing(TileLabel::platform)
           .thenComparing(TileLabel::sector)
           .thenComparing(TileLabel::band);
+
+  public TileLabel {
+    platform = Platforms.named(platform);
+  }
 
   public YearMonth month() {
     return monthOf(time);

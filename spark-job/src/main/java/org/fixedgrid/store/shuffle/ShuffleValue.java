@@ -1,14 +1,12 @@
 package org.fixedgrid.store.shuffle;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.util.KnownSizeEstimation;
-import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.schema.StoredTile;
 import org.fixedgrid.store.schema.TileStats;
@@ -37,12 +35,12 @@ sealed interface ShuffleValue extends Serializable {
     private static final long serialVersionUID = 1;
     final SortedMap<Integer, Long> bytesByBucket = new TreeMap<>();
     final Map<Integer, Long> rowsByScene = new HashMap<>();
-    final List<Rejection> rejections = new ArrayList<>();
+    final SceneNotes notes = new SceneNotes();
 
     void add(TaskReport other) {
       other.bytesByBucket.forEach((key, bytes) -> bytesByBucket.merge(key, bytes, Long::sum));
       other.rowsByScene.forEach((key, rows) -> rowsByScene.merge(key, rows, Long::sum));
-      rejections.addAll(other.rejections);
+      notes.plus(other.notes);
     }
   }
 }

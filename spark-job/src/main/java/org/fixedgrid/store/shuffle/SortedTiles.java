@@ -15,7 +15,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.read.scene.Rejection;
 import org.fixedgrid.store.parquet.ParquetPage;
 import org.fixedgrid.store.parquet.PixelFileWriter;
 import org.fixedgrid.store.parquet.RasterPages;
@@ -97,11 +96,12 @@ public final class SortedTiles {
 
   /** For rows whose making cannot reject a file. */
   public static SortedTiles of(JavaRDD<TileRow> rows, TileExtent extent, DatasetInfo info) {
-    return new SortedTiles(rows.map(row -> new SceneOutcome.Row(0, row)), extent, info);
+    return new SortedTiles(
+        rows.map(row -> new SceneOutcome.Row(SceneOutcome.NO_SCENE, row)), extent, info);
   }
 
-  public List<Rejection> rejections() {
-    return report.rejections;
+  public SceneNotes notes() {
+    return report.notes;
   }
 
   /** Whether a scene gave any row with a valid pixel. */
@@ -198,9 +198,8 @@ public final class SortedTiles {
       }
       while (outcomes.hasNext()) {
         SceneOutcome outcome = outcomes.next();
-        if (outcome instanceof SceneOutcome.Failure failure) {
-          open.rejections.add(failure.rejection());
-        } else if (outcome instanceof SceneOutcome.Row row && !row.row().isEmpty()) {
+        open.notes.add(outcome);
+        if (outcome instanceof SceneOutcome.Row row && !row.row().isEmpty()) {
           return pack(row, open);
         }
       }

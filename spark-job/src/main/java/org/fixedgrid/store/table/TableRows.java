@@ -2,6 +2,8 @@ package org.fixedgrid.store.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -27,6 +29,10 @@ public final class TableRows {
         .takeWhile(Objects::nonNull)
         .map(Objects::requireNonNull)
         .onClose(() -> IOUtils.closeStream(reader));
+  }
+
+  public static Instant time(Group row, String column) {
+    return Instant.EPOCH.plus(row.getLong(column, 0), ChronoUnit.MICROS);
   }
 
   private static @Nullable Group next(ParquetReader<Group> reader) {

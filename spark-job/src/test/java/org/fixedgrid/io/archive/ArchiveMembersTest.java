@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.fixedgrid.error.BadInputException;
@@ -236,5 +237,29 @@ class ArchiveMembersTest {
     } catch (BadInputException e) {
       return e.getMessage();
     }
+  }
+
+  @Test
+  void endlessNamesAreRefusedAtTheFirst() throws IOException {
+    List<Entry> entries = List.of(entry("a".repeat(5000), 1));
+    for (byte[] archive : List.of(compress("gz", tar(entries)), zip(DEFLATED, entries))) {
+      assertThat(ArchiveMembers.of(storage, store(archive), file -> true))
+          .singleElement()
+          .extracting(InputFile::fault)
+          .asString()
+          .contains("a name longer than the limit of 4096");
+    }
+  }
+
+  @Test
+  void membersShareOneLimitOnWhatTheyExpandTo() throws IOException {
+    // Each is within the limit of one file, and all would take 800 MB.
+    byte[] zeros = compress("gz", new byte[20 << 20]);
+    List<Entry> entries =
+        IntStream.range(0, 40).mapToObj(i -> new Entry(i + ".gz", zeros)).toList();
+    List<InputFile> members =
+        ArchiveMembers.of(storage, store(zip(DEFLATED, entries)), file -> file.member() == null);
+    assertThat(members).hasSize(40);
+    assertThat(read(members.get(7)).toString()).contains("more than its share of the limit");
   }
 }

@@ -156,7 +156,7 @@ class EncodingTest {
     Cli.ok("compact", means, "--encoding=compact");
 
     assertThat(aggregate(compact, means).out()).contains("Wrote 1 month");
-    assertThat(description(means)).contains("\"format_version\" : 3");
+    assertThat(description(means)).contains("\"format_version\" : 4");
     assertThat(compactTiles(means, "minimum")).isEqualTo(compactTiles(compact, "raster"));
     assertThat(rows(means)).isEqualTo(rows(expected));
     assertThat(means.resolve("_series/series.parquet"))

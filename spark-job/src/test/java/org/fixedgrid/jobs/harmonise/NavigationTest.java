@@ -102,7 +102,7 @@ class NavigationTest {
             "Shifted 2 scenes", "No shift for 1 scene", "2024-01-17T03:00:00Z: no scan within")
         .doesNotContain("whole pixels");
     assertThat(Files.readString(dataset.resolve("_dataset.json")))
-        .containsPattern("\"format_version\" ?: 3")
+        .containsPattern("\"format_version\" ?: 4")
         .containsPattern("\"navigation\" ?: \"verify\"");
 
     List<Row> rows =

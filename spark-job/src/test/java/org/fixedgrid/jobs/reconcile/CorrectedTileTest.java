@@ -25,7 +25,7 @@ import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.TileRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,7 +157,7 @@ class CorrectedTileTest {
       for (SatelliteView view : stacks.get(band).views()) {
         int[] won =
             IntStream.range(0, ids.length)
-                .filter(i -> ids[i] == PlatformIds.of(view.platform()))
+                .filter(i -> ids[i] == Platforms.id(view.platform()))
                 .toArray();
         assertThat(won).isNotEmpty();
         for (int i : won) {

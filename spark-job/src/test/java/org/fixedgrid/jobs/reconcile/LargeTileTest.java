@@ -24,7 +24,7 @@ import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.merge.Merger;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.text.Json;
@@ -115,7 +115,7 @@ class LargeTileTest {
         Arrays.fill(expected, Float.NaN);
         for (SatelliteView view : tile.stacks().get(band).views()) {
           float[] own = atOnce.apply(view);
-          int id = PlatformIds.of(view.platform());
+          int id = Platforms.id(view.platform());
           // To the nearest of 128 steps in a kelvin.
           IntStream.range(0, ids.length)
               .filter(i -> ids[i] == id)

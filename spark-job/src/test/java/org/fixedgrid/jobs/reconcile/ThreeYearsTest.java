@@ -19,7 +19,7 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.testing.Cli;
 import org.fixedgrid.testing.Shared;
@@ -164,7 +164,7 @@ class ThreeYearsTest {
     for (Map<String, Object> row :
         adjusted.query(
             "select month::varchar as month, platform, gain, \"offset\" from {corrections}")) {
-      corrections.put(List.of(row.get("month"), PlatformIds.of((String) row.get("platform"))), row);
+      corrections.put(List.of(row.get("month"), Platforms.id((String) row.get("platform"))), row);
     }
     List<TileRow> rows = new ArrayList<>();
     for (TileRow row : mosaic) {
@@ -215,8 +215,8 @@ class ThreeYearsTest {
     return errors.values().stream()
         .mapToDouble(
             month ->
-                month.get(PlatformIds.of(side.platform)).getAverage()
-                    - month.get(PlatformIds.of("Himawari-8")).getAverage())
+                month.get(Platforms.id(side.platform)).getAverage()
+                    - month.get(Platforms.id("Himawari-8")).getAverage())
         .map(Math::abs)
         .summaryStatistics();
   }

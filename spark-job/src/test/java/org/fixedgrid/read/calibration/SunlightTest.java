@@ -177,6 +177,6 @@ class SunlightTest {
 
     assertThat(plain.code()).isEqualTo(1);
     assertThat(plain.err()).contains("was written with --reflectance normalised");
-    assertThat(out.resolve("_dataset.json")).content().containsPattern("\"format_version\" ?: 2");
+    assertThat(out.resolve("_dataset.json")).content().containsPattern("\"format_version\" ?: 4");
   }
 }

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.export.image;
 
 import java.io.Serializable;
 import java.util.regex.Pattern;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.SeriesKey;
 
 /** What the images of one time series share, whatever their band. */
@@ -10,6 +11,10 @@ public record ImageSeries(String platform, String instrument, String sector, Str
   private static final int MAX_FIELD_CHARS = 48;
   private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9.-]+");
   private static final Pattern HIDING = Pattern.compile("^[._-]+");
+
+  public ImageSeries {
+    platform = Platforms.named(platform);
+  }
 
   public static ImageSeries of(SeriesKey series) {
     return new ImageSeries(series.platform(), series.instrument(), series.sector(), series.grid());

@@ -116,6 +116,15 @@ record Cube(
    */
   record Stack(BandLabel label, List<String> names, List<@Nullable Packing> packings) {}
 
+  private void requireOneGroupEach(Path root) {
+    if (groups.stream().map(Group::series).distinct().count() < groups.size()) {
+      throw new JobException(
+          root
+              + " has one satellite under two names, which are now one. It can still be read;"
+              + " export to a new --out to extend it");
+    }
+  }
+
   static Cube empty(DatasetInfo info) {
     Map<String, String> options = new TreeMap<>(info.settings());
     options.keySet().removeAll(FREE_SETTINGS);
@@ -134,6 +143,7 @@ record Cube(
               + VERSION
               + "; use a newer fixedgrid");
     }
+    found.requireOneGroupEach(root);
     return found;
   }
 

@@ -1,6 +1,5 @@
 package org.fixedgrid.jobs.export.zarr;
 
-
 import java.io.Serializable;
 import java.util.List;
 import org.fixedgrid.geometry.GeoBox;

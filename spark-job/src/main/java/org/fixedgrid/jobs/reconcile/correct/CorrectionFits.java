@@ -9,6 +9,7 @@ import org.fixedgrid.intercal.limb.LimbFit;
 import org.fixedgrid.intercal.limb.TableChoice;
 import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.intercal.spectral.SpectralFit;
+import org.fixedgrid.read.scene.Platforms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,8 @@ public record CorrectionFits(
   /** Refuses the nulls of a file that is not ours. */
   public CorrectionFits {
     settings = new TreeMap<>(settings);
+    settings.computeIfPresent(
+        BiasAdjustment.SETTING, (name, platform) -> Platforms.named(platform));
     limb = List.copyOf(limb);
     limbRefusals = List.copyOf(limbRefusals);
     spectral = List.copyOf(spectral);

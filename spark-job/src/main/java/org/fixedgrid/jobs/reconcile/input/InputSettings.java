@@ -13,6 +13,7 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.place.Placing;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.schema.SeriesKey;
 
 /**
@@ -57,6 +58,14 @@ public record InputSettings(Map<String, String> settings, List<String> notes) {
                 + ". The mosaic mixes them, so a feature may jump where satellites meet, and the"
                 + " pairs include that shift.");
       }
+    }
+    Map<String, List<String>> screen = byValue(inputs.all().stream(), ReadOptions.SCREEN);
+    all.put(ReadOptions.SCREEN, screen);
+    if (screen.size() > 1) {
+      notes.add(
+          "Only "
+              + String.join(" and ", screen.getOrDefault("true", List.of()))
+              + " had --screen, so the others may bring bad lines into the mosaic.");
     }
     all.forEach(
         (setting, values) -> {

@@ -1,6 +1,5 @@
 package org.fixedgrid.jobs.reconcile.match;
 
-
 import java.io.IOException;
 import java.time.Instant;
 import java.time.YearMonth;

@@ -11,6 +11,7 @@ import org.fixedgrid.intercal.pixels.ViewGeometry;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.read.scene.Platforms;
 
 /**
  * Which view gives each pixel of a tile: the one with the smallest zenith angle among those that
@@ -67,7 +68,7 @@ final class BestViews {
     Arrays.fill(ids, NONE);
     Arrays.fill(packedZeniths, NONE);
     for (int view = 0; view < given.length; view++) {
-      short id = (short) PlatformIds.of(sights.get(view).platform);
+      short id = (short) Platforms.id(sights.get(view).platform);
       given[view].forEachRun((first, place, count) -> Arrays.fill(ids, first, first + count, id));
       copy(view, sights.get(view).geometry.packedZeniths(), packedZeniths, 1);
     }

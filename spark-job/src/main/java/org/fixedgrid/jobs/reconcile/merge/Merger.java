@@ -22,6 +22,7 @@ import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TileRow;
 import org.jspecify.annotations.Nullable;
@@ -181,11 +182,7 @@ public final class Merger implements Serializable {
       Set<String> files = new LinkedHashSet<>();
       view.parts().forEach(part -> files.add(part.file()));
       origins.add(
-          PlatformIds.of(view.platform())
-              + "="
-              + view.platform()
-              + ": "
-              + String.join(", ", files));
+          Platforms.id(view.platform()) + "=" + view.platform() + ": " + String.join(", ", files));
     }
     return origins.toString();
   }

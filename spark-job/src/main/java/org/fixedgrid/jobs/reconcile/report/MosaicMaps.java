@@ -20,8 +20,8 @@ import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.RasterMap;
 import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.internal.Raster;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
@@ -99,7 +99,7 @@ final class MosaicMaps {
 
   private static void drawPlatforms(MapField field, Showcase showcase, HtmlReport page) {
     Map<Integer, String> names = new LinkedHashMap<>();
-    showcase.platforms().forEach(platform -> names.put(PlatformIds.of(platform), platform));
+    showcase.platforms().forEach(platform -> names.put(Platforms.id(platform), platform));
     page.figure(
         new MapPicture(field, ColourScale.classes("Platform", names))
             .title("Who covers where")

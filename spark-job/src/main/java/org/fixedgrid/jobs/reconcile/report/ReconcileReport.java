@@ -25,7 +25,7 @@ import org.fixedgrid.intercal.pair.ScreenedCounts;
 import org.fixedgrid.intercal.trend.Trend;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.text.Words;
 
@@ -239,7 +239,7 @@ public final class ReconcileReport {
                         List.of(
                             band.measure().toString(),
                             band.platform(),
-                            String.valueOf(PlatformIds.of(band.platform())),
+                            String.valueOf(Platforms.id(band.platform())),
                             band.instrument(),
                             band.band()))
                 .toList())

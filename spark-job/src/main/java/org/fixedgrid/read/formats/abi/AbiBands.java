@@ -2,9 +2,11 @@ package org.fixedgrid.read.formats.abi;
 
 import java.io.IOException;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.internal.Packing;
 import org.fixedgrid.read.formats.gridded.Layer;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcImage;
@@ -13,6 +15,7 @@ import org.fixedgrid.read.formats.netcdf.ValueCoding;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.PartReader;
+import org.jspecify.annotations.Nullable;
 
 /** What the image variables of one ABI file measure. */
 public final class AbiBands {
@@ -24,6 +27,19 @@ public final class AbiBands {
   private static final double[] WAVELENGTHS_UM = {
     0.47, 0.64, 0.865, 1.378, 1.61, 2.25, 3.9, 6.185, 6.95, 7.34, 8.5, 9.61, 10.35, 11.2, 12.3, 13.3
   };
+
+  private static final Map<String, Packing> PRODUCT_PACKINGS =
+      Map.of(
+          "LST",
+          new Packing(0.0025, 190),
+          "AOD",
+          new Packing(7.706e-5, -0.05),
+          "RRQPE",
+          new Packing(0.00152602, 0),
+          "Temp",
+          new Packing(0.05493667, 400),
+          "Area",
+          new Packing(60.98, 4000));
 
   /** Whether radiances get the GSICS correction that their file carries. */
   enum Radiances {
@@ -99,11 +115,15 @@ public final class AbiBands {
               + " should be in "
               + expected
               + ", but has "
-              + units.map(each -> "the units '" + each + "'").orElse("no units"));
+              + units.map(each -> "the units '" + each + "'").orElse("no units")
+              + "; if it was computed anew, give the result another name");
     }
     if (variable.type().isInteger() && !packed) {
       throw new BadInputException(
-          "The variable " + variable.path() + " holds counts, but has no scale_factor");
+          "The variable "
+              + variable.path()
+              + " holds counts, but has no scale_factor; save it with that attribute and"
+              + " add_offset");
     }
   }
 
@@ -111,16 +131,27 @@ public final class AbiBands {
     ValueCoding coding = new ValueCoding(layer.variable());
     boolean radiance = layer.variable().name().equals(RADIANCE);
     if (radiances == Radiances.AS_STORED) {
-      return radiance ? coding.reader(image, calibration(layer)) : coding.reader(image);
+      Packing lost = lostPacking(layer.variable());
+      return radiance
+          ? coding.reader(image, calibration(layer))
+          : lost == null ? coding.reader(image) : coding.readerOfUnpacked(image, lost);
     }
     // The first of each is the current one; the last and the pre-launch values follow.
     double offset = radiance ? optional(layer, "a_h_NRTH") : Double.NaN;
     double slope = radiance ? optional(layer, "b_h_NRTH") : Double.NaN;
     if (!(slope > 0 && offset > FILL)) {
       throw new BadInputException(
-          "The file has no GSICS coefficients: only L1b radiances carry them, in a_h_NRTH and b_h_NRTH");
+          "The file has no GSICS coefficients: only L1b radiances carry them, in a_h_NRTH and"
+              + " b_h_NRTH");
     }
     return coding.reader(image, calibration(layer).compose(stored -> offset + slope * stored));
+  }
+
+  /** Null unless a tool has unpacked a product whose counts have meanings outside their range. */
+  private static @Nullable Packing lostPacking(NcVariable variable) {
+    return variable.type().isInteger() || variable.attributes().has("scale_factor")
+        ? null
+        : PRODUCT_PACKINGS.get(variable.name());
   }
 
   private double optional(Layer layer, String variable) throws IOException {

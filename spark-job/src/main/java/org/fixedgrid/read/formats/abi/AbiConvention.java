@@ -1,7 +1,9 @@
 package org.fixedgrid.read.formats.abi;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -122,6 +124,11 @@ final class AbiConvention extends Convention {
   }
 
   @Override
+  protected Optional<String> verdict(NcVariable variable, int layer) throws IOException {
+    return new AbiVerdict(file, variable, layer).find();
+  }
+
+  @Override
   protected String timeName() {
     return MID_SCAN;
   }
@@ -133,6 +140,9 @@ final class AbiConvention extends Convention {
       return Optional.empty();
     }
     Optional<ScanTime> stated = ScanTime.coverage(globals);
+    if (isLabel(time, coordinate, stated)) {
+      return Optional.of(ScanTime.at(time));
+    }
     Optional<ScanTime> bounds =
         coordinate.bounds(index).filter(each -> each.holds(time)).map(AbiConvention::inTenths);
     // A time from before the launch is a fill value.
@@ -145,6 +155,22 @@ final class AbiConvention extends Convention {
                 half -> inTenths(ScanTime.between(time.minus(half), Optional.of(time.plus(half)))));
     boolean stacked = Arrays.stream(coordinate.time().shape()).anyMatch(size -> size > 1);
     return (stacked ? bounds.or(() -> described) : described.or(() -> bounds)).or(() -> centred);
+  }
+
+  /**
+   * Resampling labels its periods with whole minutes, and leaves no time at the stated mid-scan.
+   */
+  private static boolean isLabel(Instant time, TimeCoordinate coordinate, Optional<ScanTime> stated)
+      throws IOException {
+    if (!time.equals(time.truncatedTo(ChronoUnit.MINUTES))
+        || time.isBefore(FIRST_LAUNCH)
+        || stated.isEmpty()) {
+      return false;
+    }
+    Instant middle = stated.get().start().plus(stated.get().length().dividedBy(2));
+    return coordinate.instants().stream()
+        .flatMap(Optional::stream)
+        .noneMatch(each -> Duration.between(each, middle).abs().toMillis() < 1000);
   }
 
   /** North, then south; none if the file has lost them. A stack repeats them for each layer. */

@@ -22,6 +22,7 @@ import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
+import org.fixedgrid.read.formats.netcdf.NumberType;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.formats.netcdf.ValueCoding;
 import org.fixedgrid.read.scene.Band;
@@ -110,6 +111,35 @@ final class AgriLevel1 extends Convention {
     return time("Data Creating");
   }
 
+  // NSMC's files differ in what these numbers mean. Where 0 is among them, it stands for good.
+  @Override
+  protected Optional<String> verdict(NcVariable channel, int layer) throws IOException {
+    for (String name :
+        List.of("L0QualityFlag", "CalQualityFlag", "PosQualityFlag", "NavQualityFlag")) {
+      Optional<NcVariable> flags =
+          find(file, "QA", name).filter(each -> each.type() != NumberType.OTHER);
+      if (flags.isPresent() && new ValueCoding(flags.get()).decode(0) == 0) {
+        double[] values = new ValueCoding(flags.get()).values();
+        int row = row(channel, values.length);
+        if (row < values.length && values[row] > 0) {
+          return Optional.of("its " + name + " is " + (long) values[row]);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A channel's place in a table, which has rows for all or for those that the file holds. */
+  private int row(NcVariable channel, int rows) {
+    List<String> names =
+        file.variables().stream()
+            .filter(AgriLevel1::isChannel)
+            .map(NcVariable::name)
+            .sorted()
+            .toList();
+    return rows == names.size() ? names.indexOf(channel.name()) : number(channel) - 1;
+  }
+
   @Override
   protected boolean hasFlagVariables() {
     return false;
@@ -147,19 +177,12 @@ final class AgriLevel1 extends Convention {
     return find(file, "Calibration", channel.name().replace("NOM", "CAL"));
   }
 
-  /** A solar channel's scale and offset. There is a row for each channel that the file holds. */
+  /** A solar channel's scale and offset. */
   private double[] coefficients(NcVariable channel) throws IOException {
-    List<String> names =
-        file.variables().stream()
-            .filter(AgriLevel1::isChannel)
-            .map(NcVariable::name)
-            .sorted()
-            .toList();
     Optional<NcVariable> rows = find(file, "Calibration", "CALIBRATION_COEF(SCALE+OFFSET)");
     if (number(channel) <= LAST_SOLAR_CHANNEL && rows.isPresent()) {
       double[] pairs = new ValueCoding(rows.get()).values();
-      int row =
-          pairs.length == 2 * names.size() ? names.indexOf(channel.name()) : number(channel) - 1;
+      int row = row(channel, pairs.length / 2);
       if (row >= 0 && 2 * row + 1 < pairs.length && pairs[2 * row] > 0) {
         return new double[] {pairs[2 * row], pairs[2 * row + 1]};
       }

@@ -15,6 +15,7 @@ import org.fixedgrid.read.formats.netcdf.ValueCoding;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.PartReader;
+import org.fixedgrid.read.scene.Platforms;
 import org.jspecify.annotations.Nullable;
 
 /** What a CF variable measures. Reflectance in per cent becomes a fraction, as in every reader. */
@@ -45,13 +46,15 @@ final class CfBand {
     }
     // Whatever was exported was asked for; only a mosaic's further layers were not.
     boolean wanted = attributes.has(CfNames.KIND) || !(exported || QualityFlags.isFlag(variable));
-    return new Band(
-        attributes.findText(CfNames.BAND).orElse(variable.name()),
-        isPercent() ? "1" : coding.units(),
-        wavelengthUm(),
-        kind(),
-        packing,
-        wanted);
+    return Modifiers.mark(
+        new Band(
+            attributes.findText(CfNames.BAND).orElse(variable.name()),
+            isPercent() ? "1" : coding.units(),
+            wavelengthUm(),
+            kind(),
+            packing,
+            wanted),
+        attributes::findText);
   }
 
   /** Sectorised imagery gives its variable one name in every band. */
@@ -59,7 +62,7 @@ final class CfBand {
     Attributes globals = file.attributes();
     String platform = new CfLabels(file, variable).platform().orElse("an unnamed platform");
     int number = globals.whole("channel_id");
-    if (!CfLabels.instrumentOf(platform).equals("AHI")) {
+    if (!Platforms.instrumentOf(platform).equals("AHI")) {
       AbiBands.requireKnown(platform);
       return AbiBands.calibrated(number);
     }
@@ -85,7 +88,10 @@ final class CfBand {
             .filter(kind -> attributes.findText(CfNames.KIND).orElse("").equals(kind.toString()))
             .findFirst();
     if (stated.isPresent()) {
-      return stated.get();
+      // An export that was converted to other units keeps the attribute.
+      return stated.get().allows(coding.units().replaceFirst("^(%|percent)$", "1"))
+          ? stated.get()
+          : Kind.QUANTITY;
     }
     String name = attributes.findText("standard_name").orElse("");
     if (name.matches("(toa_)?brightness_temperature") && coding.units().matches("K|[Kk]elvin")) {

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
@@ -29,9 +27,6 @@ import org.fixedgrid.read.scene.Scan;
 /** Where CF is silent, the usual attributes: those of Satpy, NWC SAF, AWIPS and our own exports. */
 final class CfConvention extends Convention {
   static final List<FixedGrid> PRESETS = Placement.presets("");
-
-  private static final Pattern STAMP_IN_NAME =
-      Pattern.compile("(?<!\\d)((?:19|20)\\d{6})[T_-]?(\\d{4})(\\d\\d)?(?!\\d)");
 
   private final String fileName;
 
@@ -105,18 +100,25 @@ final class CfConvention extends Convention {
 
   @Override
   protected Optional<ScanTime> statedTime(NcVariable variable) {
-    return variable
-        .attributes()
-        .findTime("start_time")
-        .or(() -> globals.findTime("time_coverage_start"))
-        .map(start -> from(start, variable));
+    return new SatpyScan(variable.attributes())
+        .observed()
+        .or(
+            () ->
+                variable
+                    .attributes()
+                    .findScanTime("start_time")
+                    .or(() -> globals.findScanTime("time_coverage_start"))
+                    .map(start -> from(start, variable)));
   }
 
   private ScanTime from(Instant start, NcVariable variable) {
     Optional<Instant> end =
-        variable.attributes().findTime("end_time").or(() -> globals.findTime("time_coverage_end"));
+        variable
+            .attributes()
+            .findScanTime("end_time")
+            .or(() -> globals.findScanTime("time_coverage_end"));
     return new ScanTime(
-        globals.findTime("nominal_product_time").orElse(start),
+        globals.findScanTime("nominal_product_time").orElse(start),
         start,
         ScanTime.between(start, end).end());
   }
@@ -124,29 +126,20 @@ final class CfConvention extends Convention {
   @Override
   protected ScanTime timeOfLastResort(NcVariable variable) {
     return globals
-        .findTime("nominal_product_time")
+        .findScanTime("nominal_product_time")
         .or(
             () ->
                 globals
                     .findText("start_date_time")
                     .flatMap(text -> Attributes.parseTime(text, "uuuuDDDHHmmss")))
-        .or(() -> globals.findTime("start_date_time"))
-        .or(this::timeInName)
+        .or(() -> globals.findScanTime("start_date_time"))
+        .or(() -> NameStamps.scanStart(fileName))
         .map(start -> from(start, variable))
         .orElseThrow(
             () ->
                 new BadInputException(
                     "The file does not say when it was scanned; give it the global attribute"
                         + " time_coverage_start, or a time such as 20240115T0300 in its name"));
-  }
-
-  private Optional<Instant> timeInName() {
-    Matcher stamp = STAMP_IN_NAME.matcher(fileName);
-    if (!stamp.find()) {
-      return Optional.empty();
-    }
-    String seconds = stamp.group(3) == null ? "00" : stamp.group(3);
-    return Attributes.parseTime(stamp.group(1) + stamp.group(2) + seconds, "uuuuMMddHHmmss");
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.fixedgrid.io.storage.InputFile;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.ValueCoding;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.text.Words;
 
@@ -32,7 +33,7 @@ record FciChunk(
 
   static FciChunk of(NcFile file, InputFile input) throws IOException {
     String platform = platform(file.attributes().text("platform"));
-    if (!platform.matches("MTG-I[1-4]")) {
+    if (!platform.matches("Meteosat-12|MTG-I[2-4]")) {
       throw new BadInputException(
           "The bands of " + platform + " are not known; FCI is read on MTG-I1 to MTG-I4");
     }
@@ -62,7 +63,7 @@ record FciChunk(
 
   /** From EUMETSAT's code, such as MTI1. */
   static String platform(String code) {
-    return Words.printable(code).replaceFirst("^MTI(?=\\d$)", "MTG-I");
+    return Platforms.named(Words.printable(code));
   }
 
   private static DoubleSummaryStatistics sensingSeconds(NcFile file) throws IOException {

@@ -11,19 +11,24 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.codec.jpegls.JpegLsFilter;
 import org.fixedgrid.read.formats.netcdf.NcFile;
+import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.formats.netcdf.QualityFlags;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.SceneFormat;
 
 /** MTG FCI level 1c: a strip of the disk in each file, with all its channels. */
-public final class FciFormat implements SceneFormat {
+public final class FciFormat implements SceneFormat, ProducerFlags {
   // The only flag that is no doubt about the value: it says that the warm scale was used.
   private static final long EXTENDED_RANGE_FLAG = 1 << 6;
+
+  /** The warnings of saturation, in the detector and in the encoding. */
+  private static final long SATURATION_FLAGS = 1 << 4 | 1 << 7;
 
   static {
     FilterManager.addFilter(new JpegLsFilter());
@@ -104,8 +109,7 @@ public final class FciFormat implements SceneFormat {
   @Override
   public PartReader open(Source source, Part part, ReadOptions options) throws IOException {
     FciChannel channel = new FciChannel(NcFile.of(source), part.locator());
-    FciNavigation navigation =
-        new FciNavigation(channel, FciChunk.of(channel.file(), source.file()).coverage());
+    FciNavigation navigation = navigation(source, channel);
     Placement placement = navigation.place(options);
     PartReader pixels =
         navigation.layer(channel.counts()).image(placement).counts(channel.table(part.start()));
@@ -117,5 +121,25 @@ public final class FciFormat implements SceneFormat {
         channel.flags(),
         navigation.layer(channel.flags()).image(placement),
         flag -> (flag & ~EXTENDED_RANGE_FLAG) == 0);
+  }
+
+  @Override
+  public Optional<PartReader> faults(Source source, Part part, ReadOptions options)
+      throws IOException {
+    FciChannel channel = new FciChannel(NcFile.of(source), part.locator());
+    if (channel.file().find(channel.path("pixel_quality")).isEmpty()) {
+      return Optional.empty();
+    }
+    FciNavigation navigation = navigation(source, channel);
+    NcImage flags = navigation.layer(channel.flags()).image(navigation.place(options));
+    return Optional.of(
+        QualityFlags.decode(
+            channel.flags(),
+            flags,
+            flag -> (flag & SATURATION_FLAGS) == 0 ? Double.NaN : OUT_OF_RANGE));
+  }
+
+  private static FciNavigation navigation(Source source, FciChannel channel) throws IOException {
+    return new FciNavigation(channel, FciChunk.of(channel.file(), source.file()).coverage());
   }
 }

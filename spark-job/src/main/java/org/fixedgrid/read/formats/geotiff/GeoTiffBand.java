@@ -1,13 +1,13 @@
 package org.fixedgrid.read.formats.geotiff;
 
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_DATE_TIME;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SOFTWARE;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,20 +17,20 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.formats.abi.AbiBands;
 import org.fixedgrid.read.formats.abi.AbiFormat;
 import org.fixedgrid.read.formats.abi.AbiName;
-import org.fixedgrid.read.formats.cf.CfLabels;
 import org.fixedgrid.read.formats.cf.CfNames;
+import org.fixedgrid.read.formats.cf.Modifiers;
+import org.fixedgrid.read.formats.cf.NameStamps;
 import org.fixedgrid.read.formats.netcdf.Attributes;
 import org.fixedgrid.read.formats.netcdf.NumberType;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.read.scene.Limits;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.read.scene.Scan;
 
 /** What one band of a GeoTIFF measures, and whose scan it is, from its metadata and its name. */
 final class GeoTiffBand {
-  /** As in Satpy's C13_20240115_030000.tif. */
-  static final Pattern STAMP =
-      Pattern.compile("[-_.]?(?<!\\d)((?:19|20)\\d{6})[T_-]?(\\d{4})(\\d\\d)?(?!\\d)");
 
   static final String EXTENSION = "(?i)\\.(geo)?tiff?$";
   private static final Pattern TIME_UNITS =
@@ -56,7 +56,7 @@ final class GeoTiffBand {
     String named =
         AbiName.parse(fileName).isPresent()
             ? stem.replaceFirst("^.*_c\\d{14}(\\.nc)?_?", "")
-            : STAMP.matcher(stem).replaceAll("").replaceFirst("^[-_.]", "");
+            : NameStamps.STAMP.matcher(stem).replaceAll("").replaceFirst("^[-_.]", "");
     variable =
         metadata
             .text(CfNames.BAND, "NETCDF_VARNAME", "role:description")
@@ -73,7 +73,8 @@ final class GeoTiffBand {
   }
 
   Band band() {
-    Band band = abi.map(this::abiBand).orElseGet(() -> plainBand(variable));
+    Band band =
+        Modifiers.mark(abi.map(this::abiBand).orElseGet(() -> plainBand(variable)), metadata::text);
     boolean described =
         coding.isScaled()
             || isFlag()
@@ -107,6 +108,19 @@ final class GeoTiffBand {
       if (type.isInteger() && !coding.isScaled()) {
         throw picture("ABI's counts without their scale");
       }
+      String units = units().orElse(nominal.units());
+      if (!nominal.kind().allows(units)) {
+        throw new BadInputException(
+            "The file's name makes it the band "
+                + nominal.name()
+                + " in "
+                + nominal.units()
+                + ", but it states the units '"
+                + units
+                + "'; save it in "
+                + nominal.units()
+                + ", or under another name");
+      }
       return new Band(
           nominal.name(),
           nominal.units(),
@@ -122,7 +136,7 @@ final class GeoTiffBand {
   }
 
   private Band plainBand(String name) {
-    String units = metadata.text("role:unittype", "units").orElse("1");
+    String units = units().orElse("1");
     double wavelengthUm = metadata.number(CfNames.WAVELENGTH, Double.NaN);
     // Whatever was exported was asked for, but not its further rasters.
     boolean wanted = metadata.has(CfNames.KIND) || !(metadata.has(CfNames.GRID) || isFlag());
@@ -135,11 +149,15 @@ final class GeoTiffBand {
         wanted);
   }
 
+  private Optional<String> units() {
+    return metadata.text("role:unittype", "units");
+  }
+
   private Kind kind(String units) {
     String stated = metadata.text(CfNames.KIND).orElse("");
     String standardName = metadata.text("standard_name").orElse("");
     if (Arrays.stream(Kind.values()).anyMatch(kind -> kind.toString().equals(stated))) {
-      return Kind.parse(stated);
+      return Kind.parse(stated).allows(units) ? Kind.parse(stated) : Kind.QUANTITY;
     }
     if (standardName.endsWith("brightness_temperature") && units.equals("K")) {
       return Kind.TEMPERATURE;
@@ -165,13 +183,13 @@ final class GeoTiffBand {
     String platform =
         metadata
             .text("platform", "platform_name", "platform_ID")
-            .map(CfLabels::platformNamed)
-            .orElse(CfLabels.platformAt(placement.grid()));
+            .map(Platforms::named)
+            .orElse(Platforms.at(placement.grid()));
     String instrument =
         metadata
             .text("instrument")
             .or(() -> metadata.text("sensor").map(name -> name.toUpperCase(Locale.ROOT)))
-            .orElse(CfLabels.instrumentOf(platform));
+            .orElse(Platforms.instrumentOf(platform));
     Window window = placement.window();
     String place =
         window.equals(placement.grid().window())
@@ -191,8 +209,7 @@ final class GeoTiffBand {
                     || time.isAfter(end(stated.get()).plusSeconds(1)))
         .or(() -> stated)
         .or(() -> abi.map(AbiName::start))
-        .or(() -> Attributes.parseTime(tags.text(TAG_DATE_TIME), "uuuu:MM:dd HH:mm:ss"))
-        .or(() -> stampIn(fileName))
+        .or(this::timeInTagOrName)
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -206,9 +223,18 @@ final class GeoTiffBand {
         .orElse(start);
   }
 
-  Optional<Instant> time(String... names) {
+  private Optional<Instant> time(String... names) {
+    Optional<Instant> time =
+        metadata
+            .text(names)
+            .map(text -> Attributes.scanTime("the item " + String.join(" or ", names), text));
+    time.ifPresent(Limits::checkTime);
+    return time;
+  }
+
+  Optional<Instant> produced() {
     return metadata
-        .text(names)
+        .text("date_created")
         .flatMap(Attributes::parseTime)
         .filter(time -> Math.abs(time.getEpochSecond()) < 1e12);
   }
@@ -226,7 +252,8 @@ final class GeoTiffBand {
             .orElseThrow(
                 () ->
                     new BadInputException(
-                        "The file's bands have times in units that fixedgrid cannot read; use the netCDF file that it was made from"));
+                        "The file's bands have times in units that fixedgrid cannot read; use the"
+                            + " netCDF file that it was made from"));
     long unitMillis =
         Map.of("second", 1000L, "minute", 60_000L, "hour", 3_600_000L, "day", 86_400_000L)
             .getOrDefault(units.group(1), 1L);
@@ -235,17 +262,17 @@ final class GeoTiffBand {
             Math.round(epoch.getEpochSecond() * 1e3 + value * (double) unitMillis)));
   }
 
-  static Optional<Instant> stampIn(String fileName) {
-    return STAMP
-        .matcher(fileName)
-        .results()
-        .findFirst()
-        .flatMap(
-            found ->
-                Attributes.parseTime(
-                    found.group(1)
-                        + found.group(2)
-                        + Objects.requireNonNullElse(found.group(3), "00"),
-                    "uuuuMMddHHmmss"));
+  /** Satpy puts the scan's time in the tag DateTime. Programs that sign the file put their own. */
+  private Optional<Instant> timeInTagOrName() {
+    Optional<Instant> named = NameStamps.scanStart(fileName);
+    String text = tags.text(TAG_DATE_TIME);
+    if (text.isBlank() || !tags.text(TAG_SOFTWARE).isBlank()) {
+      return named;
+    }
+    Instant tagged =
+        Attributes.scanTime("the tag DateTime", text.replaceFirst("^(\\d{4}):(\\d\\d):", "$1-$2-"));
+    return named
+        .filter(time -> tagged.isAfter(time.plus(LONGEST_SCAN)))
+        .or(() -> Optional.of(tagged));
   }
 }

@@ -17,6 +17,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.abi.AbiFormat;
 import org.fixedgrid.read.formats.abi.AbiName;
+import org.fixedgrid.read.formats.cf.NameStamps;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.NameHint;
@@ -84,7 +85,7 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
       return Optional.of(
           new NameHint(name.platform(), "ABI", AbiFormat.slot(name.start(), name.sector()), band));
     }
-    return GeoTiffBand.stampIn(fileName)
+    return NameStamps.scanStart(fileName)
         .filter(start -> DATED.matcher(fileName).matches())
         .map(start -> new NameHint(null, null, start, null));
   }
@@ -106,7 +107,8 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
     }
     if (tags.isMasked()) {
       throw new BadInputException(
-          "The file marks its missing pixels by a mask, which fixedgrid does not read; give them a no-data value instead");
+          "The file marks its missing pixels by a mask, which fixedgrid does not read; give them a"
+              + " no-data value instead");
     }
     if (tags.images() != 1) {
       throw new BadInputException(
@@ -138,10 +140,11 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
               scan.platform().startsWith("Meteosat")
                   ? LineTimes.steady(placement.window(), end, start)
                   : LineTimes.steady(placement.window(), start, end),
-              band.time("date_created").orElse(end));
+              band.produced().orElse(end));
       if (parts.put(Scene.key(scan, part.band()), part) != null) {
         throw new BadInputException(
-            "Several of the file's bands have one name and time; give each a description of its own");
+            "Several of the file's bands have one name and time; give each a description of its"
+                + " own");
       }
       if (isScreened(part, options)) {
         flags(image, part, options);
@@ -155,6 +158,11 @@ public final class GeoTiffFormat implements SceneFormat, ResavedFormat {
     Image image = Image.of(source, options);
     TiffRows rows = image.rows(Integer.parseInt(part.locator()));
     return isScreened(part, options) ? rows.keepZero(flags(image, part, options).rows(0)) : rows;
+  }
+
+  @Override
+  public boolean holdsFloats(Source source, Part part) throws IOException {
+    return !TiffBlocks.ofScene(source, TiffTags.of(source)).type.isInteger();
   }
 
   private static boolean isScreened(Part part, ReadOptions options) {

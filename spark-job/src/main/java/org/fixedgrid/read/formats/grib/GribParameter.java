@@ -1,11 +1,13 @@
 package org.fixedgrid.read.formats.grib;
 
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Kind;
 
 /** What a field measures, by WMO's code table 4.2 and under the names that Satpy gives. */
 record GribParameter(String name, String units, Kind kind) {
+  private static final String ACTIVE_FIRES = "3.0.9";
   static final String CLOUD_MASK = "3.0.7";
   static final String CLOUD_TOP_HEIGHT = "3.1.2";
   static final String CLOUD_TOP_QUALITY = "3.1.3";
@@ -14,7 +16,7 @@ record GribParameter(String name, String units, Kind kind) {
       Map.ofEntries(
           classes(CLOUD_MASK, "cloud_mask"),
           classes("3.0.8", "pixel_scene_type"),
-          classes("3.0.9", "active_fires"),
+          classes(ACTIVE_FIRES, "active_fires"),
           quantity("3.1.1", "instantaneous_rain_rate", "kg m-2 s-1"),
           quantity(CLOUD_TOP_HEIGHT, "cloud_top_height", "m"),
           classes(CLOUD_TOP_QUALITY, "cloud_top_quality"),
@@ -49,11 +51,20 @@ record GribParameter(String name, String units, Kind kind) {
     return Map.entry(code, new GribParameter(name, units, Kind.QUANTITY));
   }
 
+  /** Whether a value stands for no data in the parameter's code table (4.217 to 4.223). */
+  static DoublePredicate missing(String code) {
+    GribParameter known = KNOWN.get(code);
+    if (known == null || known.kind != Kind.CLASS) {
+      return value -> false;
+    }
+    boolean hasFourClasses = code.equals(CLOUD_MASK) || code.equals(ACTIVE_FIRES);
+    return value -> value == 255 || (hasFourClasses && value == 3);
+  }
+
   /** An unknown parameter goes by its numbers, and is never averaged, since it may be classes. */
   static Band band(GribField field) {
     String code = field.parameter();
-    // Numbers 30 to 40 mean nothing in category 1, where the cloud analysis may have them.
-    GribParameter known = KNOWN.get(code.replaceFirst("^3\\.1\\.(3\\d|40)$", "3.2.$1"));
+    GribParameter known = KNOWN.get(code);
     GribParameter parameter =
         known != null
             ? known

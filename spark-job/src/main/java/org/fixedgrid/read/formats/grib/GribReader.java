@@ -1,6 +1,7 @@
 package org.fixedgrid.read.formats.grib;
 
 import java.io.IOException;
+import java.util.function.DoublePredicate;
 import java.util.function.LongToDoubleFunction;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.io.archive.Source;
@@ -18,7 +19,7 @@ final class GribReader implements PartReader {
   private static final int BLOCK_ROWS = 32;
   private static final int BITMAP = 7;
   private static final int DATA = 6;
-  private static final int CLOUD_MASK_NO_DATA = 3;
+
   private static final long ABSENT = -1;
 
   private final Placement placement;
@@ -59,9 +60,8 @@ final class GribReader implements PartReader {
     width = placement.window().width();
     checkSizes(field, placement.window().pixels());
     packing = SimplePacking.of(field);
-    double missing =
-        field.parameter().equals(GribParameter.CLOUD_MASK) ? CLOUD_MASK_NO_DATA : Double.NaN;
-    values = number -> packing.value(number) == missing ? Double.NaN : packing.value(number);
+    DoublePredicate missing = GribParameter.missing(field.parameter());
+    values = number -> missing.test(packing.value(number)) ? Double.NaN : packing.value(number);
     table = new CountTable(packing.givesCounts() ? 1 << packing.bits() : 0, values::applyAsDouble);
     GribSection marks = field.bitmap();
     bitmap = marks == null ? null : marks.contentFrom(BITMAP, source);

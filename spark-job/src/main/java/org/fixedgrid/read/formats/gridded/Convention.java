@@ -55,6 +55,11 @@ public abstract class Convention {
     return file.find("DQF").stream().toList();
   }
 
+  /** As {@link org.fixedgrid.read.scene.ProducerFlags#verdict}, for an image of a variable. */
+  protected Optional<String> verdict(NcVariable variable, int layer) throws IOException {
+    return Optional.empty();
+  }
+
   /** The scan that the attributes describe. */
   protected Optional<ScanTime> statedTime(NcVariable variable) {
     return ScanTime.coverage(globals);

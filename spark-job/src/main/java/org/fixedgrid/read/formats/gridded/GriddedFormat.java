@@ -7,18 +7,20 @@ import java.util.function.Function;
 import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.NcFile;
+import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.Placement;
 import org.fixedgrid.read.formats.netcdf.QualityFlags;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.SceneFormat;
 
 /**
  * A netCDF or HDF5 format whose bands are variables, in any group, read by a {@link Convention}.
  */
-public abstract class GriddedFormat implements SceneFormat {
+public abstract class GriddedFormat implements SceneFormat, ProducerFlags {
   /** Empty unless a group is of this format. It must be quick, and refuse nothing yet. */
   protected abstract Optional<Convention> convention(Source source, NcFile group);
 
@@ -57,7 +59,8 @@ public abstract class GriddedFormat implements SceneFormat {
     if (!projections.isEmpty() && !projections.contains(GridMapping.GEOSTATIONARY)) {
       return "The file is on a "
           + String.join(" or ", projections)
-          + " grid, not a geostationary fixed grid; fetch the product in the satellite's own projection";
+          + " grid, not a geostationary fixed grid; fetch the product in the satellite's own"
+          + " projection";
     }
     return groups.stream()
         .flatMap(group -> group.variables().stream())
@@ -82,11 +85,9 @@ public abstract class GriddedFormat implements SceneFormat {
       Source source, Part part, ReadOptions options, Function<NcFile, Convention> variant)
       throws IOException {
     NcVariable variable = variable(source, part);
-    NcFile group = NcFile.of(source).around(variable);
-    Convention convention = variant.apply(group);
-    Frame frame = convention.select(Frame.of(group, variable).orElseThrow()).orElseThrow();
-    Layer layer = new Layer(frame, Integer.parseInt(part.locator().split(":", 2)[0]));
-    Placement placement = convention.place(frame, options);
+    Convention convention = variant.apply(NcFile.of(source).around(variable));
+    Layer layer = layer(convention, variable, part);
+    Placement placement = convention.place(layer.frame(), options);
     PartReader pixels = convention.reader(layer, layer.image(placement), options);
     if (PartList.needsFlags(convention, part.band(), options)) {
       List<NcVariable> all = convention.flags(variable);
@@ -98,6 +99,46 @@ public abstract class GriddedFormat implements SceneFormat {
       }
     }
     return pixels;
+  }
+
+  private static Layer layer(Convention convention, NcVariable variable, Part part)
+      throws IOException {
+    Frame frame =
+        convention.select(Frame.of(convention.file, variable).orElseThrow()).orElseThrow();
+    return new Layer(frame, Integer.parseInt(part.locator().split(":", 2)[0]));
+  }
+
+  private Convention conventionOf(Source source, NcVariable variable) throws IOException {
+    return convention(source, NcFile.of(source).around(variable)).orElseThrow();
+  }
+
+  @Override
+  public final boolean holdsFloats(Source source, Part part) throws IOException {
+    return !variable(source, part).type().isInteger();
+  }
+
+  @Override
+  public final Optional<String> verdict(Source source, Part part) throws IOException {
+    NcVariable variable = variable(source, part);
+    Convention convention = conventionOf(source, variable);
+    return convention.verdict(variable, Integer.parseInt(part.locator().split(":", 2)[0]));
+  }
+
+  @Override
+  public final Optional<PartReader> faults(Source source, Part part, ReadOptions options)
+      throws IOException {
+    NcVariable variable = variable(source, part);
+    Convention convention = conventionOf(source, variable);
+    Optional<NcVariable> flags =
+        convention.flags(variable).stream()
+            .filter(each -> each.name().startsWith("DQF"))
+            .findFirst();
+    if (flags.isEmpty() || !part.scan().instrument().equals("ABI")) {
+      return Optional.empty();
+    }
+    Layer layer = layer(convention, variable, part);
+    NcImage image = layer.over(flags.get()).image(convention.place(layer.frame(), options));
+    return Optional.of(QualityFlags.decode(flags.get(), image, QualityFlags::faultOfAbi));
   }
 
   /** The variable that holds a part. */

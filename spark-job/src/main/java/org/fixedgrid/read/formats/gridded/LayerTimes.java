@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 
@@ -18,6 +19,10 @@ import org.fixedgrid.read.formats.netcdf.NcVariable;
 final class LayerTimes {
   private static final int MAX_LAYERS = 100_000;
   private static final Duration LONGEST_SCAN = Duration.ofMinutes(30);
+
+  /** A variable that holds a statistic of periods has their labels for its times. */
+  private static final Pattern OVER_PERIODS =
+      Pattern.compile("\\b(t|time): *(mean|median|maximum|minimum|sum)\\b");
 
   private LayerTimes() {}
 
@@ -51,6 +56,10 @@ final class LayerTimes {
     if (Set.copyOf(instants).size() < count) {
       throw new BadInputException(
           "The time coordinate " + name + " gives two images the same time");
+    }
+    if (count > 1
+        && OVER_PERIODS.matcher(variable.attributes().findText("cell_methods").orElse("")).find()) {
+      return instants.stream().map(ScanTime::at).toList();
     }
     // The one layer that the attributes describe shows how the coordinate relates to a scan.
     Optional<ScanTime> scan = stated.filter(each -> each.length().compareTo(LONGEST_SCAN) <= 0);

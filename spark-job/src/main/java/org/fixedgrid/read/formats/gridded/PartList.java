@@ -111,15 +111,7 @@ final class PartList {
 
   /** For a variable whose name, scan and pixels are those of one in an earlier group. */
   private static Part namedByPath(Part part, NcVariable variable) {
-    Band band = part.band();
-    Band renamed =
-        new Band(
-            variable.path().replace('/', '_'),
-            band.units(),
-            band.wavelengthUm(),
-            band.kind(),
-            band.packing(),
-            band.byDefault());
+    Band renamed = part.band().named(variable.path().replace('/', '_'));
     return new Part(
         part.format(),
         part.file(),

@@ -25,8 +25,8 @@ public record ScanTime(Instant nominal, Instant start, Instant end) {
   /** From the global attributes that the ACDD conventions name. */
   public static Optional<ScanTime> coverage(Attributes globals) {
     return globals
-        .findTime("time_coverage_start")
-        .map(start -> between(start, globals.findTime("time_coverage_end")));
+        .findScanTime("time_coverage_start")
+        .map(start -> between(start, globals.findScanTime("time_coverage_end")));
   }
 
   public Duration length() {

@@ -16,15 +16,29 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.ValueCoding;
+import org.jspecify.annotations.Nullable;
 
 /** The times of a variable's images (CF 4.4). */
-public record TimeCoordinate(NcFile file, NcVariable time) {
+public final class TimeCoordinate {
   // As UDUNITS has it: fields need no leading zeros, and the zone may be an offset.
   private static final Pattern UNITS =
       Pattern.compile(
           "(?i)(\\w+?)s? since (\\d{1,4})-(\\d\\d?)-(\\d\\d?)"
               + "(?:[T ]+(\\d\\d?)(?::(\\d\\d?)(?::(\\d\\d?(?:\\.\\d*)?))?)?)?"
               + "\\s*(?:Z|UTC|([-+]\\d\\d?)(?::?(\\d\\d))?)?");
+
+  private final NcFile file;
+  private final NcVariable time;
+  private @Nullable List<Optional<Instant>> instants;
+
+  private TimeCoordinate(NcFile file, NcVariable time) {
+    this.file = file;
+    this.time = time;
+  }
+
+  public NcVariable time() {
+    return time;
+  }
 
   /**
    * The coordinate along the dimension in which a variable is stacked, or else its only time.
@@ -67,12 +81,16 @@ public record TimeCoordinate(NcFile file, NcVariable time) {
   }
 
   private static boolean isTime(NcVariable candidate) {
-    return candidate.attributes().findText("units").orElse("").contains(" since ");
+    // CDO's "day as %Y%m%d.%f" is a time too, and must be refused rather than passed over.
+    return candidate.attributes().findText("units").orElse("").matches("(?s).* (since |as %).*");
   }
 
   /** One for each image; empty where the value is missing. */
-  List<Optional<Instant>> instants() throws IOException {
-    return instants(new ValueCoding(time).values(), time.attributes().text("units"));
+  public List<Optional<Instant>> instants() throws IOException {
+    if (instants == null) {
+      instants = instants(new ValueCoding(time).values(), time.attributes().text("units"));
+    }
+    return instants;
   }
 
   /** The start and end of an image's scan, if the file bounds each of its times. */

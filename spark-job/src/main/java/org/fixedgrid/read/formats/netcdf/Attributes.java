@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.text.Words;
@@ -28,6 +30,10 @@ public final class Attributes {
   static final Attributes NONE = new Attributes("", name -> Stored.ABSENT);
 
   private static final Map<String, DateTimeFormatter> FORMATS = new ConcurrentHashMap<>();
+
+  private static final Pattern COMPACT_TIME =
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_ -]?(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d+)?)?Z?");
 
   private final String owner;
   private final Function<String, Stored> lookup;
@@ -103,14 +109,38 @@ public final class Attributes {
     return findText(name).flatMap(Attributes::parseTime);
   }
 
+  /** A time of the scan, which must be readable if it is there at all. */
+  public Optional<Instant> findScanTime(String name) {
+    return findText(name).map(text -> scanTime(describe(name), text));
+  }
+
   public Instant time(String name) {
-    return findTime(name).orElseThrow(() -> has(name) ? wrong(name, "a time") : lacks(name));
+    return findScanTime(name).orElseThrow(() -> lacks(name));
+  }
+
+  /** Refuses a text that is no time, lest another be taken in its place. */
+  public static Instant scanTime(String what, String text) {
+    return parseTime(text)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The header is wrong: "
+                        + what
+                        + " should be a time, not '"
+                        + text
+                        + "'; write it like 2024-03-05T06:30:20Z"));
   }
 
   /** An ISO 8601 time, in UTC unless it says otherwise; empty if unreadable. */
   public static Optional<Instant> parseTime(String text) {
+    Matcher compact = COMPACT_TIME.matcher(text.replaceFirst("(?i)\\s*UTC$", ""));
+    String iso =
+        compact.matches()
+            ? compact.replaceFirst(
+                compact.group(6) == null ? "$1-$2-$3T$4:$5" : "$1-$2-$3T$4:$5:$6")
+            : text.replaceFirst("(?i)\\s*UTC$", "");
     try {
-      return Optional.of(Words.time(text.replaceFirst("(?i)\\s*UTC$", "")));
+      return Optional.of(Words.time(iso));
     } catch (IllegalArgumentException unreadable) {
       return Optional.empty();
     }

@@ -18,6 +18,8 @@ public record Coordinate(String path, String units, double first, double step, i
   private static final double DISK_RAD = 0.2;
   private static final double COARSEST_STEP_RAD = 1e-3;
   private static final double FINEST_STEP_M = 400;
+  private static final double FINEST_STEP_RAD = 1e-6;
+  private static final double FARTHEST_RAD = 0.6;
 
   public static Coordinate read(NcVariable variable) throws IOException {
     if (variable.shape().length != 1) {
@@ -35,7 +37,8 @@ public record Coordinate(String path, String units, double first, double step, i
         throw new BadInputException(
             "The coordinate "
                 + variable.path()
-                + " does not go in equal steps, so the image is not on a fixed grid");
+                + " does not go in equal steps, so the image is not on a fixed grid; if it was cut"
+                + " from one, select by slices");
       }
     }
     String units = variable.attributes().findText("units").orElse("");
@@ -68,7 +71,14 @@ public record Coordinate(String path, String units, double first, double step, i
     return new ScanAxis((first - falseOrigin) * toRad, stepRad, count);
   }
 
+  /** A unit that would put the pixels far from the Earth, or metres apart, is left from before. */
   public double radiansPerUnit(double heightM) {
+    double stated = radiansPerStatedUnit(heightM);
+    boolean isStale = reach() * stated > FARTHEST_RAD || Math.abs(step) * stated < FINEST_STEP_RAD;
+    return isStale ? radiansPerLostUnit(heightM) : stated;
+  }
+
+  private double radiansPerStatedUnit(double heightM) {
     return switch (units.toLowerCase(Locale.ROOT)) {
       case "rad", "radian", "radians" -> 1;
       case "microradian", "microradians", "urad", "µrad" -> 1e-6;
@@ -86,7 +96,8 @@ public record Coordinate(String path, String units, double first, double step, i
     };
   }
 
-  // Arithmetic drops the attribute. Pixel numbers, kilometres and microradians look alike.
+  // Arithmetic drops the attribute, or leaves it stale. Pixel numbers, kilometres and microradians
+  // look alike.
   private double radiansPerLostUnit(double heightM) {
     if (Math.abs(step) >= FINEST_STEP_M || reach() > DISK_RAD * 1e6) {
       return 1 / heightM;
@@ -97,10 +108,11 @@ public record Coordinate(String path, String units, double first, double step, i
     throw new BadInputException(
         "The coordinate "
             + path
-            + " has no units, and its values from "
+            + (units.isEmpty() ? " has no units" : " cannot be in '" + units + "'")
+            + ", and its values from "
             + first
             + " to "
             + last()
-            + " are neither radians nor metres");
+            + " are neither radians nor metres; set its attribute units to what they are");
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongPredicate;
+import java.util.function.LongToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
@@ -13,6 +14,7 @@ import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.jspecify.annotations.Nullable;
 
 /** A producer's verdict on each pixel, for {@code --quality good}. */
@@ -82,6 +84,13 @@ public final class QualityFlags {
             + ", so --quality good cannot tell its good pixels; read it without that option");
   }
 
+  /** What the DQF of ABI's radiances and imagery says of a pixel (GOES-R PUG, volume 3). */
+  public static double faultOfAbi(long flag) {
+    return flag == 2
+        ? ProducerFlags.OUT_OF_RANGE
+        : flag == 4 ? ProducerFlags.OVERHEATED : Double.NaN;
+  }
+
   /** Whether the flag's meanings say which of its values are good. */
   public boolean namesGood() {
     return !good.isEmpty();
@@ -108,17 +117,24 @@ public final class QualityFlags {
   /** Blanks the pixels whose flag, as stored in the image of a variable, fails a test. */
   public static PartReader keep(
       PartReader pixels, NcVariable variable, NcImage flags, LongPredicate test) {
+    return new Screen(
+        pixels,
+        decode(variable, flags, flag -> test.test(flag) ? 1 : Double.NaN),
+        flags,
+        variable.path());
+  }
+
+  /** Reads a function of each flag in the image of a variable. */
+  public static PartReader decode(
+      NcVariable variable, NcImage flags, LongToDoubleFunction meaning) {
     NumberType type = variable.type();
-    PartReader verdicts =
-        type.isCount()
-            ? flags.counts(
-                new CountTable(
-                    1 << (8 * type.bytes()),
-                    bits -> test.test((long) type.ofBits(bits)) ? 1 : Double.NaN))
-            // A masked flag is NaN and an averaged one a fraction: neither is good.
-            : flags.values(
-                flag -> flag == Math.rint(flag) && test.test((long) flag) ? 1 : Double.NaN);
-    return new Screen(pixels, verdicts, flags, variable.path());
+    return type.isCount()
+        ? flags.counts(
+            new CountTable(
+                1 << (8 * type.bytes()), bits -> meaning.applyAsDouble((long) type.ofBits(bits))))
+        // A masked flag is NaN and an averaged one a fraction: neither means anything.
+        : flags.values(
+            flag -> flag == Math.rint(flag) ? meaning.applyAsDouble((long) flag) : Double.NaN);
   }
 
   /** The flags may be chunked otherwise than the pixels, so their last block is kept. */

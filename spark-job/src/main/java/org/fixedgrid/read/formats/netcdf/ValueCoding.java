@@ -120,6 +120,29 @@ public final class ValueCoding {
     return image.values(stored -> calibration.applyAsDouble(decode(stored)));
   }
 
+  /**
+   * Reads floats that were unpacked from these counts, without those that lay outside the range.
+   */
+  public PartReader readerOfUnpacked(NcImage image, Packing counts) {
+    Attributes attributes = variable.attributes();
+    double[] range =
+        Arrays.stream(attributes.numbers("valid_range"))
+            .map(NumberType.UINT16::reinterpret)
+            .toArray();
+    if (range.length != 2 || attributes.integerBytes("valid_range") != Short.BYTES) {
+      return reader(image);
+    }
+    return reader(
+        image,
+        value -> {
+          double count = Math.rint((value - counts.addOffset()) / counts.scaleFactor());
+          // What no count could have given was computed since, and is not ours to mask.
+          return count >= 0 && count < CountTable.SIZE && (count < range[0] || count > range[1])
+              ? Double.NaN
+              : value;
+        });
+  }
+
   // A rounded word of flags would look like any other.
   private double requireExact(double value) {
     if ((float) value != value && !Double.isNaN(value)) {

@@ -22,13 +22,14 @@ import org.fixedgrid.read.scene.LineTimes;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
+import org.fixedgrid.read.scene.ProducerFlags;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scan;
 import org.fixedgrid.read.scene.SceneFormat;
 import org.fixedgrid.read.scene.Segment;
 
 /** SEVIRI level 1.5 as the Data Store delivers it: any bands of a scan, or of a region of it. */
-public final class NativeFormat implements SceneFormat, EmbeddedGsics {
+public final class NativeFormat implements SceneFormat, EmbeddedGsics, ProducerFlags {
   private static final Pattern NAME =
       Pattern.compile("MSG([1-4])-SEVI-MSG15-\\d{4}-\\w+-(\\d{12})([0-5]\\d)\\..*");
   private static final int REDUCED_SCAN = 4;
@@ -141,6 +142,13 @@ public final class NativeFormat implements SceneFormat, EmbeddedGsics {
   @Override
   public PartReader open(Source source, Part part, ReadOptions options) throws IOException {
     return open(source, part, options, Coefficients.NOMINAL);
+  }
+
+  @Override
+  public Optional<String> verdict(Source source, Part part) throws IOException {
+    return NativeLayout.of(source).isMarkedBad()
+        ? Optional.of("its overall quality, QQOV, is NOK")
+        : Optional.empty();
   }
 
   @Override

@@ -29,12 +29,15 @@ final class NativeLayout {
   private static final int MAX_PADDING_BYTES = 4096;
   private static final int DISK = 3712;
 
+  private static final Pattern MARKED_BAD = Pattern.compile("QQOV *: *NOK");
+
   private final Source source;
   private final long linesStart;
   private final SeviriPrologue prologue;
   private final RecordFields epilogue;
   private final SeviriColumns.Bounds rectangle;
   private final List<NativeBand> bands = new ArrayList<>();
+  private final boolean isMarkedBad;
   private int lineBytes;
 
   /** Without its ASCII header a file has no signature, but the craft's number stands twice. */
@@ -56,6 +59,7 @@ final class NativeLayout {
     this.source = source;
     RecordFields start = fields("the header", source.bytes(0, ASCII_BYTES));
     String ascii = isSigned(start) ? start.rawText(0, ASCII_BYTES) : "";
+    isMarkedBad = MARKED_BAD.matcher(ascii).find();
     linesStart = (long) ascii.length() + HEADER_BYTES;
     prologue =
         new SeviriPrologue(
@@ -72,7 +76,8 @@ final class NativeLayout {
     if (epilogue.u16(1) != prologue.craftId()
         || LineRecord.read(source, trailerStart).length() == bands.get(0).recordBytes()) {
       throw new BadInputException(
-          "The file is truncated or damaged: its trailer is not where its lines end; fetch it again");
+          "The file is truncated or damaged: its trailer is not where its lines end; fetch it"
+              + " again");
     }
     bands.forEach(band -> band.check(rectangle));
   }
@@ -155,6 +160,10 @@ final class NativeLayout {
       throw RecordFields.contradiction(
           "its lines and bands take " + bytes + " bytes, and the file has " + source.size());
     }
+  }
+
+  boolean isMarkedBad() {
+    return isMarkedBad;
   }
 
   SeviriPrologue prologue() {

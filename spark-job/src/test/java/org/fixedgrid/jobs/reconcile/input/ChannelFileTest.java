@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.UsageException;
-import org.fixedgrid.jobs.reconcile.merge.PlatformIds;
 import org.fixedgrid.read.scene.Channels;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.testing.LocalFiles;
 import org.fixedgrid.testing.Shared;
 import org.junit.jupiter.api.Test;
@@ -92,6 +92,6 @@ class ChannelFileTest {
             .matcher(Files.readString(Shared.CHECKOUT.resolve("docs/reconcile.md")));
     assertThat(listed.results())
         .hasSize(17)
-        .allMatch(each -> PlatformIds.of(each.group(1)) == Integer.parseInt(each.group(2)));
+        .allMatch(each -> Platforms.id(each.group(1)) == Integer.parseInt(each.group(2)));
   }
 }

@@ -6,16 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.io.archive.Source;
 import org.fixedgrid.read.formats.binary.Decoded;
 import org.fixedgrid.read.formats.netcdf.Fixture;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.read.scene.Scan;
+import org.fixedgrid.testing.LocalFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -167,5 +170,20 @@ class AgriFormatTest {
     assertThatThrownBy(() -> describe(fixture))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
+  }
+
+  @Test
+  void aChannelsQualityFlagIsAVerdictOnThatChannel() throws IOException {
+    Path file =
+        level1().add("L0QualityFlag", "", new short[] {0, 2, 0}).hdf5(folder.resolve("a.HDF"));
+    List<String> verdicts = new ArrayList<>();
+    try (Source source = LocalFiles.open(file)) {
+      for (Part part : FORMAT.describe(source, ReadOptions.DEFAULT)) {
+        FORMAT
+            .verdict(source, part)
+            .ifPresent(verdict -> verdicts.add(part.band().name() + ": " + verdict));
+      }
+    }
+    assertThat(verdicts).containsExactly("C07: its L0QualityFlag is 2");
   }
 }

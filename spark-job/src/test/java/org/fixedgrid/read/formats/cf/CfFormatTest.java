@@ -250,7 +250,7 @@ class CfFormatTest {
   void refusals() {
     assertRefused(scene().set("x", "units", "furlong"), "needs radians, microradians or metres");
     assertRefused(scene("", 1e6, false, false), "has no units");
-    assertRefused(scene("rad", HEIGHT_M, false, false), "no view of the Earth");
+    assertRefused(scene("rad", 1e6, false, false), "cannot be in 'rad'");
     assertRefused(
         scene().add("x", "x", new double[] {0, 1e-4, 3e-4}, "units", "rad"), "equal steps");
     assertRefused(scene().remove("y"), "no y coordinates");

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FciFormatTest {
   private static final FciFormat FORMAT = new FciFormat();
   private static final Instant SLOT = Instant.parse("2023-12-01T08:00:00Z");
-  private static final Scan SCAN = new Scan("MTG-I1", "FCI", Scan.FULL_DISK, SLOT);
+  private static final Scan SCAN = new Scan("Meteosat-12", "FCI", Scan.FULL_DISK, SLOT);
   private static final List<Path> FILES = new ArrayList<>();
 
   @TempDir static Path folder;
@@ -97,7 +97,8 @@ class FciFormatTest {
     assertThat(part.window()).isEqualTo(new Window(5568 - 4599, 3200, 6, 24));
     assertThat(part.lineTimes().at(part.window().endLine() - 1))
         .isEqualTo("2023-12-01T08:07:56.250Z");
-    assertThat(FORMAT.hint(part.file().name())).contains(new NameHint("MTG-I1", "FCI", SLOT, null));
+    assertThat(FORMAT.hint(part.file().name()))
+        .contains(new NameHint("Meteosat-12", "FCI", SLOT, null));
   }
 
   @Test
@@ -124,7 +125,7 @@ class FciFormatTest {
         Files.copy(file("0034"), folder.resolve(name("Q4", "20231201080756", "0196_0006")));
     Part part = describe(rapid).get(0);
     assertThat(part.scan())
-        .isEqualTo(new Scan("MTG-I1", "FCI", "rapid scan", SLOT.plusSeconds(450)));
+        .isEqualTo(new Scan("Meteosat-12", "FCI", "rapid scan", SLOT.plusSeconds(450)));
     assertThat(part.segment()).isEqualTo(new Segment(6, 1, 12));
   }
 
@@ -135,7 +136,7 @@ class FciFormatTest {
     Path second =
         Files.copy(file("0034"), folder.resolve(name("xx", "20231201080756", "0196_0006")));
     assertThat(describe(first).get(0).scan())
-        .isEqualTo(new Scan("MTG-I1", "FCI", "special scan", SLOT));
+        .isEqualTo(new Scan("Meteosat-12", "FCI", "special scan", SLOT));
     assertThat(describe(second).get(0).scan().slot()).isEqualTo(SLOT.plusSeconds(450));
     assertThat(describe(second).get(0).segment()).isEqualTo(Segment.WHOLE);
     assertThat(FORMAT.hint(name("xx", "20231201080950", "0196_0012")).get().slot())

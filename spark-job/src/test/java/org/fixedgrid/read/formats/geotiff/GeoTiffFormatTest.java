@@ -284,4 +284,14 @@ class GeoTiffFormatTest {
         made(tiff -> tiff.tags.put(42112, "<!DOCTYPE a [<!ENTITY b \"c\">]><a>&b;</a>")),
         "not plain XML");
   }
+
+  @Test
+  void aStatedUnitWinsOverTheNameAndAnUnreadableTimeIsRefused() throws IOException {
+    assertRefused(
+        new MadeTiff().role("unittype", "degC").write(folder.resolve(ABI + "_CMI.tif")),
+        "states the units 'degC'");
+    assertRefused(
+        made(tiff -> tiff.item("time_coverage_start", "yesterday")),
+        "should be a time, not 'yesterday'");
+  }
 }

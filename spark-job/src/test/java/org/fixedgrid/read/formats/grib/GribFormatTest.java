@@ -168,7 +168,7 @@ class GribFormatTest {
         .containsExactly(
             "instantaneous_rain_rate 2020-06-01T12:15:00Z",
             "parameter_3_1_192 2020-06-01T12:15:00Z",
-            "upper_layer_cloud_top_pressure 2020-06-01T12:30:00Z");
+            "parameter_3_1_32 2020-06-01T12:30:00Z");
     assertThat(new Decoded(FORMAT, parts.get(1), ReadOptions.DEFAULT).rows()[5])
         .startsWith(7, Float.NaN, 5);
   }
@@ -213,5 +213,17 @@ class GribFormatTest {
     rejection(rain().withThePreviousBitmap().message()).hasMessageContaining("bitmap 254");
     assertThatThrownBy(() -> read(rain().numbers(8, point -> point - 1).put(6, 8, 1, 0)))
         .hasMessageContaining("does not mark as many points");
+  }
+
+  // WMO's code table 4.223: 0 no fire, 1 possible, 2 probable, 3 missing.
+  @Test
+  void theMissingClassOfActiveFiresIsNoValue() throws IOException {
+    Decoded fires =
+        Decoded.of(
+            FORMAT,
+            file(new MadeGrib(0, 9).numbers(2, point -> point % 4).message()),
+            ReadOptions.DEFAULT);
+    assertThat(fires.part().band().name()).isEqualTo("active_fires");
+    assertThat(fires.rows()[5]).contains(0, 1, 2, Float.NaN).doesNotContain(3);
   }
 }
