@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** S3Proxy on loopback, holding its objects in memory. */
 final class S3 implements AutoCloseable {
+  /** Both the access key and the secret one. */
+  static final String KEY = "loopback-test";
+
   private static final Pattern REQUEST =
       Pattern.compile("request: Request[(\\[](\\w+) http://[^/]+/([^/?)]+)(\\S*)[)\\]]@");
 
@@ -49,8 +52,12 @@ final class S3 implements AutoCloseable {
     server.awaitLog("Started Server");
   }
 
-  /** Pins the endpoint, the region and the credentials, so that S3A has nothing to look up. */
   Options options(String publicBucket) {
+    return options(endpoint, publicBucket, 1);
+  }
+
+  /** Pins the endpoint, the region and the credentials, so that S3A has nothing to look up. */
+  static Options options(String endpoint, String publicBucket, int attempts) {
     String s3a = "spark.hadoop.fs.s3a.";
     return Options.of()
         .conf(s3a + "endpoint", endpoint)
@@ -63,10 +70,10 @@ final class S3 implements AutoCloseable {
         .conf(
             s3a + "aws.credentials.provider",
             "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider")
-        .conf(s3a + "access.key", "test")
-        .conf(s3a + "secret.key", "test")
-        .conf(s3a + "retry.limit", 1)
-        .conf(s3a + "attempts.maximum", 1);
+        .conf(s3a + "access.key", KEY)
+        .conf(s3a + "secret.key", KEY)
+        .conf(s3a + "retry.limit", attempts)
+        .conf(s3a + "attempts.maximum", attempts);
   }
 
   void makeBucket(String bucket) throws Exception {
