@@ -14,6 +14,7 @@ import means
 import meteosat
 import navigation
 import parallax
+import questions
 import reconcile
 import regrid
 import scale
@@ -27,6 +28,7 @@ SPEED = {"reconcile": reconcile.table, "startup": startup.table, "sql": navigati
 ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "parallax": parallax.table,
               "screen": parallax.screen, "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
               "large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
+              "defined": questions.defined, "stations": questions.stations,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "growth": growth.table, "replace": growth.replace, "long-cube": growth.long_cube,
               "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,

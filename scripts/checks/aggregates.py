@@ -25,6 +25,11 @@ RUNS = {
     "monthly": "monthly", "monthly-plain": "monthly --mean plain",
     "diurnal": "diurnal", "coarse": "monthly --to latlon-3 --min-area 0",
     "climatology": "climatology --base 2019-2021", "anomaly": "anomaly --base 2019-2020",
+    "seasonal": "seasonal", "seasonal-plain": "seasonal --mean plain --percentiles 10,50,90",
+    "annual": "annual", "annual-plain": "annual --mean plain --percentiles 10,50,90",
+    "monthly-share": "monthly --mean plain --min-share 1 --percentiles 10,50,90",
+    "local": "diurnal --local-time --step 10m", "trend": "trend",
+    "cold": "monthly --mean plain --define cold=bt<280 --where lat<46",
 }
 
 
@@ -62,13 +67,19 @@ def write_archive(folder: Path) -> None:
             image[:] = np.ma.masked_array(np.nan_to_num(values[chosen]), np.isnan(values[chosen]))
 
 
+def rasters_of(run: str) -> tuple[str, ...]:
+    if run == "scans":
+        return RASTERS[:1]
+    return RASTERS + (("stderr",) if run == "trend" else ("p10", "p50", "p90") if "percentiles" in RUNS[run] else ())
+
+
 def read(datasets: dict[str, Path]) -> dict[str, xr.Dataset]:
-    """Decodes the stored bytes as docs/dataset.md says. The scans have only the first raster."""
+    """Decodes the stored bytes as docs/dataset.md says. """
     fields = ("first_line", "first_col", "height", "width", "dtype", "scale_factor", "add_offset")
     query = " UNION ALL ".join(
         f"SELECT '{name}' AS run, '{raster}', unix_seconds(time), {', '.join(f'{raster}.{field}' for field in fields)},"
         f" {raster}.data FROM parquet.`{folder}`"
-        for name, folder in datasets.items() for raster in (RASTERS[:1] if name == "scans" else RASTERS))
+        for name, folder in datasets.items() for raster in rasters_of(name))
     images: dict[str, dict[str, dict[int, np.ndarray]]] = {name: {} for name in datasets}
     for row in csv.reader(io.StringIO(fixedgrid("sql", "--format", "csv", query))):
         if row and row[0] in datasets:
@@ -104,10 +115,20 @@ def cdo(operators: str, values: xr.DataArray, work: Path, period: str = "M") -> 
     return result.assign_coords(time=result.time.values.astype(f"datetime64[{period}]").astype("datetime64[ns]"))
 
 
-def cycles(scans: xr.DataArray) -> xr.DataArray:
-    """Each month's mean at each time of day that has three days."""
-    key = scans.time.values.astype("datetime64[M]") + (scans.time.values - scans.time.values.astype("datetime64[D]"))
-    groups = scans.groupby(xr.DataArray(key, dims="time", name="key"))
+def starts(times: np.ndarray, period: str) -> np.ndarray:
+    """Of the month (M), the season (S) or the year (Y)."""
+    months = times.astype("datetime64[M]")
+    return months - (months.astype(int) + 1) % 3 if period == "S" else times.astype(f"datetime64[{period}]")
+
+
+def by(period: str, scans: xr.DataArray) -> xr.DataArray:
+    return xr.DataArray(starts(scans.time.values, period).astype("datetime64[ns]"), dims="time", name="key")
+
+
+def cycles(scans: xr.DataArray, period: str = "M") -> xr.DataArray:
+    """Each period's mean at each time of day that has three days."""
+    key = starts(scans.time.values, period) + (scans.time.values - scans.time.values.astype("datetime64[D]"))
+    groups =  scans.groupby(xr.DataArray(key, dims="time", name="key"))
     return groups.mean().where(groups.count() >= 3).rename(key="time")
 
 
@@ -154,6 +175,52 @@ def compare(made: dict[str, xr.Dataset], series: xr.DataArray, work: Path) -> No
     same("monthly mean on a coarser grid, NumPy", made["coarse"].raster,
          (monthly * weights).coarsen(blocks).sum() / weights.coarsen(blocks).sum())
     same("series of the whole area, CDO", series, cdo("fldmean IN", monthly, work).squeeze(drop=True))
+    compare_longer_periods(made, scans, work)
+    compare_local_time(made["local"].raster, scans)
+    compare_trend(made["trend"], monthly)
+    same("frequency of cold pixels, CDO", made["cold"].raster, cdo("monmean -ltc,280 IN", scans.where(scans.lat < 46), work))
+
+
+def compare_longer_periods(made: dict[str, xr.Dataset], scans: xr.DataArray, work: Path) -> None:
+    for product, period, operator in (("seasonal", "S", "seasmean"), ("annual", "Y", "yearmean")):
+        plain = cdo(f"{operator} IN", scans, work)
+        same(f"plain {product} mean, CDO", made[f"{product}-plain"].raster, plain.assign_coords(time=by(period, plain).values))
+        cycle = cycles(scans, period)
+        same(f"{product} mean, NumPy", made[product].raster, cycle.groupby(by(period, cycle)).mean(skipna=False).rename(key="time"))
+    days = scans.notnull().resample(time="D").max() > 0
+    is_whole = days.resample(time="MS").min()
+    for run, period in (("monthly-share", "M"), ("seasonal-plain", "S"), ("annual-plain", "Y")):
+        # Past 512 scans the error is under a 512th of a pixel's range.
+        tolerance = TOLERANCE_K if period == "M" else float((made[run]["maximum"] - made[run]["minimum"]).max()) / 512
+        for percent in (10, 50, 90):
+            theirs = scans.groupby(by(period, scans)).quantile(percent / 100).rename(key="time")
+            same(f"{run} p{percent}, NumPy", made[run][f"p{percent}"], theirs.where(is_whole) if period == "M" else theirs, tolerance)
+
+
+def compare_local_time(ours: xr.DataArray, scans: xr.DataArray) -> None:
+    """A scan counts in the month of its UTC time."""
+    theirs = []
+    for lon in scans.lon.values:
+        column = cycles(scans.sel(lon=[lon]))
+        theirs.append(column.assign_coords(time=column.time + np.timedelta64(int(lon * 4 // 10 * 10), "m")))
+    same("diurnal cycle in local time, NumPy", ours, xr.concat(theirs, "lon", join="outer"))
+
+
+def compare_trend(ours: xr.Dataset, monthly: xr.DataArray) -> None:
+    anomalies = monthly.groupby("time.month") - monthly.groupby("time.month").mean()
+    decades = monthly.time.values.astype("datetime64[M]").astype(int) / 120
+
+    def fit(values: np.ndarray) -> tuple[float, float]:
+        times, values = decades[np.isfinite(values)], values[np.isfinite(values)]
+        line, covariance = np.polyfit(times, values, 1, cov=True)
+        errors = values - np.polyval(line, times)
+        lag = max(0, errors[1:] @ errors[:-1] / (errors @ errors) + 2 / len(errors))
+        return line[0], np.sqrt(covariance[0, 0] * (1 + lag) / (1 - lag))
+
+    fits = xr.apply_ufunc(fit, anomalies, input_core_dims=[["time"]], output_core_dims=[[], []], vectorize=True)
+    # Three years are a third of a decade, so the slope magnifies the means' rounding.
+    for raster, theirs in zip(("raster", "stderr"), fits):
+        same(f"trend {raster}, NumPy", ours[raster].squeeze("time", drop=True), theirs, 10 * TOLERANCE_K)
 
 
 def read_series(folder: Path) -> xr.DataArray:

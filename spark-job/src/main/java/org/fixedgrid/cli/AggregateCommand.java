@@ -29,7 +29,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "aggregate",
-    description = "Averages a dataset over time: days, months, the diurnal cycle, anomalies.")
+    description =
+        "Averages a dataset over time: days to years, the diurnal cycle, anomalies and trends.")
 final class AggregateCommand implements Callable<Integer> {
   private static final double USUAL_MIN_AREA = 0.5;
   private static final int MAX_NAMED = 3;
@@ -43,7 +44,7 @@ final class AggregateCommand implements Callable<Integer> {
       names = "--product",
       required = true,
       paramLabel = "PRODUCT",
-      description = "daily, monthly, diurnal, climatology or anomaly.")
+      description = "daily, monthly, seasonal, annual, diurnal, climatology, anomaly or trend.")
   private TimeProduct product = TimeProduct.MONTHLY;
 
   @Option(
@@ -56,7 +57,7 @@ final class AggregateCommand implements Callable<Integer> {
   @Option(
       names = "--base",
       paramLabel = "FIRST-LAST",
-      description = "The years of a climatology, such as 2018-2023. Default: all.")
+      description = "The years of a climatology or a trend, such as 2018-2023. Default: all.")
   private @Nullable String base;
 
   @Option(
@@ -72,18 +73,23 @@ final class AggregateCommand implements Callable<Integer> {
   private @Nullable GeoBox box;
 
   @Mixin private SelectionOptions selection;
+  @Mixin private ExpressionOptions computing;
+
   @Mixin private MeanOptions mean;
 
   @Option(
       names = "--min-years",
       paramLabel = "N",
-      description = "That a pixel needs for a climatology. Default: 2, or 1 in a base of one year.")
+      description =
+          "A pixel needs at least N years for a climatology. Default: 2, or 1 in a base of one"
+              + " year.")
   private @Nullable Integer minYears;
 
   @Option(
       names = "--min-area",
       paramLabel = "SHARE",
-      description = "Of a cell of --to that must have a mean, from 0 to 1. Default: 0.5.")
+      description =
+          "A cell of --to needs means on this share of its area, from 0 to 1. Default: 0.5.")
   private @Nullable Double minArea;
 
   @Override
@@ -105,7 +111,9 @@ final class AggregateCommand implements Callable<Integer> {
             selection.selection());
     Sessions.context(SortedTiles.SPARK_DEFAULTS);
     Aggregate.Outcome outcome =
-        new Aggregate(Sessions.ENGINE, settings, spec.commandLine().getErr()).run(dataset, out);
+        new Aggregate(
+                Sessions.ENGINE, settings, computing.expressions(), spec.commandLine().getErr())
+            .run(dataset, out);
     PrintWriter screen = spec.commandLine().getOut();
     lines(outcome, settings, (System.nanoTime() - startNanos) / 1e9)
         .forEach(line -> screen.println(Words.printable(line)));
@@ -136,7 +144,7 @@ final class AggregateCommand implements Callable<Integer> {
   private List<String> lines(
       Aggregate.Outcome outcome, AggregateSettings settings, double seconds) {
     AggregateTally tally = outcome.tally();
-    String period = product == TimeProduct.DAILY ? "day" : "month";
+    String period = product.noun();
     List<String> lines = new ArrayList<>();
     if (tally.made() > 0) {
       lines.add(
@@ -159,6 +167,7 @@ final class AggregateCommand implements Callable<Integer> {
       lines.add("Removed " + count(tally.removed(), period) + " that the input no longer gives.");
     }
     lines.addAll(outcome.kept().lines());
+    lines.addAll(outcome.warnings());
     List<String> lacking = outcome.withoutMean();
     if (!lacking.isEmpty()) {
       int more = lacking.size() - MAX_NAMED;

@@ -12,6 +12,7 @@ import org.fixedgrid.error.JobException;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.jobs.demo.DemoArchive;
 import org.fixedgrid.jobs.demo.SyntheticScene;
+import org.fixedgrid.jobs.demo.SyntheticYears;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -44,6 +45,7 @@ final class DemoCommand implements Callable<Integer> {
             + scenes);
     out.flush();
     DemoArchive.write(Path.of(scenes));
+    SyntheticYears.write(Path.of(folder));
 
     List<List<String>> steps =
         List.of(
@@ -86,6 +88,7 @@ final class DemoCommand implements Callable<Integer> {
     out.println("  Picture:  " + inside("mosaic.png"));
     out.println("  Reports:  " + inside("{merged,verify,angles,monthly/_report}/report.html"));
     out.println("  Cube:     " + inside("monthly.zarr") + ", for xarray.open_zarr");
+    out.println("  Inputs:   " + inside("years") + ", three years for the manual's examples");
     out.println("Try the temperature over Darwin from each satellite:");
     out.println("  " + commandLine(List.of("sql", query(dataset))));
     return ExitCode.DONE;

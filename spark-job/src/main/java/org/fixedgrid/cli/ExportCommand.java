@@ -36,10 +36,13 @@ final class ExportCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "netcdf3 (the default), netcdf4 or cog: a file for each scan and band. zarr: one cube, which later runs extend.")
+          "netcdf3 (the default), netcdf4 or cog: a file for each scan and band. zarr: one cube,"
+              + " which later runs extend.")
   private ExportFormat format = ExportFormat.NETCDF3;
 
   @Mixin private SelectionOptions selection;
+
+  @Mixin private ExpressionOptions computing;
 
   @Override
   public Integer call() throws IOException {
@@ -48,6 +51,7 @@ final class ExportCommand implements Callable<Integer> {
             Sessions.ENGINE,
             dataset,
             selection.selection(),
+            computing.expressions(),
             format,
             out,
             spec.commandLine().getErr());

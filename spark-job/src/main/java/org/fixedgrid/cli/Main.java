@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       HarmoniseCommand.class,
       ReconcileCommand.class,
       AggregateCommand.class,
+      ExtractCommand.class,
       AnglesCommand.class,
       VerifyCommand.class,
       InspectCommand.class,

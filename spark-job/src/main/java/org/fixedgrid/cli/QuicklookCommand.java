@@ -63,12 +63,18 @@ final class QuicklookCommand implements Callable<Integer> {
 
   @Mixin private ReadingOptions reading;
 
+  @Mixin private ExpressionOptions computing;
+
   @Override
   public Integer call() throws IOException {
     DatasetFolder.requireOutside(Sessions.storage(), out, inputs);
     String title =
         new Quicklook(
-                inputs, new ViewChoice(platform, band, time, bbox), reading.readOptions(), coast)
+                inputs,
+                new ViewChoice(platform, band, time, bbox),
+                reading.readOptions(),
+                computing.expressions(),
+                coast)
             .write(Sessions.ENGINE, out, spec.commandLine().getErr());
     spec.commandLine().getOut().println(Words.printable("Drew " + title + " in " + out));
     return ExitCode.DONE;

@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SourceRows implements Closeable {
   static final short MISSING = (short) Packing.MISSING;
-  private static final Comparator<Part> BEST_FIRST =
+
+  /** Where parts overlap, a pixel is taken from the first in this order that has it. */
+  public static final Comparator<Part> BEST_FIRST =
       Comparator.comparingLong((Part part) -> part.window().pixels())
           .thenComparing(Part::produced)
           .reversed();

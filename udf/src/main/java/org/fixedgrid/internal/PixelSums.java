@@ -152,6 +152,7 @@ public final class PixelSums {
     final double[] squares;
     final float[] minima;
     final float[] maxima;
+    private float[] floats = new float[0];
 
     Settled(int pixels, Kept kept) {
       int spreadPixels = kept == Kept.SPREAD ? pixels : 0;
@@ -164,15 +165,23 @@ public final class PixelSums {
       Arrays.fill(maxima, Float.NEGATIVE_INFINITY);
     }
 
-    void addFloats(FloatBuffer values) {
+    void addFloats(FloatBuffer buffer) {
+      floats = floats.length == 0 ? new float[counts.length] : floats;
+      buffer.get(floats);
       for (int i = 0; i < counts.length; i++) {
-        float value = values.get(i);
+        float value = floats[i];
         if (!Float.isNaN(value)) {
           counts[i]++;
           sums[i] += value;
           if (i < squares.length) {
             squares[i] += (double) value * value;
-            widen(i, value);
+            // New extremes soon grow rare, so these tests cost less than Math.min and max.
+            if (value < minima[i]) {
+              minima[i] = value;
+            }
+            if (value > maxima[i]) {
+              maxima[i] = value;
+            }
           }
         }
       }

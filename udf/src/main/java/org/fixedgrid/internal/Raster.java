@@ -151,12 +151,21 @@ public final class Raster implements Serializable {
   /** All values, row by row; NaN is missing. */
   public float[] values() {
     float[] values = new float[(int) window.pixels()];
-    if (packing == null) {
-      ByteBuffer.wrap(data).order(LITTLE_ENDIAN).asFloatBuffer().get(values);
-    } else {
-      packing.unpackAll(storedCopy(), values);
-    }
+    unpack(packing, data, 0, new short[packing == null ? 0 : values.length], values);
     return values;
+  }
+
+  /** Fills an array from data that start at an offset. {@code scratch} is as long as it. */
+  public static void unpack(
+      @Nullable Packing packing, byte[] data, int offset, short[] scratch, float[] values) {
+    ByteBuffer bytes =
+        ByteBuffer.wrap(data, offset, data.length - offset).slice().order(LITTLE_ENDIAN);
+    if (packing == null) {
+      bytes.asFloatBuffer().get(values);
+    } else {
+      bytes.asShortBuffer().get(scratch);
+      packing.unpackAll(scratch, values);
+    }
   }
 
   /** The value at a line and column of the whole grid; NaN if missing or outside this raster. */

@@ -130,6 +130,12 @@ enum Catalogue {
           false),
       "The pixels of a tile that have a value; inline() makes rows of them.",
       "raster"),
+  FG_RASTER(
+      Tiles.ToRaster::new,
+      List.of(Parameter.VALUES, Parameter.LIKE),
+      RasterStruct.TYPE,
+      "A raster of these values, row by row, on the pixels of another; NULL is missing.",
+      "transform(fg_values(raster), kelvin -> kelvin < 235), raster"),
   FG_MEAN(
       MeanRaster::new,
       List.of(RASTER),
@@ -170,7 +176,7 @@ enum Catalogue {
 
   /** The first release that has it. */
   String since() {
-    return this == FG_MEAN ? "1.1.0" : "1.0.0";
+    return this == FG_RASTER ? "1.2.0" : this == FG_MEAN ? "1.1.0" : "1.0.0";
   }
 
   List<Parameter> parameters() {
@@ -204,7 +210,9 @@ enum Catalogue {
   /** A query. Those on a raster read a view named tiles. */
   String example() {
     String select = "SELECT " + sqlName() + "(" + exampleArguments + ")";
-    return parameters.contains(RASTER) ? select + " FROM tiles" : select;
+    return parameters.stream().anyMatch(each -> each.kind() == Parameter.Kind.RASTER)
+        ? select + " FROM tiles"
+        : select;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.fixedgrid.sql;
 
 import java.util.function.Function;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
@@ -20,13 +21,16 @@ record Parameter(String name, Kind kind, @Nullable Function<String, ?> parser) {
     TEXT,
     NUMBER,
     TIME,
-    RASTER
+    RASTER,
+    NUMBERS
   }
 
   static final Parameter GRID = grid("grid");
   static final Parameter FIXED_GRID = new Parameter("grid", Kind.TEXT, FixedGrid::parse);
   static final Parameter TIME = new Parameter("time", Kind.TIME, null);
   static final Parameter RASTER = new Parameter("raster", Kind.RASTER, null);
+  static final Parameter VALUES = new Parameter("values", Kind.NUMBERS, null);
+  static final Parameter LIKE = new Parameter("like", Kind.RASTER, null);
   static final Parameter LON = number("lon");
   static final Parameter LAT = number("lat");
   static final Parameter LINE = number("line");
@@ -71,6 +75,15 @@ record Parameter(String name, Kind kind, @Nullable Function<String, ?> parser) {
                   DataTypes.TimestampType,
                   given);
       case RASTER -> RasterStruct.inputType(given);
+      case NUMBERS ->
+          given instanceof ArrayType array && array.elementType().equals(DataTypes.BooleanType)
+              ? given
+              : require(
+                  given.equals(DataTypes.NullType)
+                      || (given instanceof ArrayType array
+                          && array.elementType() instanceof NumericType),
+                  DataTypes.createArrayType(DataTypes.DoubleType, true),
+                  given);
     };
   }
 

@@ -5,6 +5,8 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.catalyst.expressions.codegen.UnsafeArrayWriter;
 import org.apache.spark.sql.catalyst.expressions.codegen.UnsafeRowWriter;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataTypes;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Pixel;
 import org.fixedgrid.geometry.Window;
@@ -39,6 +41,45 @@ final class Tiles {
         }
       }
       return array;
+    }
+  }
+
+  public static final class ToRaster extends Call {
+    private final RasterStruct struct = new RasterStruct(inputTypes()[1]);
+    private final boolean areTruths =
+        ((ArrayType) inputTypes()[0]).elementType().equals(DataTypes.BooleanType);
+
+    ToRaster(Binding binding) {
+      super(binding);
+    }
+
+    public @Nullable InternalRow invoke(@Nullable ArrayData values, @Nullable InternalRow like) {
+      try {
+        return values == null || like == null ? null : RasterStruct.row(raster(values, like));
+      } catch (IllegalArgumentException e) {
+        throw failure(e);
+      }
+    }
+
+    private Raster raster(ArrayData array, InternalRow like) {
+      Window window = struct.window(like);
+      if (array.numElements() != window.pixels()) {
+        throw new IllegalArgumentException(
+            "values has "
+                + array.numElements()
+                + " elements, and like has "
+                + window.pixels()
+                + " pixels");
+      }
+      float[] values = new float[array.numElements()];
+      for (int i = 0; i < values.length; i++) {
+        float value =
+            array.isNullAt(i)
+                ? Float.NaN
+                : areTruths ? (array.getBoolean(i) ? 1 : 0) : (float) array.getDouble(i);
+        values[i] = Float.isFinite(value) ? value : Float.NaN;
+      }
+      return Raster.ofValues(struct.grid(like).toString(), window, null, values);
     }
   }
 

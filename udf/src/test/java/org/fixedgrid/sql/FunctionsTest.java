@@ -173,6 +173,25 @@ class FunctionsTest {
   }
 
   @Test
+  void makesARasterThatTheMeanTakes() {
+    String made = "fg_raster(transform(fg_values(r), x -> x > 2 + id), r)";
+    assertThat(
+            row("SELECT fg_values(fg_mean("
+                    + made
+                    + ")) FROM range(2), VALUES ("
+                    + RASTER
+                    + ") AS t(r)")
+                .<Float>getList(0))
+        .containsExactly(0f, null, 0.5f);
+    assertThat(
+            row("SELECT fg_value_at(fg_raster(array(7, 8, 9), " + RASTER + "), 118.5, 39.5)")
+                .get(0))
+        .isEqualTo(9f);
+    assertThatThrownBy(() -> rows("SELECT fg_raster(array(1), " + RASTER + ")"))
+        .hasMessageContaining("values has 1 elements, and like has 3 pixels");
+  }
+
+  @Test
   void readsACompactTileAndRefusesADamagedOne() {
     String compact =
         RASTER
@@ -180,7 +199,8 @@ class FunctionsTest {
             .replace("0200FFFF0400", "2D06A2D20300000003000000000000000202FB000201");
     assertThat(
             rows(
-                "SELECT fg_values(fg_mean(r)), first(fg_values(r)), first(fg_pixels(r)) FROM VALUES ("
+                "SELECT fg_values(fg_mean(r)), first(fg_values(r)), first(fg_pixels(r)) FROM VALUES"
+                    + " ("
                     + compact
                     + ") AS t(r)"))
         .isEqualTo(
@@ -284,7 +304,8 @@ class FunctionsTest {
           switch (parameter.name()) {
             case "grid", "from_grid", "to_grid" -> "'fy4a-2km'";
             case "from_definition", "to_definition" -> "'goes'";
-            case "raster" -> RASTER;
+            case "raster", "like" -> RASTER;
+            case "values" -> "array(1d, 2d, 3d)";
             case "time" -> "DATE '2024-01-01'";
             case "lon" -> "116.4";
             case "lat" -> "39.9";

@@ -78,22 +78,20 @@ public final class HtmlReport {
     return this;
   }
 
-  public HtmlReport figure(Picture picture, String caption) {
-    return figures(List.of(picture), caption);
+  /** A table that is folded away under a title until the reader opens it. */
+  public HtmlReport foldedTable(String title, List<String> header, List<List<String>> rows) {
+    html.append("<details>");
+    element("summary", "", title).table(header, rows);
+    html.append("</details>\n");
+    return this;
   }
 
-  /** Side by side. */
-  public HtmlReport figures(List<Picture> pictures, String caption) {
-    html.append("<figure>");
-    for (Picture picture : pictures) {
-      html.append("<img alt=\"")
-          .append(escape(caption))
-          .append(
-              pictures.size() == 1 ? "" : "\" style=\"max-width: " + 100 / pictures.size() + "%")
-          .append("\" src=\"data:image/png;base64,")
-          .append(Base64.getEncoder().encodeToString(picture.png()))
-          .append("\">");
-    }
+  public HtmlReport figure(Picture picture, String caption) {
+    html.append("<figure><img alt=\"")
+        .append(escape(caption))
+        .append("\" src=\"data:image/png;base64,")
+        .append(Base64.getEncoder().encodeToString(picture.png()))
+        .append("\">");
     element("figcaption", "", caption);
     html.append("</figure>\n");
     return this;

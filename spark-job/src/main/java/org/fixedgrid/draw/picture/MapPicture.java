@@ -80,7 +80,7 @@ public final class MapPicture {
     int right = Math.max(key.x + key.width, map.x + 1 + (int) Math.min(headingWidth, side));
     Canvas canvas = new Canvas(right + Canvas.MARGIN, top + key.height + LABEL_HEIGHT);
     canvas.heading(title, subtitle, map.x);
-    canvas.graphics().drawImage(cells(), map.x, map.y, map.width, map.height, null);
+    canvas.graphics().drawImage(cells(field, scale), map.x, map.y, map.width, map.height, null);
     drawLines(canvas, map, zoom);
     canvas.frame(map);
     if (keyed) {
@@ -89,7 +89,7 @@ public final class MapPicture {
     return canvas.finish();
   }
 
-  private BufferedImage cells() {
+  static BufferedImage cells(MapField field, ColourScale scale) {
     float[] values = field.values();
     int[] rgb = new int[values.length];
     for (int i = 0; i < rgb.length; i++) {

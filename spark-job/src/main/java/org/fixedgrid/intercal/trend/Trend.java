@@ -9,6 +9,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The drift of a daily series, with each day as one sample. All is NaN if there are too few.
@@ -19,7 +20,7 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
   static final int MIN_DAYS = 10;
   static final int MIN_SPAN_DAYS = 28;
   private static final Trend UNKNOWN = new Trend(Double.NaN, Double.NaN, Double.NaN);
-  private static final int MIN_MONTHS = 12;
+  public static final int MIN_MONTHS = 12;
 
   /** The days must rise. Each step gets a level of its own, whose size is fitted anew. */
   public static Trend fit(long[] epochDays, double[] values, List<Step> steps) {
@@ -51,6 +52,30 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
     double effectiveDays = variance > 0 ? count * independent / variance : count;
     return new Trend(
         dot(weights, changes), Math.sqrt(variance * dot(weights, weights)), effectiveDays);
+  }
+
+  /**
+   * Of monthly anomalies, which have no seasons left and are given no steps. The line then has a
+   * closed form, which is quick enough for every pixel. {@link #effectiveDays} counts months.
+   */
+  public static Trend ofAnomalies(double[] years, double[] values) {
+    int count = values.length;
+    if (count < MIN_MONTHS) {
+      return UNKNOWN;
+    }
+    double middle = StatUtils.sum(years) / count;
+    double[] apart = new double[count];
+    Arrays.setAll(apart, i -> years[i] - middle);
+    double spread = dot(apart, apart);
+    double slope = dot(apart, values) / spread;
+    double level = StatUtils.sum(values) / count;
+    double[] errors = new double[count];
+    Arrays.setAll(errors, i -> values[i] - level - slope * apart[i]);
+    double variance = Persistence.widenedVariance(errors, 2);
+    return new Trend(
+        slope,
+        Math.sqrt(variance / spread),
+        variance > 0 ? count * dot(errors, errors) / (count - 2) / variance : count);
   }
 
   private static double[] monthlyMeans(long[] epochDays, double[] values) {

@@ -13,9 +13,12 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.UsageException;
@@ -24,6 +27,11 @@ import org.fixedgrid.error.UsageException;
 public final class CsvFile {
   private final String option;
   private final String path;
+
+  /** The other names of a column, the most likely first. */
+  private final Map<String, List<String>> aliases;
+
+  private List<String> names = List.of();
 
   /** A row under the header. */
   public final class Row {
@@ -59,6 +67,13 @@ public final class CsvFile {
       return value.isEmpty() ? Optional.empty() : Optional.of(value);
     }
 
+    /** The cells under {@link #otherColumns}, as they are. */
+    public List<String> others(List<String> known) {
+      return otherPlaces(header, known)
+          .mapToObj(at -> at < cells.size() ? cells.get(at) : "")
+          .toList();
+    }
+
     /** The fault is a clause whose subject is this line. */
     public UsageException refusal(String fault) {
       return CsvFile.this.refusal("line " + line + " " + fault);
@@ -67,6 +82,12 @@ public final class CsvFile {
 
   /** {@code option} is the one that named the file, such as --channels. */
   public CsvFile(String option, String path) {
+    this(option, path, Map.of());
+  }
+
+  /** A column that the file lacks is sought under its {@code aliases}. */
+  public CsvFile(String option, String path, Map<String, List<String>> aliases) {
+    this.aliases = aliases;
     this.option = option;
     this.path = path;
   }
@@ -120,8 +141,9 @@ public final class CsvFile {
       CsvParser parser = new CsvParser(format);
       parser.beginParsing(new StringReader(text));
       for (String[] row = parser.parseNext(); row != null; row = parser.parseNext()) {
-        if (folded(row).containsAll(columns)) {
-          return rows(parser, folded(row));
+        if (header(row).containsAll(columns)) {
+          names = stripped(row).toList();
+          return rows(parser, header(row));
         }
       }
     }
@@ -135,11 +157,32 @@ public final class CsvFile {
       if (row.cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
         throw row.refusal("has more values than the header has columns");
       }
-      if (!row.cells.stream().allMatch(String::isEmpty) && !folded(cells).equals(header)) {
+      if (!row.cells.stream().allMatch(String::isEmpty) && !header(cells).equals(header)) {
         rows.add(row);
       }
     }
     return rows;
+  }
+
+  /** Once the file is read: the names, as it spells them, of the columns that are not known. */
+  public List<String> otherColumns(List<String> known) {
+    return otherPlaces(header(names.toArray(String[]::new)), known).mapToObj(names::get).toList();
+  }
+
+  private static IntStream otherPlaces(List<String> header, List<String> known) {
+    return IntStream.range(0, header.size())
+        .filter(at -> !header.get(at).isEmpty() && !known.contains(header.get(at)));
+  }
+
+  private List<String> header(String[] cells) {
+    List<String> header = new ArrayList<>(folded(cells));
+    aliases.forEach(
+        (column, others) ->
+            Stream.concat(Stream.of(column), others.stream())
+                .filter(header::contains)
+                .findFirst()
+                .ifPresent(name -> Collections.replaceAll(header, name, column)));
+    return header;
   }
 
   private static Stream<String> stripped(String[] cells) {

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
@@ -153,6 +154,24 @@ public final class Storage implements Serializable {
   public void write(Path path, byte[] content) throws IOException {
     try (OutputStream out = create(path)) {
       out.write(content);
+    }
+  }
+
+  /** Writes a file's content to a stream, which it may close. */
+  public interface Drafter {
+    void write(OutputStream out) throws IOException;
+  }
+
+  /** Puts a file in place only once it is whole, so that a failure leaves the old one. */
+  public void replace(Path file, Drafter content) throws IOException {
+    Path draft = new Path(file.getParent(), ".draft-" + UUID.randomUUID());
+    try {
+      try (OutputStream out = create(draft)) {
+        content.write(out);
+      }
+      move(draft, file);
+    } finally {
+      delete(draft);
     }
   }
 

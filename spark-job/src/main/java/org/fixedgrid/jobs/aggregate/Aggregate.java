@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
@@ -11,6 +12,7 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.derive.Expressions;
 import org.fixedgrid.store.incremental.KeptMonths;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -27,18 +29,23 @@ public final class Aggregate {
 
   private final Engine engine;
   private final AggregateSettings settings;
+  private final Expressions expressions;
   private final PrintWriter progress;
 
   /**
    * How a run ended.
    *
    * @param withoutMean each series and period of the result that has scans, but too few everywhere
+   * @param warnings of what was made, but rests on little
    */
-  public record Outcome(AggregateTally tally, KeptMonths kept, List<String> withoutMean) {}
+  public record Outcome(
+      AggregateTally tally, KeptMonths kept, List<String> withoutMean, List<String> warnings) {}
 
   private record Summary(String dataset, AggregateTally periods, List<String> keptBecause) {}
 
-  public Aggregate(Engine engine, AggregateSettings settings, PrintWriter progress) {
+  public Aggregate(
+      Engine engine, AggregateSettings settings, Expressions expressions, PrintWriter progress) {
+    this.expressions = expressions;
     this.engine = engine;
     this.settings = settings;
     this.progress = progress;
@@ -48,7 +55,7 @@ public final class Aggregate {
   public Outcome run(String dataset, String out) throws IOException {
     Instant started = Instant.now();
     Storage storage = engine.storage();
-    DatasetReader scans = open(storage, dataset);
+    DatasetReader scans = open(storage, dataset).deriving(expressions, settings.selection());
     Path root = storage.qualify(out);
     storage.requireOutside(out, scans.dataset().root());
     AggregateFolder output = new AggregateFolder(storage, root);
@@ -65,11 +72,14 @@ public final class Aggregate {
           settings.product().hasBaseYears() ? monthly(scans, span, root, kept) : scans;
       PeriodUpdate.Outcome done =
           new PeriodUpdate(engine, input, scans.info(), settings, span, lock, progress).run();
+      AggregateConclusion.Concluded concluded =
+          new AggregateConclusion(engine, settings, lock).commit();
       Outcome outcome =
           new Outcome(
               done.tally(),
               kept.plus(done.kept()),
-              new AggregateConclusion(engine, settings, lock).commit());
+              concluded.withoutMean(),
+              Stream.concat(scans.lackingScans().stream(), concluded.warnings().stream()).toList());
       if (done.tally().made() + done.tally().removed() > 0) {
         Transaction last = lock.begin();
         RunLog.stage(

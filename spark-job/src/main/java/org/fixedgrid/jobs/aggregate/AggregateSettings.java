@@ -2,10 +2,14 @@ package org.fixedgrid.jobs.aggregate;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.GeoBox;
+import org.fixedgrid.intercal.trend.Trend;
 import org.fixedgrid.jobs.aggregate.area.Coarsening;
 import org.fixedgrid.jobs.aggregate.mean.MeanRules;
 import org.fixedgrid.read.plan.Selection;
@@ -54,6 +58,9 @@ public record AggregateSettings(
       int years = base == null ? Objects.requireNonNullElse(minYears, 2) : minYears(base);
       text += " A climatology needs " + Words.count(years, "year") + " (--min-years).";
     }
+    if (product == TimeProduct.TREND) {
+      text += " A trend needs " + Trend.MIN_MONTHS + " monthly anomalies.";
+    }
     if (coarsening != null) {
       text +=
           " A cell needs means on "
@@ -66,6 +73,13 @@ public record AggregateSettings(
   int minYears(YearRange years) {
     // An anomaly against one year alone would be 0 in that year, and look like a finding.
     return minYears == null ? Math.min(2, years.count()) : minYears;
+  }
+
+  /** The layers after those that all means have. */
+  List<RasterLayer> further() {
+    return product == TimeProduct.TREND
+        ? List.of(RasterLayer.STDERR)
+        : rules.percentiles().stream().map(RasterLayer::percentile).toList();
   }
 
   /**
@@ -84,6 +98,19 @@ public record AggregateSettings(
       own.put("min-days", String.valueOf(rules.minDays()));
       own.put("min-cycle", String.valueOf(rules.minCycle()));
     }
+    if (rules.minShare() > 0) {
+      own.put("min-share", String.valueOf(rules.minShare()));
+    }
+    if (rules.isLocalTime()) {
+      own.put(AggregatePeriods.LOCAL_TIME, "true");
+    }
+    if (!rules.percentiles().isEmpty()) {
+      own.put(
+          "percentiles",
+          further().stream()
+              .flatMap(layer -> layer.percent().stream())
+              .collect(Collectors.joining(",")));
+    }
     if (product.hasBaseYears()) {
       own.put("base", base == null ? "all" : base.toString());
       own.put("min-years", minYears == null ? "2 or all" : minYears.toString());
@@ -101,11 +128,12 @@ public record AggregateSettings(
     if (!selection.bands().isEmpty()) {
       own.put("bands", selection.bandsKey());
     }
-    Map<String, String> all = new TreeMap<>(own);
-    input
-        .settings()
-        .forEach((name, value) -> all.put(own.containsKey(name) ? "input-" + name : name, value));
+
     return new DatasetInfo(
-        DatasetKind.MEANS, Layout.TILES, Partitioning.ROW, RasterLayer.OF_MEANS, all);
+        DatasetKind.MEANS,
+        Layout.TILES,
+        Partitioning.ROW,
+        Stream.concat(RasterLayer.OF_MEANS.stream(), further().stream()).toList(),
+        input.withSettings(own).settings());
   }
 }

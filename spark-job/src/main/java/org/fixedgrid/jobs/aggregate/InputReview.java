@@ -15,11 +15,10 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.fixedgrid.error.UsageException;
-import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.jobs.aggregate.input.InputMonth;
 import org.fixedgrid.jobs.aggregate.input.InputStock;
 import org.fixedgrid.read.plan.Selection;
+import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.manifest.ManifestList;
@@ -100,15 +99,10 @@ final class InputReview {
             .map(InputMonth.Series::key)
             .distinct()
             .toList();
-    for (String name : bands.bands()) {
-      Selection one = new Selection(List.of(name), null, null);
-      if (!series.isEmpty()
-          && series.stream().noneMatch(each -> one.keepsBand(each.band(), each.channel()))) {
-        TreeSet<String> known = new TreeSet<>();
-        series.forEach(each -> known.addAll(List.of(each.band(), each.channel())));
-        throw new UsageException("--bands: " + Suggestions.unknown("band", name, known));
-      }
-    }
+    bands.requireBandsAmong(
+        series.stream()
+            .flatMap(each -> Band.namesOf(each.band(), each.channel()).stream())
+            .toList());
   }
 
   /**

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.aggregate;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fixedgrid.store.incremental.MonthInput;
@@ -24,8 +25,13 @@ record MonthRecord(SortedMap<String, Period> periods, @Nullable MonthInput input
    * @param digest empty if its rows have gone, and must be made again
    * @param series the titles of those that had scans, and so should have a mean
    * @param part the ends of the time that it was made from, if --from or --until cut it short
+   * @param days on how many each series had scans, by its title; null from release 1.1.0
    */
-  record Period(String digest, List<String> series, @Nullable List<String> part) {
+  record Period(
+      String digest,
+      List<String> series,
+      @Nullable List<String> part,
+      @Nullable Map<String, Integer> days) {
     TimeSpan covered(TimeSpan whole) {
       return part == null
           ? whole
@@ -44,7 +50,7 @@ record MonthRecord(SortedMap<String, Period> periods, @Nullable MonthInput input
 
   MonthRecord withoutRows(ScanCounts used) {
     SortedMap<String, Period> due = new TreeMap<>(periods);
-    due.replaceAll((start, period) -> new Period("", period.series, period.part));
+    due.replaceAll((start, period) -> new Period("", period.series, period.part, period.days));
     return new MonthRecord(due, MonthInput.unknown(used));
   }
 }

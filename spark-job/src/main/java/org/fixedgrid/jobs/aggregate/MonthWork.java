@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
@@ -28,7 +29,7 @@ import org.fixedgrid.store.schema.TimeSpan;
  * What the executors are to make of one month of the result.
  *
  * @param spans the times to take scans from
- * @param baseMonths those that a climatology is the mean of
+ * @param baseMonths those that a climatology or a trend is made from
  * @param folders the months of the input to read
  */
 record MonthWork(
@@ -71,8 +72,13 @@ record MonthWork(
     TimeProduct product = settings.product();
     if (product.hasBaseYears()) {
       YearMeans years = new YearMeans(tile, baseMonths, minYears);
-      return (product == TimeProduct.ANOMALY ? years.anomaly(month) : years.climatology(month))
-          .stream().iterator();
+      Optional<TileMeans> means =
+          switch (product) {
+            case ANOMALY -> years.anomaly(month);
+            case TREND -> years.trend(month);
+            default -> years.climatology(month);
+          };
+      return means.stream().iterator();
     }
     return new ScanMeans(tile, product, settings.rules())
         .of(month, spans, stock)
@@ -95,7 +101,7 @@ record MonthWork(
    */
   ToDoubleFunction<Instant> gridShare(SeriesKey series) {
     List<InputStock.DayOfScans> alike =
-        (settings.product() == TimeProduct.CLIMATOLOGY ? baseMonths : List.of(month))
+        (settings.product().isOverYears() ? baseMonths : settings.product().monthsAround(month))
             .stream()
                 .flatMap(each -> stock.days(each).stream())
                 .filter(held -> held.series().on("").equals(series.on("")))

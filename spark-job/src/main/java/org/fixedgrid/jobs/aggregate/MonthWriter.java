@@ -15,6 +15,7 @@ import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
 import org.fixedgrid.store.write.DatasetWriter;
@@ -69,11 +70,12 @@ record MonthWriter(DatasetReader input, List<Grid> grids, DatasetWriter output, 
         histories.add(days, plan.month(), scan -> days.contains(day(scan.time())));
       }
     }
+    List<RasterLayer> further = plans.get(0).work().settings().further();
     return histories.visit(
         (days, tile) ->
             tile.rows().stream()
                 .filter(row -> days.contains(day(row.time())))
-                .map(row -> TileMeans.read(tile, row))
+                .map(row -> TileMeans.read(tile, row, further))
                 .iterator());
   }
 

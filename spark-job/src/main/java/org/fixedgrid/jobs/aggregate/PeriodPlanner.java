@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -43,12 +44,16 @@ final class PeriodPlanner {
 
   /** The months of the result that the input may give. */
   SortedSet<YearMonth> months() {
-    if (settings.product() == TimeProduct.CLIMATOLOGY && years != null) {
+    if (settings.product().isOverYears() && years != null) {
       int first = years.first();
       return new TreeSet<>(
-          IntStream.rangeClosed(1, 12).mapToObj(month -> YearMonth.of(first, month)).toList());
+          IntStream.rangeClosed(1, settings.product() == TimeProduct.TREND ? 1 : 12)
+              .mapToObj(month -> YearMonth.of(first, month))
+              .toList());
     }
-    return stock.months();
+    return stock.months().stream()
+        .map(month -> settings.product().monthsAround(month).get(0))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /**
@@ -87,7 +92,8 @@ final class PeriodPlanner {
               own.stream().map(each -> each.series().title()).distinct().toList(),
               times.equals(whole)
                   ? null
-                  : List.of(times.from().toString(), times.until().toString()));
+                  : List.of(times.from().toString(), times.until().toString()),
+              years == null ? daysPresent(own) : null);
       periods.put(start, period);
       if (old == null || !old.digest().equals(period.digest())) {
         made.put(start, times);
@@ -103,9 +109,20 @@ final class PeriodPlanner {
             baseMonths(month),
             years == null ? 0 : settings.minYears(years),
             List.copyOf(folders),
-            stock.only(Stream.concat(folders.stream(), Stream.of(month)).toList()));
+            stock.only(
+                Stream.concat(folders.stream(), settings.product().monthsAround(month).stream())
+                    .toList()));
     return new MonthPlan(
         work, periods, new TreeSet<>(made.keySet()), removed, count(fullest, month));
+  }
+
+  private static Map<String, Integer> daysPresent(List<DayOfScans> days) {
+    Map<String, Integer> counts = new TreeMap<>();
+    days.stream()
+        .map(day -> Map.entry(day.series().title(), day.day()))
+        .distinct()
+        .forEach(day -> counts.merge(day.getKey(), 1, Integer::sum));
+    return counts;
   }
 
   /** The input of a month, in this stock or an earlier one. */
@@ -118,8 +135,11 @@ final class PeriodPlanner {
   /** The months of the input that a month of the result is made from. */
   List<YearMonth> needs(YearMonth month) {
     return switch (settings.product()) {
-      case CLIMATOLOGY -> baseMonths(month);
-      default -> Stream.concat(baseMonths(month).stream(), Stream.of(month)).distinct().toList();
+      case CLIMATOLOGY, TREND -> baseMonths(month);
+      default ->
+          Stream.concat(baseMonths(month).stream(), settings.product().monthsAround(month).stream())
+              .distinct()
+              .toList();
     };
   }
 
@@ -152,13 +172,17 @@ final class PeriodPlanner {
   private TimeSpan extent(LocalDate start) {
     return settings.product() == TimeProduct.DAILY
         ? TimeSpan.of(start)
-        : TimeSpan.of(YearMonth.from(start));
+        : settings.product().spanAround(YearMonth.from(start));
   }
 
   /** By ISO date of their period's start. */
   private Map<String, List<DayOfScans>> daysByPeriod(YearMonth month) {
     List<DayOfScans> all =
-        settings.product() == TimeProduct.CLIMATOLOGY ? baseDays(month) : stock.days(month);
+        settings.product().isOverYears()
+            ? baseDays(month)
+            : settings.product().monthsAround(month).stream()
+                .flatMap(each -> stock.days(each).stream())
+                .toList();
     return all.stream()
         .collect(
             groupingBy(
@@ -171,11 +195,12 @@ final class PeriodPlanner {
 
   // A climatology stands in its first year alone, which changes when an earlier one is added.
   private List<YearMonth> baseMonths(YearMonth month) {
-    if (years == null
-        || (settings.product() == TimeProduct.CLIMATOLOGY && month.getYear() != years.first())) {
+    if (years == null || (settings.product().isOverYears() && month.getYear() != years.first())) {
       return List.of();
     }
-    return IntStream.rangeClosed(years.first(), years.last()).mapToObj(month::withYear).toList();
+    return settings.product() == TimeProduct.TREND
+        ? IntStream.range(0, 12 * years.count()).mapToObj(month::plusMonths).toList()
+        : IntStream.rangeClosed(years.first(), years.last()).mapToObj(month::withYear).toList();
   }
 
   private List<DayOfScans> baseDays(YearMonth month) {

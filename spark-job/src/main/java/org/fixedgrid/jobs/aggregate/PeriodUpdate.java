@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.aggregate;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.jobs.aggregate.area.Coarsening;
@@ -26,6 +28,7 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.schema.YearRange;
@@ -48,7 +51,7 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
   private final DatasetInfo info;
   private final DatasetWriter writer;
   private final String options;
-  private final boolean isClimatology;
+  private final TimeProduct product;
   private final PrintWriter progress;
   private AggregateTally tally = AggregateTally.NONE;
 
@@ -73,9 +76,9 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
     this.dataset = dataset;
     this.lock = lock;
     this.progress = progress;
-    isClimatology = settings.product() == TimeProduct.CLIMATOLOGY;
+    product = settings.product();
     // The monthly means of a climatology are those that this run or an earlier one asked for.
-    this.span = isClimatology ? TimeSpan.ALL : span;
+    this.span = product.isOverYears() ? TimeSpan.ALL : span;
     output = new AggregateFolder(lock.storage(), lock.root());
     records = output.records().all();
     boolean ofMonths = settings.product().hasBaseYears();
@@ -83,8 +86,8 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
     TimeSpan due =
         records.entrySet().stream()
             .filter(each -> each.getValue().lacksRows())
-            .map(each -> TimeSpan.of(each.getKey()))
-            .reduce(span, TimeSpan::hull);
+            .map(each -> product.spanAround(each.getKey()))
+            .reduce(wholePeriods(span), TimeSpan::hull);
     input = new InputReview(dataset, output, ofMonths ? TimeSpan.ALL : due, bands);
     input.requireBands();
     Optional<String> other = ofMonths ? Optional.empty() : input.otherInput(records.values());
@@ -111,11 +114,26 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
     writer = new DatasetWriter(engine, lock, "", info, progress);
   }
 
+  /** A season or a year that a span reaches into keeps the months that it had. */
+  private TimeSpan wholePeriods(TimeSpan times) {
+    return new TimeSpan(
+        times.from().equals(Instant.MIN)
+            ? times.from()
+            : product.spanAround(TileLabel.monthOf(times.from())).from(),
+        times.until().equals(Instant.MAX)
+            ? times.until()
+            : product.spanAround(TileLabel.monthOf(times.until().minusNanos(1))).until());
+  }
+
   Outcome run() throws IOException {
     if (writer.isNew()
         && months().stream()
             .allMatch(month -> planner.plan(month, span, Map.of()).periods().isEmpty())) {
-      throw new JobException("The dataset has no scans in the time that was asked for");
+      throw new JobException(
+          "The dataset has no scans in the time that was asked for"
+              + dataset.lackingScans().stream()
+                  .map(line -> ". " + line)
+                  .collect(Collectors.joining()));
     }
     prepare();
     writer.list(months());
@@ -169,11 +187,13 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
   @Override
   protected SortedSet<YearMonth> months() {
     SortedSet<YearMonth> months = new TreeSet<>(planner.months());
-    months.addAll(isClimatology ? List.of() : dataset.months());
+    if (!product.isOverYears()) {
+      dataset.months().forEach(month -> months.add(product.monthsAround(month).get(0)));
+    }
     months.addAll(records.keySet());
     months.removeIf(
         month ->
-            !span.overlaps(TimeSpan.of(month))
+            !span.overlaps(product.spanAround(month))
                 && Optional.ofNullable(records.get(month))
                     .filter(MonthRecord::lacksRows)
                     .isEmpty());
@@ -192,7 +212,7 @@ final class PeriodUpdate extends IncrementalJob<MonthPlan> {
 
   @Override
   protected String options(YearMonth month) {
-    return options + span.intersection(TimeSpan.of(month));
+    return options + span.intersection(product.spanAround(month));
   }
 
   @Override

@@ -1,13 +1,7 @@
 package org.fixedgrid.jobs.check;
 
-import com.univocity.parsers.csv.CsvWriter;
-import com.univocity.parsers.csv.CsvWriterSettings;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,8 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.io.storage.Storage;
@@ -30,6 +22,8 @@ import org.fixedgrid.store.dataset.Faults;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.store.table.ResultTable;
+import org.fixedgrid.tasks.Flattened;
 import org.fixedgrid.text.Durations;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -112,20 +106,14 @@ public final class Check {
   }
 
   private void writeSuspects(Path file, List<Suspect> suspects) throws IOException {
-    writeCsv(
-        file,
-        List.of("test", "score"),
-        csv ->
-            suspects.forEach(
-                each ->
-                    csv.writeRow(
-                        List.of(
-                            each.series().platform(),
-                            each.series().sector(),
-                            each.series().band(),
-                            each.time().toString(),
-                            each.test(),
-                            SuspectSection.score(each)))));
+    new ResultTable<Suspect>()
+        .text("platform", each -> each.series().platform())
+        .text("sector", each -> each.series().sector())
+        .text("band", each -> each.series().band())
+        .time("time", Suspect::time)
+        .text("test", Suspect::test)
+        .text("score", SuspectSection::score)
+        .writeCsv(storage.create(file), suspects.iterator());
   }
 
   private Faults check(PrintWriter progress) throws IOException {
@@ -174,33 +162,19 @@ public final class Check {
         .toList();
   }
 
-  private void writeGaps(Path file, List<Completeness> all) throws IOException {
-    writeCsv(
-        file,
-        List.of("cause"),
-        csv ->
-            all.forEach(
-                each ->
-                    each.forEachGap(
-                        (time, cause) ->
-                            csv.writeRow(
-                                List.of(
-                                    each.series.platform(),
-                                    each.series.sector(),
-                                    each.series.band(),
-                                    time.toString(),
-                                    cause)))));
-  }
+  private record Gap(Completeness.Series series, Instant time, String cause) {}
 
-  /** {@code more} are the columns after those that name a scan. */
-  private void writeCsv(Path file, List<String> more, Consumer<CsvWriter> rows) throws IOException {
-    try (Writer text =
-        new BufferedWriter(new OutputStreamWriter(storage.create(file), StandardCharsets.UTF_8))) {
-      CsvWriter csv = new CsvWriter(text, new CsvWriterSettings());
-      csv.writeHeaders(
-          Stream.concat(Stream.of("platform", "sector", "band", "time"), more.stream()).toList());
-      rows.accept(csv);
-      csv.flush();
-    }
+  private void writeGaps(Path file, List<Completeness> all) throws IOException {
+    new ResultTable<Gap>()
+        .text("platform", gap -> gap.series.platform())
+        .text("sector", gap -> gap.series.sector())
+        .text("band", gap -> gap.series.band())
+        .time("time", Gap::time)
+        .text("cause", Gap::cause)
+        .writeCsv(
+            storage.create(file),
+            new Flattened<>(
+                all.iterator(),
+                each -> each.gaps((time, cause) -> new Gap(each.series, time, cause)).iterator()));
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -146,11 +146,11 @@ final class Completeness {
     return slots - present.cardinality();
   }
 
-  /** Tells of each time that has no scan, in order, with the cause. */
-  void forEachGap(BiConsumer<Instant, String> action) {
-    for (int at = present.nextClearBit(0); at < slots; at = present.nextClearBit(at + 1)) {
-      action.accept(start(firstSlot + at), causes.getOrDefault(at, "never written"));
-    }
+  /** Each time that has no scan, in order, with the cause. */
+  <R> Stream<R> gaps(BiFunction<Instant, String, R> gap) {
+    return IntStream.iterate(
+            present.nextClearBit(0), at -> at < slots, at -> present.nextClearBit(at + 1))
+        .mapToObj(at -> gap.apply(start(firstSlot + at), causes.getOrDefault(at, "never written")));
   }
 
   /** The share of each day's scans that are there, from 0 to 1. */

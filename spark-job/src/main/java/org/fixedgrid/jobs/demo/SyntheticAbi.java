@@ -29,7 +29,7 @@ public final class SyntheticAbi {
   private static final int CHUNK_SIDE = 226;
   private static final Duration DISK_SCAN = Duration.ofSeconds(571);
   private static final Instant EPOCH = Instant.parse("2000-01-01T12:00:00Z");
-  private static final String PROJECTION = "goes_imager_projection";
+  static final String PROJECTION = "goes_imager_projection";
   private static final String STAMP = "uuuuDDDHHmmssS";
   private static final String ISO = "uuuu-MM-dd'T'HH:mm:ss.S'Z'";
 
@@ -81,7 +81,7 @@ public final class SyntheticAbi {
     return path;
   }
 
-  private static void putNavigation(WritableHdfFile file, FixedGrid grid, Window window) {
+  static void putNavigation(WritableHdfFile file, FixedGrid grid, Window window) {
     Viewpoint viewpoint = grid.viewpoint();
     double heightM = viewpoint.distanceM() - viewpoint.equatorialRadiusM();
     var projection = file.putDataset(PROJECTION, 0);

@@ -2,6 +2,9 @@ package org.fixedgrid.jobs.export;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.error.UsageException;
@@ -16,6 +19,7 @@ import org.fixedgrid.jobs.export.netcdf.SeriesWindows;
 import org.fixedgrid.jobs.export.zarr.CubeUpdate;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.derive.Expressions;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.tasks.Engine;
 
@@ -28,6 +32,7 @@ public final class Export {
       Engine engine,
       String datasetPath,
       Selection selection,
+      Expressions expressions,
       ExportFormat format,
       String out,
       PrintWriter err)
@@ -39,7 +44,9 @@ public final class Export {
     if (storage.isFile(folder)) {
       throw new UsageException("Cannot write to " + out + ": it is a file. Give --out a folder");
     }
-    ExportSource source = ExportSource.of(new DatasetReader(engine, dataset), selection);
+    ExportSource source =
+        ExportSource.of(
+            new DatasetReader(engine, dataset).deriving(expressions, selection), selection);
     Exported done =
         switch (format) {
           case NETCDF3 -> files(source, folder, new Netcdf3Writer(), err);
@@ -47,15 +54,22 @@ public final class Export {
           case COG -> files(source, folder, CogWriter.DEFAULT, err);
           case ZARR -> CubeUpdate.run(source, folder, err);
         };
+    List<String> lacking = source.dataset().lackingScans();
     if (!done.hasImages() && done.notes().isEmpty()) {
       throw new JobException(
           "Nothing to export: "
               + datasetPath
               + (selection.equals(Selection.ALL)
                   ? " is empty"
-                  : " has no scan that matches --bands, --from and --until"));
+                  : " has no scan that matches --bands, --from and --until")
+              + lacking.stream().map(line -> ". " + line).collect(Collectors.joining()));
     }
-    return done;
+    return new Exported(
+        done.files(),
+        done.bytes(),
+        done.removed(),
+        done.hasImages(),
+        Stream.concat(done.notes().stream(), lacking.stream()).toList());
   }
 
   private static Exported files(

@@ -33,6 +33,9 @@ record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter 
   /** Returns the size of each file. {@code copy} is as in {@link ImageId#fileName}. */
   List<Long> write(ExportImage image, int copy) throws IOException {
     List<Long> sizes = new ArrayList<>();
+    if (image.isEmpty()) {
+      return sizes;
+    }
     for (Map.Entry<String, ImageWriter.Draft> file : writer.files(image, copy).entrySet()) {
       sizes.add(publish(file.getValue(), new Path(folder, file.getKey())));
     }
@@ -47,7 +50,8 @@ record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter 
                     new JobException(
                         "Cannot write "
                             + target
-                            + ": a file of that name is there, and is not an export as fixedgrid left it. Move it, or choose another --out"));
+                            + ": a file of that name is there, and is not an export as fixedgrid"
+                            + " left it. Move it, or choose another --out"));
     Matcher box = BOX.matcher(history);
     GeoBox covered = box.find() ? GeoBox.parse(box.group(1)) : DatasetInfo.GLOBE;
     if (!holds(info.box(), covered)) {

@@ -38,6 +38,7 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
   private final ExportTask task;
   private final Set<String> removedNames = new HashSet<>();
   private long files;
+  private long empty;
   private long bytes;
 
   FileExport(ExportSource source, ExportTask task) {
@@ -48,6 +49,12 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
 
   Exported run(PrintWriter progress) throws IOException {
     List<String> notes = new ArrayList<>(update(progress).kept().lines());
+    if (empty > 0) {
+      notes.add(
+          "No file was written for "
+              + Words.count(empty, "image")
+              + " in which the expressions leave no value.");
+    }
     List<String> stale = staleFiles();
     if (!stale.isEmpty()) {
       notes.add(
@@ -117,6 +124,7 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
     for (List<Long> sizes :
         source.write(images, image -> copies.getOrDefault(image.id(), 1), task::write, meter)) {
       files += sizes.size();
+      empty += sizes.isEmpty() ? 1 : 0;
       bytes += sizes.stream().mapToLong(size -> size).sum();
     }
   }

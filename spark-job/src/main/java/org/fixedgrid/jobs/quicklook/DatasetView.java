@@ -1,114 +1,104 @@
 package org.fixedgrid.jobs.quicklook;
 
-import static org.apache.spark.sql.functions.abs;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.RasterMap;
 import org.fixedgrid.geometry.GeoBox;
-import org.fixedgrid.internal.Raster;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.read.scene.Kind;
-import org.fixedgrid.store.dataset.DatasetFolder;
-import org.fixedgrid.store.dataset.RowFilters;
-import org.fixedgrid.store.manifest.DataFile;
+import org.fixedgrid.store.manifest.StoredScan;
+import org.fixedgrid.store.read.DatasetReader;
+import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.schema.AggregatePeriods;
-import org.fixedgrid.store.schema.Layout;
-import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the wished-for scene in a dataset, and reads it. */
 final class DatasetView {
-  /** With the grid, these tell one scene's rows from all others. */
-  private static final List<String> IDENTITY =
-      List.of("time", "platform", "sector", "band", "units", "kind");
-
   private DatasetView() {}
 
-  static SceneView read(SparkSession spark, DatasetFolder dataset, ViewChoice asked)
+  static SceneView read(DatasetReader dataset, ViewChoice asked, PrintWriter err)
       throws IOException {
-    ViewChoice wish = AggregatePeriods.of(dataset.info()).map(asked::ofPeriod).orElse(asked);
+    Optional<AggregatePeriods> periods = AggregatePeriods.of(dataset.info());
+    ViewChoice wish = periods.map(asked::ofPeriod).orElse(asked);
+    Optional<StoredScan> chosen = choose(dataset, wish);
+    if (chosen.isEmpty()) {
+      dataset.lackingScans().forEach(line -> err.println(Words.printable(line)));
+      throw wish.unmet();
+    }
+    SeriesKey series = chosen.get().series();
+    Instant time = chosen.get().time();
+    Kind kind = Kind.parse(series.kind());
+    MapField field =
+        RasterMap.of(
+                TileHistories.rasters(dataset, series, time), kind, wish.box(), SceneView.MAX_CELLS)
+            .orElseThrow(wish::unmet);
+    String when = periods.map(each -> each.describe(time)).orElse(SceneView.when(time));
+    return new SceneView(
+        SceneView.title(series.platform(), series.sector(), series.band(), when),
+        kind,
+        series.units(),
+        field);
+  }
+
+  private static Optional<StoredScan> choose(DatasetReader dataset, ViewChoice wish)
+      throws IOException {
     Selection selection = wish.selection();
-    List<YearMonth> months =
-        dataset.months().stream()
-            .filter(month -> RowFilters.overlaps(month, selection.from(), selection.until()))
-            .toList();
-    // Without a time, the first month that has a scene has the earliest.
-    for (List<YearMonth> some :
-        wish.time() == null ? months.stream().map(List::of).toList() : List.of(months)) {
-      List<DataFile> files = new ArrayList<>();
-      for (YearMonth month : some) {
-        files.addAll(dataset.files(month));
+    List<StoredScan> found = new ArrayList<>();
+    for (YearMonth month : dataset.months()) {
+      // Without a time, the first month that has a scene has the earliest.
+      if (TimeSpan.between(selection.from(), selection.until()).overlaps(TimeSpan.of(month))
+          && (found.isEmpty() || wish.time() != null)) {
+        dataset.manifest(month).scans().stream()
+            .filter(
+                scan ->
+                    selection.keepsTime(scan.time())
+                        && selection.keepsBand(scan.series().band(), scan.series().channel()))
+            .filter(
+                scan ->
+                    wish.platform() == null
+                        || scan.series().platform().equalsIgnoreCase(wish.platform()))
+            .sorted(nearest(wish.aim()))
+            .filter(scan -> reaches(scan, wish.box()))
+            .findFirst()
+            .ifPresent(found::add);
       }
-      Dataset<Row> rows = dataset.read(spark, files);
-      List<Row> chosen = choose(rows, dataset.info().layout(), wish);
-      if (!chosen.isEmpty()) {
-        return read(dataset, rows, chosen.get(0), wish);
-      }
     }
-    throw wish.unmet();
+    return found.stream().min(nearest(wish.aim()));
   }
 
-  private static Column[] identity(Layout layout) {
-    List<Column> columns = new ArrayList<>(IDENTITY.stream().map(name -> col(name)).toList());
-    columns.add(col(layout == Layout.TILES ? "raster.grid" : "grid"));
-    return columns.toArray(Column[]::new);
+  private static Comparator<StoredScan> nearest(Instant aim) {
+    return Comparator.comparing((StoredScan scan) -> Duration.between(aim, scan.time()).abs())
+        .thenComparing(scan -> scan.series().platform())
+        .thenComparing(scan -> scan.series().sector())
+        .thenComparing(StoredScan::time)
+        .thenComparing(scan -> scan.series().band())
+        .thenComparing(scan -> scan.series().units());
   }
 
-  private static List<Row> choose(Dataset<Row> rows, Layout layout, ViewChoice wish) {
-    Selection selection = wish.selection();
-    String platform = wish.platform();
-    GeoBox box = wish.box();
-    return rows.where(RowFilters.bands(selection.bands()))
-        .where(RowFilters.times(selection.from(), selection.until()))
-        .where(platform == null ? lit(true) : RowFilters.platform(platform))
-        .where(box == null ? lit(true) : RowFilters.touching(box, layout))
-        .select(identity(layout))
-        .orderBy(
-            abs(col("time").cast("double").minus(wish.aim().toEpochMilli() / 1e3)),
-            col("platform"),
-            col("sector"),
-            col("time"),
-            col("band"),
-            col("units"))
-        .takeAsList(1);
-  }
-
-  private static SceneView read(
-      DatasetFolder dataset, Dataset<Row> rows, Row scene, ViewChoice wish) {
-    Column[] identity = identity(dataset.info().layout());
-    Dataset<Row> own = rows;
-    for (int i = 0; i < identity.length; i++) {
-      own = own.where(identity[i].equalTo(scene.get(i)));
-    }
-    Kind kind = Kind.parse(scene.getAs("kind"));
-    JavaRDD<Raster> rasters =
-        dataset.tiles(own).map(TileRow::raster).persist(StorageLevel.DISK_ONLY());
-    try {
-      MapField field =
-          RasterMap.of(rasters, kind, wish.box(), SceneView.MAX_CELLS).orElseThrow(wish::unmet);
-      Instant time = scene.getAs("time");
-      String when =
-          AggregatePeriods.of(dataset.info())
-              .map(periods -> periods.describe(time))
-              .orElse(SceneView.when(time));
-      String title =
-          SceneView.title(
-              scene.getAs("platform"), scene.getAs("sector"), scene.getAs("band"), when);
-      return new SceneView(title, kind, scene.getAs("units"), field);
-    } finally {
-      rasters.unpersist(false);
-    }
+  private static boolean reaches(StoredScan scan, @Nullable GeoBox box) {
+    Grid grid = Grid.parse(scan.series().grid());
+    Window tiles = scan.tileBox();
+    return box == null
+        || IntStream.range(0, (int) tiles.pixels())
+            .mapToObj(
+                i ->
+                    grid.tile(
+                        tiles.firstLine() + i / tiles.width(),
+                        tiles.firstCol() + i % tiles.width()))
+            .anyMatch(tile -> grid.bounds(tile).filter(box::intersects).isPresent());
   }
 }

@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.MapField;
@@ -19,6 +18,8 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.derive.Expressions;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.tasks.Engine;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,11 @@ import org.jspecify.annotations.Nullable;
  * @param coast the definition to place the coast by; null for the scene's own
  */
 public record Quicklook(
-    List<String> inputs, ViewChoice wish, ReadOptions options, @Nullable Definition coast) {
+    List<String> inputs,
+    ViewChoice wish,
+    ReadOptions options,
+    Expressions expressions,
+    @Nullable Definition coast) {
 
   /** Writes the picture and returns its title. Rejected files are reported to {@code err}. */
   public String write(Engine engine, String out, PrintWriter err) throws IOException {
@@ -39,23 +44,23 @@ public record Quicklook(
     Storage storage = engine.storage();
     Path file = storage.qualify(out);
     requireReplaceable(storage, file);
-    Optional<DatasetFolder> dataset = dataset(storage);
+    Optional<DatasetFolder> dataset = DatasetFolder.among(storage, inputs, options);
+    if (dataset.isEmpty() && !expressions.isEmpty()) {
+      throw new UsageException(
+          "quicklook takes --define and --where only for a dataset; harmonise the files first");
+    }
     SceneView view =
         dataset.isPresent()
-            ? DatasetView.read(engine.sql(), dataset.get(), wish)
+            ? DatasetView.read(
+                new DatasetReader(engine, dataset.get()).deriving(expressions, wish.selection()),
+                wish,
+                err)
             : new FileView(engine.workers(), storage, wish, options).read(inputs, err);
     if (!view.field().hasValues()) {
       err.println("The picture has no valid pixel");
     }
     byte[] png = draw(view).png();
-    // A file cut short would not be known for ours, and would block the next run.
-    Path draft = new Path(file.getParent(), ".quicklook-" + UUID.randomUUID());
-    try {
-      storage.write(draft, png);
-      storage.move(draft, file);
-    } finally {
-      storage.delete(draft);
-    }
+    storage.replace(file, stream -> stream.write(png));
     return view.title();
   }
 
@@ -71,25 +76,6 @@ public record Quicklook(
       }
     }
     throw new UsageException(file + " exists and was not drawn by fixedgrid; choose another --out");
-  }
-
-  private Optional<DatasetFolder> dataset(Storage storage) throws IOException {
-    for (String input : inputs) {
-      Path root = storage.qualify(input);
-      Optional<DatasetFolder> found = DatasetFolder.find(storage, root);
-      if (found.isPresent()) {
-        if (inputs.size() > 1) {
-          throw new UsageException(input + " is a dataset, which must be the only input");
-        }
-        if (!options.equals(ReadOptions.DEFAULT)) {
-          throw new UsageException(
-              input
-                  + " is a dataset, and --quality, --assume-definition and --xrit-decompress apply only to a scene's files");
-        }
-        return found;
-      }
-    }
-    return Optional.empty();
   }
 
   private Picture draw(SceneView view) {

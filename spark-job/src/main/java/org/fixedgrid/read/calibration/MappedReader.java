@@ -2,6 +2,8 @@ package org.fixedgrid.read.calibration;
 
 import java.io.IOException;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;
@@ -45,6 +47,11 @@ public final class MappedReader implements PartReader {
 
   private double apply(float value) {
     return Float.isNaN(value) ? value : function.applyAsDouble(value);
+  }
+
+  @Override
+  public void limitTo(Predicate<Window> isWanted) {
+    reader.limitTo(isWanted);
   }
 
   @Override

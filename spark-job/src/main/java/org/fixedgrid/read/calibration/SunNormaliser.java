@@ -1,7 +1,9 @@
 package org.fixedgrid.read.calibration;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.fixedgrid.geometry.Sun;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;
@@ -38,6 +40,11 @@ final class SunNormaliser implements PartReader {
       values[j] = cosines[j] >= LEAST_COSINE ? (float) (values[j] / cosines[j]) : Float.NaN;
     }
     return new PixelRows.Values(row, line);
+  }
+
+  @Override
+  public void limitTo(Predicate<Window> isWanted) {
+    reader.limitTo(isWanted);
   }
 
   @Override

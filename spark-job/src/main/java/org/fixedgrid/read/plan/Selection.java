@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.fixedgrid.error.UsageException;
+import org.fixedgrid.internal.text.Suggestions;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.NameHint;
@@ -112,6 +113,14 @@ public record Selection(
   /** The requested bands that are none of these. */
   List<String> notAmong(Collection<String> known) {
     return bands.stream().filter(name -> known.stream().noneMatch(name::equalsIgnoreCase)).toList();
+  }
+
+  /** A misspelt band would otherwise be missing from a result without a word. */
+  public void requireBandsAmong(Collection<String> known) {
+    List<String> unknown = notAmong(known);
+    if (!unknown.isEmpty() && !known.isEmpty()) {
+      throw new UsageException("--bands: " + Suggestions.unknown("band", unknown.get(0), known));
+    }
   }
 
   /** The same text for the same choice of bands; empty for the default. */

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.fixedgrid.geometry.FixedGrid;
 
 /** The one name of each satellite, whatever its producers and their tools call it. */
@@ -71,13 +70,6 @@ public final class Platforms {
                     .replaceFirst("^G(?:OES)?(\\d\\d)$", "GOES-$1")
                     .replaceFirst("^(?:HIMA|G?H)0?(\\d+)$", "Himawari-$1")
                     .replaceFirst("^FY(\\d[A-Z])$", "FY-$1"));
-  }
-
-  /** A platform's name, and the others by which it is known. */
-  public static List<String> spellings(String name) {
-    return Stream.concat(
-            Stream.of(name), find(name).stream().flatMap(each -> each.otherNames.stream()))
-        .toList();
   }
 
   /** A name for a platform of which only the place is known, such as GEO-75W. */

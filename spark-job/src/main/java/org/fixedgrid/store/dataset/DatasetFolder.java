@@ -19,7 +19,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
+import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.commit.InFlight;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.manifest.DataFile;
@@ -82,6 +84,27 @@ public final class DatasetFolder {
         storage.requireOutside(out, root);
       }
     }
+  }
+
+  /** For a command that takes either one dataset or scenes: empty if these are scenes. */
+  public static Optional<DatasetFolder> among(
+      Storage storage, List<String> inputs, ReadOptions options) throws IOException {
+    for (String input : inputs) {
+      Optional<DatasetFolder> found = find(storage, storage.qualify(input));
+      if (found.isPresent()) {
+        if (inputs.size() > 1) {
+          throw new UsageException(input + " is a dataset, which must be the only input");
+        }
+        if (!options.equals(ReadOptions.DEFAULT)) {
+          throw new UsageException(
+              input
+                  + " is a dataset, and --quality, --assume-definition and --xrit-decompress apply"
+                  + " only to a scene's files");
+        }
+        return found;
+      }
+    }
+    return Optional.empty();
   }
 
   /** From the path as the user typed it. */

@@ -3,17 +3,13 @@ package org.fixedgrid.store.dataset;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.lower;
-import static org.apache.spark.sql.functions.pmod;
 
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.sql.Column;
-import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.read.scene.Band;
-import org.fixedgrid.read.scene.Platforms;
-import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.TileLabel;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +30,6 @@ public final class RowFilters {
         : exactly;
   }
 
-  /** Under its name, or one that an earlier release gave it. */
-  public static Column platform(String name) {
-    return Platforms.spellings(name).stream()
-        .map(each -> named("platform", each))
-        .reduce(Column::or)
-        .orElseThrow();
-  }
-
   /** A column's text, in any case. */
   private static Column named(String column, String name) {
     return lower(col(column)).equalTo(name.toLowerCase(Locale.ROOT));
@@ -57,25 +45,5 @@ public final class RowFilters {
   public static boolean overlaps(YearMonth month, @Nullable Instant from, @Nullable Instant until) {
     return (from == null || !month.isBefore(TileLabel.monthOf(from)))
         && (until == null || !month.isAfter(TileLabel.monthOf(until.minusNanos(1))));
-  }
-
-  /** Tiles that touch a box, or pixels whose centres lie in it. */
-  public static Column touching(GeoBox box, Layout layout) {
-    boolean tiles = layout == Layout.TILES;
-    Column west = col(tiles ? "bbox.xmin" : "lon");
-    Column east = col(tiles ? "bbox.xmax" : "lon");
-    Column boxWest = lit(box.westDeg());
-    return col(tiles ? "bbox.ymin" : "lat")
-        .leq(box.northDeg())
-        .and(col(tiles ? "bbox.ymax" : "lat").geq(box.southDeg()))
-        .and(
-            eastward(boxWest, west)
-                .leq(box.widthDeg())
-                .or(eastward(west, boxWest).leq(eastward(west, east)))
-                .or(east.minus(west).geq(360)));
-  }
-
-  private static Column eastward(Column fromDeg, Column toDeg) {
-    return pmod(toDeg.minus(fromDeg), lit(360.0));
   }
 }

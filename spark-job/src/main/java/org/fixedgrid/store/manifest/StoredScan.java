@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public record StoredScan(
     Label label, Instant time, Instant lastTileTime, int tiles, long digest, Window tileBox)
     implements Serializable {
-  static final Comparator<StoredScan> ORDER =
+  public static final Comparator<StoredScan> ORDER =
       Comparator.comparing(StoredScan::series, SeriesKey.ORDER)
           .thenComparing(StoredScan::time)
           .thenComparing(scan -> scan.label.sourceGrid);

@@ -12,19 +12,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
+import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.dataset.DatasetMonth;
+import org.fixedgrid.store.derive.Derivation;
+import org.fixedgrid.store.derive.Expressions;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.manifest.Manifest;
 import org.fixedgrid.store.manifest.ManifestBuilder;
 import org.fixedgrid.store.manifest.ManifestList;
 import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A dataset, month by month from its manifests. A month without one is surveyed when it is asked
@@ -43,14 +49,45 @@ public final class DatasetReader {
   private final DatasetFolder dataset;
   private final DatasetRows rows;
   private final List<YearMonth> months;
+  private final DatasetInfo info;
+  private final @Nullable DerivedScans derived;
   private final Map<YearMonth, Manifest> manifests = new LinkedHashMap<>();
   private final Map<YearMonth, List<SeriesKey>> surveyedSeries = new HashMap<>();
 
   public DatasetReader(Engine engine, DatasetFolder dataset) throws IOException {
     this.engine = engine;
     this.dataset = dataset;
+    info = dataset.info();
+    derived = null;
     rows = DatasetRows.of(engine.storage(), dataset);
     months = dataset.months();
+  }
+
+  private DatasetReader(DatasetReader stored, Derivation derivation) {
+    engine = stored.engine;
+    dataset = stored.dataset;
+    months = stored.months;
+    rows = stored.rows.deriving(derivation);
+    info = stored.info.withSettings(derivation.settings());
+    derived = new DerivedScans(stored, derivation);
+  }
+
+  /**
+   * The same dataset, seen through some expressions. Its manifests and rows are then those of the
+   * selected bands, defined or stored, and its settings include the expressions.
+   */
+  public DatasetReader deriving(Expressions expressions, Selection selection) throws IOException {
+    if (expressions.isEmpty()) {
+      return this;
+    }
+    Derivation.Offer offer =
+        Derivation.Offer.of(series(months), info.layers(), info.kind() != DatasetKind.MEANS);
+    return new DatasetReader(this, new Derivation(engine.sql(), expressions, selection, offer));
+  }
+
+  /** Sentences on the scans that lacked a band of the expressions, in the months read so far. */
+  public List<String> lackingScans() {
+    return derived == null ? List.of() : derived.lacking();
   }
 
   public Engine engine() {
@@ -62,7 +99,7 @@ public final class DatasetReader {
   }
 
   public DatasetInfo info() {
-    return dataset.info();
+    return info;
   }
 
   public DatasetRows rows() {
@@ -106,6 +143,9 @@ public final class DatasetReader {
 
   /** Empty if the month is absent. A scan's digest changes whenever its pixels do. */
   public Manifest manifest(YearMonth month) throws IOException {
+    if (derived != null) {
+      return derived.manifest(month);
+    }
     ManifestList.Month recorded = month(month).recorded();
     return storedManifest(month).salted(recorded == null ? 0 : recorded.salt());
   }
@@ -175,12 +215,17 @@ public final class DatasetReader {
       ManifestList.Month recorded = month(month).recorded();
       if (recorded == null && !surveyedSeries.containsKey(month)) {
         surveyedSeries.put(
-            month, manifest(month).scans().stream().map(StoredScan::series).distinct().toList());
+            month,
+            storedManifest(month).scans().stream().map(StoredScan::series).distinct().toList());
       }
       series.addAll(
           recorded == null ? surveyedSeries.getOrDefault(month, List.of()) : recorded.series());
     }
-    return series;
+    return derived == null
+        ? series
+        : series.stream()
+            .flatMap(derived::series)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /**
@@ -190,6 +235,8 @@ public final class DatasetReader {
    */
   public List<PlannedFile> files(int index, YearMonth month, Predicate<StoredScan> wanted)
       throws IOException {
-    return PlannedFile.of(index, manifest(month), wanted);
+    return derived == null
+        ? PlannedFile.of(index, manifest(month), wanted)
+        : derived.files(index, month, wanted);
   }
 }

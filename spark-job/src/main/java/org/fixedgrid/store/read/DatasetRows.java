@@ -12,6 +12,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.derive.Derivation;
 import org.fixedgrid.store.manifest.DataFile;
 import org.fixedgrid.store.manifest.ManifestBuilder;
 import org.fixedgrid.store.manifest.StoredScan;
@@ -21,13 +22,23 @@ import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.table.TableRows;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a dataset's files on the executors. */
-public record DatasetRows(Storage storage, Path root, Layout layout, List<RasterLayer> layers)
+public record DatasetRows(
+    Storage storage,
+    Path root,
+    Layout layout,
+    List<RasterLayer> layers,
+    @Nullable Derivation derivation)
     implements Serializable {
   public static DatasetRows of(Storage storage, DatasetFolder dataset) {
     return new DatasetRows(
-        storage, dataset.root(), dataset.info().layout(), dataset.info().layers());
+        storage, dataset.root(), dataset.info().layout(), dataset.info().layers(), null);
+  }
+
+  DatasetRows deriving(Derivation other) {
+    return new DatasetRows(storage, root, layout, layers, other);
   }
 
   /** One that is closed when the running task ends. */

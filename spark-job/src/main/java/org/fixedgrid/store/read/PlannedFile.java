@@ -27,13 +27,16 @@ import org.fixedgrid.store.schema.TimeSpan;
  * @param times that hold the starts of the wanted scans
  * @param wantedShare of its scans, from 0 to 1
  * @param tiles how many rows it has, wanted or not, by platform and tile_x
+ * @param starts of computed scans, by their series and the start of an input that may stand in for
+ *     the first in a tile
  */
 public record PlannedFile(
     int dataset,
     DataFile file,
     TimeSpan times,
     double wantedShare,
-    Map<String, SortedMap<Integer, Integer>> tiles)
+    Map<String, SortedMap<Integer, Integer>> tiles,
+    Map<List<Object>, Instant> starts)
     implements Serializable {
 
   static List<PlannedFile> of(int dataset, Manifest manifest, Predicate<StoredScan> wanted) {
@@ -53,7 +56,7 @@ public record PlannedFile(
                 Instant.EPOCH.plus(micros.getMin(), ChronoUnit.MICROS),
                 Instant.EPOCH.plus(micros.getMax() + 1, ChronoUnit.MICROS));
         double share = (double) micros.getCount() / file.scanNumbers().count();
-        files.add(new PlannedFile(dataset, file.file(), times, share, file.tiles()));
+        files.add(new PlannedFile(dataset, file.file(), times, share, file.tiles(), Map.of()));
       }
     }
     return files;

@@ -2,6 +2,7 @@ package org.fixedgrid.store.read;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,8 +13,10 @@ import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction2;
 import org.apache.spark.util.DoubleAccumulator;
+import org.fixedgrid.internal.Raster;
 import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.tasks.Meter;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -57,6 +60,20 @@ public final class TileHistories<W extends Serializable> {
   public TileHistories<W> add(W work, YearMonth month, Predicate<StoredScan> wanted)
       throws IOException {
     return add(work, List.of(month), wanted, ReadPlan.TileFilter.ALL);
+  }
+
+  /** The tiles of one scan's band. */
+  public static JavaRDD<Raster> rasters(DatasetReader dataset, SeriesKey series, Instant time)
+      throws IOException {
+    YearMonth month = TileLabel.monthOf(time);
+    return new TileHistories<YearMonth>(dataset)
+        .add(month, month, scan -> scan.series().equals(series) && scan.time().equals(time))
+        .visit(
+            (unused, tile) ->
+                tile.rows().stream()
+                    .filter(row -> row.time().equals(time))
+                    .map(tile::raster)
+                    .iterator());
   }
 
   /** Has a meter count the rows of all the work so far, as they are visited. */

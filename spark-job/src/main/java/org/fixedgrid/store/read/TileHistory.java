@@ -3,8 +3,11 @@ package org.fixedgrid.store.read;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
@@ -16,6 +19,8 @@ import org.fixedgrid.store.parquet.PagedFile;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.store.schema.TileStats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,7 @@ public final class TileHistory {
   private final int tileY;
   private final Grid grid;
   private @Nullable LayerCoding lastCoding;
+  private @Nullable DerivedRows derived;
 
   /** The columns that say how a layer is stored in each row of a row group. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -92,9 +98,32 @@ public final class TileHistory {
     return grid.tile(tileY, tileX());
   }
 
-  /** The pixels of many rows, in this order. */
-  public PixelQueue queue(List<ListedRow> order) {
-    return new PixelQueue(pages, order, window());
+  /** Each call of the result hands over the pixels of the next of these rows. */
+  public Consumer<PixelQueue.PixelSink> queue(List<ListedRow> order) {
+    if (!(rows.get(0).place() instanceof ListedRow.Computed)) {
+      return new PixelQueue(pages, order, window())::next;
+    }
+    DerivedRows own = derived == null ? new DerivedRows(this) : derived;
+    derived = own;
+    PixelQueue sources =
+        new PixelQueue(
+            pages,
+            order.stream()
+                .flatMap(row -> ((ListedRow.Computed) row.place()).sources().stream())
+                .toList(),
+            window());
+    Iterator<ListedRow> due = order.iterator();
+    return sink -> own.compute(due.next(), sources, sink);
+  }
+
+  /** A row without its further rasters. */
+  public TileRow tileRow(ListedRow row) {
+    Raster raster = raster(row);
+    return new TileRow(
+        label(row),
+        raster,
+        row.place() instanceof ListedRow.Computed ? TileStats.of(raster) : row.stats(),
+        List.of());
   }
 
   public TileLabel label(ListedRow row) {
@@ -119,6 +148,20 @@ public final class TileHistory {
 
   /** A row's {@code raster}. */
   public Raster raster(ListedRow row) {
+    if (row.place() instanceof ListedRow.Computed) {
+      List<Raster> one = new ArrayList<>();
+      queue(List.of(row))
+          .accept(
+              (packing, data, offset) ->
+                  one.add(
+                      new Raster(
+                          series().grid(),
+                          window(),
+                          packing,
+                          Arrays.copyOf(
+                              data, (int) window().pixels() * Raster.pixelBytes(packing)))));
+      return one.get(0);
+    }
     try {
       if (row.place() instanceof ListedRow.InFile place) {
         return main(row, place);
@@ -133,7 +176,7 @@ public final class TileHistory {
   /** One of a row's further rasters, which only the tile layout has. */
   public Raster layer(ListedRow row, RasterLayer layer) {
     try {
-      return further((ListedRow.InFile) row.place(), layer.toString());
+      return further((ListedRow.InFile) row.stored().place(), layer.toString());
     } catch (IOException | RuntimeException e) {
       throw FileRows.failure(row.place().path(), e);
     }

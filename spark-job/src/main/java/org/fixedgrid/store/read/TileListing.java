@@ -2,7 +2,7 @@ package org.fixedgrid.store.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.fixedgrid.store.derive.Derivation;
+import org.fixedgrid.store.derive.Evaluator;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.SeriesKey;
 
@@ -29,8 +31,15 @@ public record TileListing<W extends Serializable>(
    */
   static <W extends Serializable> Iterator<TileListing<W>> of(
       ReadTask<W> task, Set<String> channels, List<DatasetRows> datasets, PageReader pages) {
-    WantedRows wanted = new WantedRows(task.times(), channels);
-    IdentityHashMap<PlannedFile, FileRows> open = new IdentityHashMap<>();
+    Derivation derivation = datasets.get(0).derivation();
+    WantedRows seen = new WantedRows(task.times(), channels);
+    WantedRows wanted =
+        derivation == null
+            ? seen
+            : new WantedRows(task.times().widened(Derivation.SAME_SCAN), Set.of());
+    Evaluator evaluator = derivation == null ? null : new Evaluator(derivation);
+    // A file that is planned twice gives each tile's rows once.
+    Map<List<Object>, FileRows> open = new HashMap<>();
     return task.tileXs().stream()
         .map(
             tileX -> {
@@ -38,11 +47,17 @@ public record TileListing<W extends Serializable>(
               for (PlannedFile file : task.files()) {
                 if (file.has(tileX)) {
                   open.computeIfAbsent(
-                          file, own -> datasets.get(own.dataset()).open(pages, own.file()))
+                          List.of(file.dataset(), file.file()),
+                          unused -> datasets.get(file.dataset()).open(pages, file.file()))
                       .take(tileX, wanted)
                       .forEach(
                           rows.computeIfAbsent(file.dataset(), unused -> new ArrayList<>())::add);
                 }
+              }
+              if (derivation != null && evaluator != null) {
+                rows.replaceAll(
+                    (dataset, own) ->
+                        DerivedRows.of(own, derivation, evaluator, seen, task.files()));
               }
               return new TileListing<>(task.work(), task.tileY(), tileX, rows, pages);
             })

@@ -20,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param step the length of a time of day in the diurnal cycle
  * @param years the base of a climatology or an anomaly
  */
-public record AggregatePeriods(TimeProduct product, Duration step, @Nullable YearRange years)
+public record AggregatePeriods(
+    TimeProduct product, Duration step, @Nullable YearRange years, boolean isLocalTime)
     implements Serializable {
 
   // Names in the dataset's settings. The step is in minutes, as in "60m".
   public static final String PRODUCT = "product";
   public static final String STEP = "step";
   public static final String YEARS = "base-years";
+
+  public static final String LOCAL_TIME = "local-time";
+
+  /** Follows the units of a trend. */
+  public static final String PER_DECADE = "/decade";
 
   private static final String CLASS_MARK = "_class_";
 
@@ -43,7 +49,8 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
               product == TimeProduct.DIURNAL
                   ? Duration.ofMinutes(Long.parseLong(setting(info, STEP).replace("m", "")))
                   : Duration.ofDays(1),
-              product.hasBaseYears() ? YearRange.parse(setting(info, YEARS)) : null));
+              product.hasBaseYears() ? YearRange.parse(setting(info, YEARS)) : null,
+              info.settings().containsKey(LOCAL_TIME)));
     } catch (IllegalArgumentException e) {
       throw new JobException(
           "Cannot read the aggregate's " + DatasetInfo.FILE + ": " + e.getMessage(), e);
@@ -66,7 +73,9 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
     OffsetDateTime start =
         switch (product) {
           case DAILY -> day;
-          case MONTHLY, ANOMALY -> month;
+          case MONTHLY, ANOMALY, SEASONAL, ANNUAL ->
+              product.spanAround(TileLabel.monthOf(moment)).from().atOffset(ZoneOffset.UTC);
+          case TREND -> month.withMonth(1).withYear(Objects.requireNonNull(years).first());
           case DIURNAL -> month.plus(step.multipliedBy(Duration.between(day, at).dividedBy(step)));
           case CLIMATOLOGY -> month.withYear(Objects.requireNonNull(years).first());
         };
@@ -79,7 +88,9 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
     OffsetDateTime end =
         switch (product) {
           case DAILY -> start.plusDays(1);
-          case MONTHLY, ANOMALY -> start.plusMonths(1);
+          case MONTHLY, ANOMALY, SEASONAL, ANNUAL ->
+              start.plusMonths(product.monthsAround(TileLabel.monthOf(time)).size());
+          case TREND -> start.withYear(Objects.requireNonNull(years).last() + 1);
           case DIURNAL -> start.plusMonths(1).minusDays(1).plus(step);
           case CLIMATOLOGY -> start.withYear(Objects.requireNonNull(years).last()).plusMonths(1);
         };
@@ -96,13 +107,21 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
     String method =
         layer == null
             ? "mean"
-            : switch (layer) {
-              case COUNT -> "sum";
-              case STDDEV -> "standard_deviation";
-              default -> layer.toString();
+            : switch (layer.name()) {
+              case "count" -> "sum";
+              case "stddev" -> "standard_deviation";
+              case "minimum", "maximum" -> layer.name();
+              case "p50" -> "median";
+              default -> "";
             };
+    if (method.isEmpty() || (product == TimeProduct.TREND && layer == null)) {
+      // CF has no method for these, and without one a value is taken for a sample of its cell.
+      return "time: point (comment: "
+          + (layer == null ? "trend" : layer.name())
+          + " over the bounds)";
+    }
     return switch (product) {
-      case DAILY, MONTHLY, ANOMALY -> "time: " + method;
+      case DAILY, MONTHLY, ANOMALY, SEASONAL, ANNUAL, TREND -> "time: " + method;
       case DIURNAL -> "time: " + method + " within days time: " + method + " over days";
       case CLIMATOLOGY -> "time: mean within years time: " + method + " over years";
     };
@@ -129,9 +148,14 @@ public record AggregatePeriods(TimeProduct product, Duration step, @Nullable Yea
     String month = TileLabel.monthOf(time).toString();
     String name = start.getMonth().toString();
     return switch (product) {
-      case DAILY -> "mean of " + start.toLocalDate();
-      case MONTHLY -> "mean of " + month;
-      case DIURNAL -> "mean of " + month + " at " + start.toLocalTime() + " UTC";
+      case DAILY, MONTHLY, SEASONAL, ANNUAL -> "mean of " + product.label(time);
+      case TREND -> "trend over " + years;
+      case DIURNAL ->
+          "mean of "
+              + month
+              + " at "
+              + start.toLocalTime()
+              + (isLocalTime ? " solar time" : " UTC");
       case CLIMATOLOGY ->
           "mean of " + name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT) + " " + years;
       case ANOMALY -> "anomaly of " + month + " against " + years;

@@ -82,6 +82,14 @@ public record DatasetInfo(
     return new DatasetInfo(kind, layout, partitioning, layers, settings, other);
   }
 
+  /** With further settings. One that it has already becomes that of the input. */
+  public DatasetInfo withSettings(Map<String, String> own) {
+    Map<String, String> all = new TreeMap<>(own);
+    settings.forEach(
+        (name, value) -> all.put(own.containsKey(name) ? "input-" + name : name, value));
+    return new DatasetInfo(kind, layout, partitioning, layers, all, encoding);
+  }
+
   /** The settings as they are stored, with the encoding among them unless it is plain. */
   public Map<String, String> recordedSettings() {
     Map<String, String> all = new TreeMap<>(settings);
@@ -146,9 +154,7 @@ public record DatasetInfo(
                   "partition_by",
                   Partitioning.class,
                   required("partition_by", stored.partitionBy())),
-              required("layers", stored.layers()).stream()
-                  .map(name -> Words.choice("layer", RasterLayer.class, name))
-                  .toList(),
+              required("layers", stored.layers()).stream().map(RasterLayer::new).toList(),
               settings,
               encoding == null
                   ? Encoding.PLAIN

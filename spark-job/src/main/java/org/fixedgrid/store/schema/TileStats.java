@@ -11,7 +11,7 @@ import org.fixedgrid.internal.Raster;
 /** Of a raster's valid pixels, as stored. The deviation is the population's. */
 public record TileStats(int validCount, float min, float max, double mean, double stddev)
     implements Serializable {
-  private static final TileStats NONE =
+  public static final TileStats NONE =
       new TileStats(0, Float.NaN, Float.NaN, Double.NaN, Double.NaN);
   private static final VarHandle FLOATS =
       MethodHandles.byteArrayViewVarHandle(float[].class, LITTLE_ENDIAN);

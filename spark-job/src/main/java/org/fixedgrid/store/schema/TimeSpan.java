@@ -1,6 +1,7 @@
 package org.fixedgrid.store.schema;
 
 import java.io.Serializable;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -51,6 +52,13 @@ public record TimeSpan(Instant from, Instant until) implements Serializable {
     return new TimeSpan(
         from.isAfter(other.from) ? from : other.from,
         until.isBefore(other.until) ? until : other.until);
+  }
+
+  /** By a margin at each end that is not open. */
+  public TimeSpan widened(Duration margin) {
+    return new TimeSpan(
+        from.equals(ALL.from) ? from : from.minus(margin),
+        until.equals(ALL.until) ? until : until.plus(margin));
   }
 
   /** The shortest span that holds both. */

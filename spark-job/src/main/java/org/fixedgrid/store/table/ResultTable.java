@@ -5,7 +5,12 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.DOUBLE;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT32;
 import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -13,12 +18,16 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -28,6 +37,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.fixedgrid.store.commit.StagedFile;
@@ -41,6 +51,13 @@ import org.fixedgrid.store.parquet.StreamFile;
  */
 public final class ResultTable<T> {
   private static final long ROW_GROUP_BYTES = 16 << 20;
+
+  private static final LogicalTypeAnnotation MICROS =
+      LogicalTypeAnnotation.timestampType(true, TimeUnit.MICROS);
+
+  /** What a spreadsheet would run, unless it is a plain number. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?![-+]?[\\d.,]+([eE][-+]?\\d+)?$)[-+=@\\t\\r]");
 
   private final List<Type> types = new ArrayList<>();
   private final List<BiConsumer<T, Group>> fillers = new ArrayList<>();
@@ -62,6 +79,12 @@ public final class ResultTable<T> {
         Types.required(INT32).named(name), (row, out) -> out.add(name, value.applyAsInt(row)));
   }
 
+  public ResultTable<T> optionalIndex(String name, Function<T, OptionalInt> value) {
+    return add(
+        Types.optional(INT32).named(name),
+        (row, out) -> value.apply(row).ifPresent(index -> out.add(name, index)));
+  }
+
   public ResultTable<T> count(String name, ToLongFunction<T> value) {
     return add(
         Types.required(INT64).named(name), (row, out) -> out.add(name, value.applyAsLong(row)));
@@ -79,6 +102,27 @@ public final class ResultTable<T> {
         });
   }
 
+  /** The same, in single precision. */
+  public ResultTable<T> single(String name, ToDoubleFunction<T> value) {
+    return add(
+        Types.optional(PrimitiveType.PrimitiveTypeName.FLOAT).named(name),
+        (row, out) -> {
+          double number = value.applyAsDouble(row);
+          if (Double.isFinite(number)) {
+            out.add(name, (float) number);
+          }
+        });
+  }
+
+  public ResultTable<T> optionalTime(String name, Function<T, Optional<Instant>> value) {
+    return add(
+        Types.optional(INT64).as(MICROS).named(name),
+        (row, out) ->
+            value
+                .apply(row)
+                .ifPresent(time -> out.add(name, ChronoUnit.MICROS.between(Instant.EPOCH, time))));
+  }
+
   /** For a column that has no NULL. */
   public ResultTable<T> requiredNumber(String name, ToDoubleFunction<T> value) {
     return add(
@@ -93,9 +137,7 @@ public final class ResultTable<T> {
 
   public ResultTable<T> time(String name, Function<T, Instant> value) {
     return add(
-        Types.required(INT64)
-            .as(LogicalTypeAnnotation.timestampType(true, TimeUnit.MICROS))
-            .named(name),
+        Types.required(INT64).as(MICROS).named(name),
         (row, out) -> out.add(name, ChronoUnit.MICROS.between(Instant.EPOCH, value.apply(row))));
   }
 
@@ -112,8 +154,18 @@ public final class ResultTable<T> {
 
   /** Writes a new file for a place in the output. */
   public StagedFile write(StagingArea area, String place, Iterator<T> rows) throws IOException {
-    MessageType schema = new MessageType("fixedgrid", types);
     StagingArea.Output file = area.create(place);
+    writeParquet(file, rows);
+    return file.staged();
+  }
+
+  public List<String> columns() {
+    return types.stream().map(Type::getName).toList();
+  }
+
+  /** Closes the stream. */
+  public void writeParquet(OutputStream file, Iterator<T> rows) throws IOException {
+    MessageType schema = new MessageType("fixedgrid", types);
     try (file;
         ParquetWriter<Group> writer =
             ExampleParquetWriter.builder(new StreamFile(file))
@@ -123,12 +175,45 @@ public final class ResultTable<T> {
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .build()) {
       while (rows.hasNext()) {
-        T row = rows.next();
-        Group group = new SimpleGroup(schema);
-        fillers.forEach(filler -> filler.accept(row, group));
-        writer.write(group);
+        writer.write(group(schema, rows.next()));
       }
     }
-    return file.staged();
+  }
+
+  /**
+   * Closes the stream. Text that a spreadsheet would take for a formula gets a leading apostrophe.
+   */
+  public void writeCsv(OutputStream file, Iterator<T> rows) throws IOException {
+    MessageType schema = new MessageType("fixedgrid", types);
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(file, StandardCharsets.UTF_8), 1 << 16)) {
+      out.write(
+          columns().stream().map(ResultTable::cell).collect(Collectors.joining(",", "", "\n")));
+      while (rows.hasNext()) {
+        Group row = group(schema, rows.next());
+        for (int i = 0; i < types.size(); i++) {
+          out.write(row.getFieldRepetitionCount(i) == 0 ? "" : cell(row, i));
+          out.write(i + 1 < types.size() ? ',' : '\n');
+        }
+      }
+    }
+  }
+
+  private String cell(Group row, int column) {
+    LogicalTypeAnnotation kind = types.get(column).getLogicalTypeAnnotation();
+    if (MICROS.equals(kind)) {
+      return Instant.EPOCH.plus(row.getLong(column, 0), ChronoUnit.MICROS).toString();
+    }
+    return kind == null ? row.getValueToString(column, 0) : cell(row.getString(column, 0));
+  }
+
+  private static String cell(String text) {
+    return StringEscapeUtils.escapeCsv(FORMULA.matcher(text).lookingAt() ? "'" + text : text);
+  }
+
+  private Group group(MessageType schema, T row) {
+    Group group = new SimpleGroup(schema);
+    fillers.forEach(filler -> filler.accept(row, group));
+    return group;
   }
 }

@@ -6,6 +6,7 @@ import static org.fixedgrid.testing.LocalFiles.STORAGE;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +26,10 @@ import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.tasks.Workers;
 import org.fixedgrid.testing.Cli;
+import org.fixedgrid.testing.MadeDataset;
 import org.fixedgrid.testing.TestSpark;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -89,13 +92,14 @@ class QuicklookTest {
   void readsADatasetAcross180(String target, String layout) throws IOException {
     Path out = folder.resolve(target + layout);
     Cli.ok("harmonise", scenes, "--to", target, "--layout", layout, "--out", out);
-    DatasetFolder dataset = DatasetFolder.open(STORAGE, out.toString());
+    DatasetReader dataset =
+        new DatasetReader(MadeDataset.ENGINE, DatasetFolder.open(STORAGE, out.toString()));
+    PrintWriter err = new PrintWriter(new StringWriter());
 
-    SceneView whole =
-        DatasetView.read(TestSpark.sql(), dataset, new ViewChoice(null, null, null, null));
+    SceneView whole = DatasetView.read(dataset, new ViewChoice(null, null, null, null), err);
     ViewChoice wish =
         new ViewChoice(null, "temp_11_00um", SECOND, GeoBox.parse("176,-20,-176,-15"));
-    SceneView boxed = DatasetView.read(TestSpark.sql(), dataset, wish);
+    SceneView boxed = DatasetView.read(dataset, wish, err);
 
     assertShowsFiji(whole, FIRST);
     assertShowsFiji(boxed, SECOND);

@@ -38,7 +38,7 @@ class ReadPlanTest {
     Instant first = START.plus(firstDay, ChronoUnit.DAYS);
     DataFile data = new DataFile("tile_y=" + tileY + "/" + files.size(), bytes);
     TimeSpan times = new TimeSpan(first, first.plus(days - 1, ChronoUnit.DAYS).plusNanos(1000));
-    PlannedFile file = new PlannedFile(dataset, data, times, 1, Map.of("GOES-16", rows));
+    PlannedFile file = new PlannedFile(dataset, data, times, 1, Map.of("GOES-16", rows), Map.of());
     files.add(file);
     for (int day = 0; day < days; day++) {
       Instant slot = first.plus(day, ChronoUnit.DAYS);

@@ -73,7 +73,7 @@ class ShuffleSerializerTest {
     ShuffleValue.TaskReport report = new ShuffleValue.TaskReport();
     report.bytesByBucket.put(17, 12L);
     report.rowsByScene.put(0, 1L);
-    report.rejections.add(new Rejection("file:/bad.nc", "The file is empty"));
+    report.notes.add(new SceneOutcome.Failure(new Rejection("file:/bad.nc", "The file is empty")));
     return new Pair(new SortKey(0, null), report);
   }
 

@@ -8,27 +8,29 @@ import java.util.List;
 import java.util.Map;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.place.PixelOutlines;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.table.ResultTable;
 
 /** Turns the sums over bands of latitude into each region's mean and coverage. */
 public final class AreaSeries {
-  /** The table that aggregate writes. */
-  public static final ResultTable<Point> TABLE =
-      new ResultTable<Point>()
-          .text("platform", point -> point.series.platform())
-          .text("sector", point -> point.series.sector())
-          .text("band", point -> point.series.band())
-          .text("channel", point -> point.series.channel())
-          .text("units", point -> point.series.units())
-          .text("grid", point -> point.series.grid())
-          .time("time", Point::time)
-          .text("region", point -> point.region.name())
-          .index("south", point -> point.region.southDeg())
-          .index("north", point -> point.region.northDeg())
-          .requiredNumber("mean", Point::mean)
-          .requiredNumber("covered_share", Point::coveredShare)
-          .requiredNumber("covered_km2", Point::coveredKm2);
+  /** The table that aggregate writes, as far as the sums tell it. */
+  public static ResultTable<Point> table() {
+    return new ResultTable<Point>()
+        .text("platform", point -> point.series.platform())
+        .text("sector", point -> point.series.sector())
+        .text("band", point -> point.series.band())
+        .text("channel", point -> point.series.channel())
+        .text("units", point -> point.series.units())
+        .text("grid", point -> point.series.grid())
+        .time("time", Point::time)
+        .text("region", point -> point.region.name())
+        .index("south", point -> point.region.southDeg())
+        .index("north", point -> point.region.northDeg())
+        .requiredNumber("mean", Point::mean)
+        .requiredNumber("covered_share", Point::coveredShare)
+        .requiredNumber("covered_km2", Point::coveredKm2);
+  }
 
   private final GeoBox box;
   private final Map<List<Object>, Double> wholeAreas = new HashMap<>();

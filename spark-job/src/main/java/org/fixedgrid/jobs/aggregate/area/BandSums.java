@@ -5,14 +5,19 @@ import java.io.Serializable;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import org.fixedgrid.place.PixelOutlines;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
+import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -21,9 +26,11 @@ import scala.Tuple2;
  * @param time in ISO 8601
  * @param areas of the pixels that have a value, in the unit of {@link PixelOutlines}
  * @param sums of their areas times their values
+ * @param seenAreas of the pixels that had any scan; null from release 1.1.0
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record BandSums(SeriesKey series, String time, double[] areas, double[] sums)
+public record BandSums(
+    SeriesKey series, String time, double[] areas, double[] sums, double @Nullable [] seenAreas)
     implements Serializable {
 
   /** Of every period in some months of an aggregate, in order of series and time. */
@@ -53,14 +60,19 @@ public record BandSums(SeriesKey series, String time, double[] areas, double[] s
       float[] values = tile.raster(row).values();
       double[] areas = new double[Region.BANDS.size()];
       double[] sums = new double[areas.length];
+      double[] seen = new double[areas.length];
+      float[] counts = tile.layer(row, RasterLayer.COUNT).values();
       for (int i = 0; i < values.length; i++) {
-        if (Float.isFinite(values[i]) && pixelAreas[i] > 0) {
+        if (counts[i] > 0 && pixelAreas[i] > 0) {
           int band = Region.bandOf(outlines.latDeg(i));
-          areas[band] += pixelAreas[i];
-          sums[band] += pixelAreas[i] * values[i];
+          seen[band] += pixelAreas[i];
+          if (Float.isFinite(values[i])) {
+            areas[band] += pixelAreas[i];
+            sums[band] += pixelAreas[i] * values[i];
+          }
         }
       }
-      all.add(new BandSums(row.series(), row.time().toString(), areas, sums));
+      all.add(new BandSums(row.series(), row.time().toString(), areas, sums, seen));
     }
     return all.iterator();
   }
@@ -69,8 +81,18 @@ public record BandSums(SeriesKey series, String time, double[] areas, double[] s
     for (int band = 0; band < areas.length; band++) {
       areas[band] += other.areas[band];
       sums[band] += other.sums[band];
+      Objects.requireNonNull(seenAreas)[band] += Objects.requireNonNull(other.seenAreas)[band];
     }
     return this;
+  }
+
+  /** Of a region, where any scan had a value. */
+  public double seenKm2(Region region) {
+    double[] seen = seenAreas == null ? areas : seenAreas;
+    return PixelOutlines.KM2_PER_UNIT
+        * (region.equals(Region.WHOLE)
+            ? Arrays.stream(seen).sum()
+            : seen[Region.BANDS.indexOf(region)]);
   }
 
   public Instant start() {

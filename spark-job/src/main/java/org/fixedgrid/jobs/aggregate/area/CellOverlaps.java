@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.geometry.Window;
+import org.fixedgrid.place.PixelOutlines;
 
 /** The area that each pixel of a tile shares with each cell of a coarser grid. */
 final class CellOverlaps {

@@ -2,10 +2,12 @@ package org.fixedgrid.jobs.aggregate.area;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.PixelSums;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
+import org.fixedgrid.place.PixelOutlines;
 
 /** Area-weighted sums of pixels' means, in some cells of a coarser grid. */
 final class CellSums implements Serializable {
@@ -19,10 +21,13 @@ final class CellSums implements Serializable {
   private final float[] minima;
   private final float[] maxima;
 
-  CellSums(Window cells) {
+  private final double[][] further;
+
+  CellSums(Window cells, int furtherLayers) {
     this.cells = cells;
     int size = (int) cells.pixels();
     areas = new double[size];
+    further = new double[furtherLayers][size];
     means = new double[size];
     squares = new double[size];
     counts = new double[size];
@@ -46,6 +51,9 @@ final class CellSums implements Serializable {
         means[cell] += area * mean;
         squares[cell] += area * (mean * mean + stddev * stddev);
         counts[cell] += area * tile.counts()[pixel];
+        for (int layer = 0; layer < further.length; layer++) {
+          further[layer][cell] += area * tile.further().get(layer)[pixel];
+        }
         minima[cell] = Math.min(minima[cell], spread.minima()[pixel]);
         maxima[cell] = Math.max(maxima[cell], spread.maxima()[pixel]);
       }
@@ -61,6 +69,9 @@ final class CellSums implements Serializable {
       means[cell] += part.means[i];
       squares[cell] += part.squares[i];
       counts[cell] += part.counts[i];
+      for (int layer = 0; layer < further.length; layer++) {
+        further[layer][cell] += part.further[layer][i];
+      }
       minima[cell] = Math.min(minima[cell], part.minima[i]);
       maxima[cell] = Math.max(maxima[cell], part.maxima[i]);
     }
@@ -91,6 +102,19 @@ final class CellSums implements Serializable {
         cellMeans,
         cellCounts,
         new PixelSums.Spread(stddevs, minima, maxima),
-        null);
+        null,
+        Stream.of(further).map(this::byArea).toList());
+  }
+
+  private float[] byArea(double[] sums) {
+    float[] values = new float[sums.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (sums[i] / areas[i]);
+    }
+    return values;
+  }
+
+  int furtherLayers() {
+    return further.length;
   }
 }

@@ -81,7 +81,7 @@ public record Coarsening(LatLonGrid target, double minArea) implements Serializa
         double share = weight.applyAsDouble(heading.time());
         List<Piece> pieces = new ArrayList<>();
         for (CellOverlaps.InTile part : overlaps.tiles()) {
-          CellSums sums = new CellSums(part.cells);
+          CellSums sums = new CellSums(part.cells, means.further().size());
           sums.add(means, part, share);
           Key key = new Key(heading.series(), heading.time(), part.tileY, part.tileX);
           pieces.add(new Piece(key, origin, heading, sums));
@@ -102,7 +102,8 @@ public record Coarsening(LatLonGrid target, double minArea) implements Serializa
     // In a fixed order, so that the last bits do not depend on the cluster.
     pieces.sort(Comparator.comparing(piece -> piece.origin));
     Piece first = pieces.get(0);
-    CellSums all = new CellSums(target.tile(first.key.tileY, first.key.tileX));
+    CellSums all =
+        new CellSums(target.tile(first.key.tileY, first.key.tileX), first.sums.furtherLayers());
     pieces.forEach(piece -> all.add(piece.sums));
     return all.finish(first.heading, target, minArea);
   }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
+import org.fixedgrid.place.PixelOutlines;
 
 /** A band of latitude, for which a series is given. A pixel belongs to the band of its centre. */
 public record Region(String name, int southDeg, int northDeg) {

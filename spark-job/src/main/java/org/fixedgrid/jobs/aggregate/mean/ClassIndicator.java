@@ -4,7 +4,6 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 import org.fixedgrid.internal.Packing;
-import org.fixedgrid.internal.PixelSums;
 import org.fixedgrid.store.read.PixelQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class ClassIndicator implements PixelQueue.PixelSink {
   private final int classValue;
   private final byte[] marks;
-  private final PixelSums sums;
+  private final PixelQueue.PixelSink sums;
 
-  ClassIndicator(int classValue, int pixels, PixelSums sums) {
+  ClassIndicator(int classValue, int pixels, PixelQueue.PixelSink sums) {
     this.classValue = classValue;
     this.marks = new byte[pixels * Short.BYTES];
     this.sums = sums;

@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.aggregate.mean;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.fixedgrid.jobs.aggregate.input.Cadence;
 import org.fixedgrid.store.schema.TimeProduct;
@@ -15,9 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param minDays that a time of day needs a value on
  * @param minCycle the share of the times of day that a mean needs
  * @param minCount of scans that a mean needs
+ * @param minShare of a period's days on which a pixel needs a value
+ * @param isLocalTime whether times of day are mean solar time, and not UTC
+ * @param percentiles of the scans, from 0 to 100 and in order
  */
 public record MeanRules(
-    Weighting weighting, @Nullable Duration step, int minDays, double minCycle, int minCount)
+    Weighting weighting,
+    @Nullable Duration step,
+    int minDays,
+    double minCycle,
+    int minCount,
+    double minShare,
+    boolean isLocalTime,
+    List<Double> percentiles)
     implements Serializable {
 
   /** What weighs alike. */
@@ -35,7 +46,12 @@ public record MeanRules(
 
   /** The rules in words, with the options that change them. */
   public String advice(TimeProduct product) {
-    String scans = Words.count(minCount, "scan") + " (--min-count)";
+    String scans =
+        Words.count(minCount, "scan")
+            + " (--min-count)"
+            + (minShare > 0
+                ? " on " + Math.round(100 * minShare) + "% of its days (--min-share)"
+                : "");
     if (weighting == Weighting.PLAIN) {
       return "A plain mean needs " + scans + ".";
     }
@@ -51,7 +67,7 @@ public record MeanRules(
     return "A mean needs a value"
         + times
         + days
-        + (minCount > 1 ? ", and " + scans : "")
+        + (minCount > 1 || minShare > 0 ? ", and " + scans : "")
         + "; --mean plain takes whatever there is.";
   }
 

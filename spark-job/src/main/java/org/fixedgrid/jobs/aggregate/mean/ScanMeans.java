@@ -10,10 +10,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.fixedgrid.internal.PackedLanes;
 import org.fixedgrid.internal.Packing;
@@ -26,12 +31,13 @@ import org.fixedgrid.store.read.PixelQueue;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The daily, monthly or diurnal means of one tile's scans in one month. */
+/** The means of one tile's scans in one month, season or year. */
 public final class ScanMeans {
   private static final long DAY_SECONDS = 86_400;
 
@@ -40,8 +46,17 @@ public final class ScanMeans {
   private final MeanRules rules;
   private final int pixels;
 
-  /** Both numbers count from 0 at the month's start. */
-  private record PlacedScan(ListedRow row, int day, int timeOfDay) {}
+  /**
+   * The numbers count from 0 at the first month's start. {@code part} passes on the pixels that
+   * have this time of day.
+   */
+  private record PlacedScan(
+      ListedRow row, int day, int timeOfDay, UnaryOperator<PixelQueue.PixelSink> part) {}
+
+  /** Hands over the pixels of the next scans, in an order that was given beforehand. */
+  private interface Reader {
+    void read(PlacedScan scan, PixelQueue.PixelSink sink);
+  }
 
   public ScanMeans(TileHistory tile, TimeProduct product, MeanRules rules) {
     this.tile = tile;
@@ -50,46 +65,76 @@ public final class ScanMeans {
     this.pixels = (int) tile.window().pixels();
   }
 
-  /** Of the scans in some spans of the month. Each is made when it is asked for, in order. */
+  /**
+   * Of the scans in some spans of the period that starts in a month. Each is made when it is asked
+   * for, in order.
+   */
   public Stream<TileMeans> of(YearMonth month, List<TimeSpan> spans, InputStock stock) {
-    Duration step = rules.step(stock.cadence(tile.series(), month));
+    Duration step =
+        product.monthsAround(month).stream()
+            .map(each -> rules.step(stock.cadence(tile.series(), each)))
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
     Instant start = TimeSpan.of(month).from();
     TreeMap<Instant, List<PlacedScan>> periods =
-        place(month, spans, stock, step).stream()
+        place(start, spans, stock, step).stream()
             .sorted(Comparator.comparingInt(PlacedScan::timeOfDay))
             .collect(groupingBy(scan -> periodOf(scan, start, step), TreeMap::new, toList()));
     Collection<@Nullable Integer> classes =
         tile.series().isClass()
             ? new ArrayList<>(stock.classes(tile.series()))
             : Collections.singletonList(null);
-    List<ListedRow> order = new ArrayList<>();
-    PixelQueue queue = tile.queue(order);
+    Reader all =
+        reader(
+            classes.stream()
+                .flatMap(unused -> periods.values().stream())
+                .flatMap(List::stream)
+                .toList());
     List<Supplier<TileMeans>> results = new ArrayList<>();
     for (Integer classValue : classes) {
+      // Percentiles read each period again, which would undo the reading ahead.
       periods.forEach(
-          (time, scans) -> {
-            scans.forEach(scan -> order.add(scan.row));
-            results.add(() -> means(time, scans, step, classValue, queue));
-          });
+          (time, scans) ->
+              results.add(
+                  () ->
+                      means(
+                          time,
+                          scans,
+                          step,
+                          classValue,
+                          rules.percentiles().isEmpty() ? all : reader(scans))));
     }
     return results.stream().map(Supplier::get);
   }
 
+  private Reader reader(List<PlacedScan> order) {
+    Consumer<PixelQueue.PixelSink> queue = tile.queue(order.stream().map(PlacedScan::row).toList());
+    return (scan, sink) -> queue.accept(scan.part.apply(sink));
+  }
+
   private List<PlacedScan> place(
-      YearMonth month, List<TimeSpan> spans, InputStock stock, Duration step) {
-    Instant start = TimeSpan.of(month).from();
-    Cadence own = stock.cadence(tile.series(), month);
-    Cadence earlier = stock.cadence(tile.series(), month.minusMonths(1));
+      Instant start, List<TimeSpan> spans, InputStock stock, Duration step) {
+    SolarTimes solar = rules.isLocalTime() ? new SolarTimes(tile, step) : null;
+    Map<YearMonth, Cadence> cadences = new HashMap<>();
+    int binsOfDay = (int) (DAY_SECONDS / step.toSeconds());
     List<PlacedScan> scans = new ArrayList<>();
     for (ListedRow row : tile.rows()) {
-      Instant time = (row.time().isBefore(start) ? earlier : own).nominal(row.time(), step);
-      if (spans.stream().anyMatch(span -> span.contains(time))) {
+      Instant time =
+          cadences
+              .computeIfAbsent(
+                  TileLabel.monthOf(row.time()), month -> stock.cadence(tile.series(), month))
+              .nominal(row.time(), step);
+      if (!row.isBlank() && spans.stream().anyMatch(span -> span.contains(time))) {
         long seconds = time.getEpochSecond() - start.getEpochSecond();
-        scans.add(
-            new PlacedScan(
-                row,
-                (int) (seconds / DAY_SECONDS),
-                (int) (seconds % DAY_SECONDS / step.toSeconds())));
+        (solar == null ? LongStream.of(seconds / step.toSeconds()) : solar.bins(seconds))
+            .forEach(
+                bin ->
+                    scans.add(
+                        new PlacedScan(
+                            row,
+                            (int) Math.floorDiv(bin, binsOfDay),
+                            Math.floorMod(bin, binsOfDay),
+                            sink -> solar == null ? sink : solar.within(bin, seconds, sink))));
       }
     }
     return scans;
@@ -108,16 +153,18 @@ public final class ScanMeans {
       List<PlacedScan> scans,
       Duration step,
       @Nullable Integer classValue,
-      PixelQueue queue) {
+      Reader reader) {
     PixelSums sums = new PixelSums(pixels, PackedLanes.Kept.SPREAD);
-    PixelQueue.PixelSink sink =
-        classValue == null ? sums::add : new ClassIndicator(classValue, pixels, sums);
+    PixelQueue.PixelSink sink = marked(classValue, sums::add);
+    DaysPresent present = rules.minShare() > 0 ? new DaysPresent(pixels) : null;
+    Consumer<PlacedScan> add =
+        scan -> reader.read(scan, present == null ? sink : present.noting(scan.day, sink));
     CycleMean cycle = null;
     if (rules.weighting() == MeanRules.Weighting.CYCLE) {
       cycle = new CycleMean(sums, pixels);
-      addCycle(scans, () -> queue.next(sink), cycle);
+      addCycle(scans, add, cycle);
     } else {
-      scans.forEach(scan -> queue.next(sink));
+      scans.forEach(add);
     }
     long timesOfDay = product == TimeProduct.DIURNAL ? 1 : DAY_SECONDS / step.toSeconds();
     int minTimes = (int) Math.max(1, Math.ceil(rules.minCycle() * timesOfDay - 1e-9));
@@ -131,6 +178,21 @@ public final class ScanMeans {
       means[i] = numbers[i] >= rules.minCount() ? mean : Float.NaN;
       counts[i] = numbers[i];
     }
+    if (present != null) {
+      TimeSpan period = product.spanAround(TileLabel.monthOf(time));
+      present.dropUnder(
+          rules.minShare() * Duration.between(period.from(), period.until()).toDays(), means);
+    }
+    PixelSums.Spread spread = sums.spread();
+    Passes again =
+        new Passes(
+            pixels,
+            scans.size(),
+            to -> {
+              Reader own = reader(scans);
+              PixelQueue.PixelSink marked = marked(classValue, to);
+              scans.forEach(scan -> own.read(scan, marked));
+            });
     ListedRow first = scans.get(0).row;
     boolean packedAlike =
         scans.stream().allMatch(scan -> Objects.equals(scan.row.packing(), first.packing()));
@@ -140,15 +202,20 @@ public final class ScanMeans {
         tile.tileX(),
         means,
         counts,
-        sums.spread(),
-        classValue != null ? Packing.WHOLE : packedAlike ? first.packing() : null);
+        spread,
+        classValue != null ? Packing.WHOLE : packedAlike ? first.packing() : null,
+        Percentiles.of(rules.percentiles(), again, spread));
+  }
+
+  private PixelQueue.PixelSink marked(@Nullable Integer classValue, PixelQueue.PixelSink sink) {
+    return classValue == null ? sink : new ClassIndicator(classValue, pixels, sink);
   }
 
   /**
    * Days are taken in together while each pixel has all of a day's scans or none and the days have
    * equally many, since that step costs more than adding several scans.
    */
-  private void addCycle(List<PlacedScan> scans, Runnable addNext, CycleMean cycle) {
+  private void addCycle(List<PlacedScan> scans, Consumer<PlacedScan> add, CycleMean cycle) {
     for (List<PlacedScan> timeOfDay :
         scans.stream()
             .collect(groupingBy(PlacedScan::timeOfDay, TreeMap::new, toList()))
@@ -160,11 +227,12 @@ public final class ScanMeans {
               .values()) {
         boolean isEven =
             day.size() == 1
-                || day.stream().allMatch(scan -> scan.row.stats().validCount() == pixels);
+                || (!rules.isLocalTime()
+                    && day.stream().allMatch(scan -> scan.row.stats().validCount() == pixels));
         if (waitingScansOfOneDay > 0 && !(isEven && day.size() == waitingScansOfOneDay)) {
           cycle.endDays(waitingScansOfOneDay);
         }
-        day.forEach(scan -> addNext.run());
+        day.forEach(add);
         waitingScansOfOneDay = isEven ? day.size() : 0;
         if (!isEven) {
           cycle.endDays(day.size());

@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.aggregate.mean;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One row of an aggregate, with its rasters as values that may still be changed.
  *
  * @param packing that holds the extremes exactly, if there is one
+ * @param further the percentiles, or the error of a trend
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
 public record TileMeans(
@@ -31,8 +33,8 @@ public record TileMeans(
     float[] means,
     float[] counts,
     PixelSums.Spread spread,
-    @Nullable Packing packing) {
-
+    @Nullable Packing packing,
+    List<float[]> further) {
   /** What the means are of. */
   public record Heading(
       SeriesKey series,
@@ -51,8 +53,8 @@ public record TileMeans(
     }
   }
 
-  /** A row that aggregate wrote. */
-  public static TileMeans read(TileHistory tile, ListedRow row) {
+  /** A row that aggregate wrote, with so many further layers. */
+  public static TileMeans read(TileHistory tile, ListedRow row, List<RasterLayer> further) {
     float[] means = tile.raster(row).values();
     List<Raster> layers =
         RasterLayer.OF_MEANS.stream().map(layer -> tile.layer(row, layer)).toList();
@@ -64,7 +66,8 @@ public record TileMeans(
         layers.get(0).values(),
         new PixelSums.Spread(
             layers.get(1).values(), layers.get(2).values(), layers.get(3).values()),
-        layers.get(2).packing());
+        layers.get(2).packing(),
+        further.stream().map(layer -> tile.layer(row, layer).values()).toList());
   }
 
   public Grid grid() {
@@ -90,6 +93,9 @@ public record TileMeans(
     for (int i = 0; i < means.length; i++) {
       if (Float.isNaN(means[i])) {
         spread.stddevs()[i] = spread.minima()[i] = spread.maxima()[i] = Float.NaN;
+        for (float[] layer : further) {
+          layer[i] = Float.NaN;
+        }
       }
     }
     SeriesKey series = heading.series;
@@ -113,11 +119,15 @@ public record TileMeans(
             tileX,
             grid.bounds(window).orElseThrow()),
         Raster.ofValues(series.grid(), window, null, means),
-        List.of(
-            Raster.ofValues(series.grid(), window, areWhole(counts) ? Packing.WHOLE : null, counts),
-            Raster.ofValues(series.grid(), window, null, spread.stddevs()),
-            Raster.ofValues(series.grid(), window, packing, spread.minima()),
-            Raster.ofValues(series.grid(), window, packing, spread.maxima())));
+        Stream.concat(
+                Stream.of(
+                    Raster.ofValues(
+                        series.grid(), window, areWhole(counts) ? Packing.WHOLE : null, counts),
+                    Raster.ofValues(series.grid(), window, null, spread.stddevs()),
+                    Raster.ofValues(series.grid(), window, packing, spread.minima()),
+                    Raster.ofValues(series.grid(), window, packing, spread.maxima())),
+                further.stream().map(layer -> Raster.ofValues(series.grid(), window, null, layer)))
+            .toList());
   }
 
   private static boolean areWhole(float[] numbers) {

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,23 +30,28 @@ public final class AggregateReport {
 
   private static final int MAX_LISTED = 50;
 
+  /** Bands come first, so that the few which are drawn show each platform and not only one. */
+  public static final Comparator<SeriesKey> ORDER =
+      Comparator.<SeriesKey, Boolean>comparing(key -> AggregatePeriods.isFraction(key.band()))
+          .thenComparing(SeriesKey::channel)
+          .thenComparing(SeriesKey.ORDER);
+
   private final DatasetInfo info;
+  private final ThinPeriods thin;
   private final AggregatePeriods periods;
   private final AreaSeries areas;
   private final SortedMap<SeriesKey, List<BandSums>> bySeries;
 
   /** Each series' sums are in order of time. */
-  public AggregateReport(DatasetInfo info, AreaSeries areas, List<BandSums> sums) {
+  public AggregateReport(
+      DatasetInfo info, AreaSeries areas, List<BandSums> sums, ThinPeriods thin) {
     this.info = info;
+    this.thin = thin;
     this.periods = AggregatePeriods.of(info).orElseThrow();
     this.areas = areas;
-    // Bands come first, so that the few which are drawn show each platform and not only one.
-    Comparator<SeriesKey> order =
-        Comparator.<SeriesKey, Boolean>comparing(key -> AggregatePeriods.isFraction(key.band()))
-            .thenComparing(SeriesKey::channel)
-            .thenComparing(SeriesKey.ORDER);
+
     bySeries =
-        sums.stream().collect(groupingBy(BandSums::series, () -> new TreeMap<>(order), toList()));
+        sums.stream().collect(groupingBy(BandSums::series, () -> new TreeMap<>(ORDER), toList()));
   }
 
   /**
@@ -54,12 +60,17 @@ public final class AggregateReport {
    * @param withoutMean each series and period that has scans and no mean
    * @param advice the rule that those fell short of
    */
-  public byte[] page(DatasetReader means, List<String> withoutMean, String advice)
+  public byte[] page(
+      DatasetReader means,
+      List<String> withoutMean,
+      List<String> warnings,
+      List<Thumbnail> thumbnails,
+      String advice)
       throws IOException {
     HtmlReport page = new HtmlReport(title());
     page.paragraph(
-        "Each pixel is averaged over time, and each series weighs the pixels by their area. A series"
-            + " is of the pixels that have a value, so it can move when its coverage does. "
+        "Each pixel is averaged over time, and each series weighs the pixels by their area. A"
+            + " series is of the pixels that have a value, so it can move when its coverage does. "
             + advice);
     if (!withoutMean.isEmpty()) {
       page.warning(
@@ -68,13 +79,15 @@ public final class AggregateReport {
               + String.join("; ", withoutMean.subList(0, Math.min(MAX_LISTED, withoutMean.size())))
               + (withoutMean.size() > MAX_LISTED ? "; and more." : "."));
     }
+    warnings.forEach(page::warning);
     overview(page);
     for (Map.Entry<SeriesKey, List<BandSums>> each :
         bySeries.entrySet().stream().limit(MAX_DRAWN).toList()) {
-      List<Point> points =
-          each.getValue().stream().flatMap(period -> areas.points(period).stream()).toList();
+
       page.heading(each.getKey().title());
-      new SeriesFigures(periods, each.getKey(), points).draw(means, page);
+      SeriesFigures figures = new SeriesFigures(periods, each.getKey(), points(each.getValue()));
+      figures.draw(means, page);
+      figures.showEveryPeriod(thumbnails, thin, page);
     }
     page.heading("Settings")
         .table(
@@ -84,10 +97,37 @@ public final class AggregateReport {
     return page.bytes();
   }
 
+  /** Their coverage is of the most that the series has seen in any period, and not of the globe. */
+  private List<Point> points(List<BandSums> sums) {
+    Map<Region, Double> ownKm2 = new HashMap<>();
+    return sums.stream()
+        .flatMap(period -> areas.points(period).stream())
+        .map(
+            point ->
+                new Point(
+                    point.series(),
+                    point.time(),
+                    point.region(),
+                    point.mean(),
+                    point.coveredKm2()
+                        / ownKm2.computeIfAbsent(
+                            point.region(),
+                            region ->
+                                sums.stream()
+                                    .mapToDouble(period -> period.seenKm2(region))
+                                    .max()
+                                    .orElseThrow()),
+                    point.coveredKm2()))
+        .toList();
+  }
+
   private String title() {
     return switch (periods.product()) {
       case DAILY -> "Daily means";
       case MONTHLY -> "Monthly means";
+      case SEASONAL -> "Seasonal means";
+      case ANNUAL -> "Annual means";
+      case TREND -> "Trends over " + periods.years();
       case DIURNAL -> "Monthly diurnal cycles";
       case CLIMATOLOGY -> "Climatology of " + periods.years();
       case ANOMALY -> "Monthly anomalies against " + periods.years();
@@ -99,10 +139,7 @@ public final class AggregateReport {
     bySeries.forEach(
         (series, sums) -> {
           List<Point> whole =
-              sums.stream()
-                  .flatMap(period -> areas.points(period).stream())
-                  .filter(point -> point.region().equals(Region.WHOLE))
-                  .toList();
+              points(sums).stream().filter(point -> point.region().equals(Region.WHOLE)).toList();
           rows.add(
               List.of(
                   series.title(),
@@ -132,11 +169,8 @@ public final class AggregateReport {
               "Most coverage"),
           rows);
       page.paragraph(
-          "Coverage is the share of "
-              + (info.settings().containsKey("bbox")
-                  ? "the box " + info.settings().get("bbox")
-                  : "the globe")
-              + " that has a value."
+          "Coverage is the share of the series' own area that has a value. That area is the most"
+              + " that its scans saw in any period."
               + (rows.size() > MAX_DRAWN
                   ? " The first " + MAX_DRAWN + " series are drawn below."
                   : ""));

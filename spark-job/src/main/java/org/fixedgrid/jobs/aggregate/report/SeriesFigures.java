@@ -2,19 +2,25 @@ package org.fixedgrid.jobs.aggregate.report;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.fixedgrid.draw.picture.AxisRange;
 import org.fixedgrid.draw.picture.Chart;
 import org.fixedgrid.draw.picture.ColourScale;
+import org.fixedgrid.draw.picture.ContactSheet;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapPicture;
@@ -73,16 +79,66 @@ final class SeriesFigures {
           shown,
           page);
     }
+    if (periods.product() == TimeProduct.TREND) {
+      return;
+    }
     page.figure(
         chart(periods.product() == TimeProduct.ANOMALY ? "Anomaly" : "Mean", units(), Point::mean)
             .draw(),
         "The area-weighted mean of the whole area, and of each band of latitude."
             + (periods.product() == TimeProduct.DIURNAL
-                ? " Each month shows its cycle, stretched from 0 to 24 h UTC."
+                ? " Each month shows its cycle, stretched from 0 to 24 h"
+                    + (periods.isLocalTime() ? " solar time." : " UTC.")
                 : ""));
     page.figure(
         chart("Coverage", "%", point -> 100 * point.coveredShare()).spanningY(0, 100).draw(),
-        "The share of the whole area, and of each band, that has a value.");
+        "The share of the series' own area, and of its part in each band, that has a value.");
+  }
+
+  /** A table of all periods, and their maps if these are this series'. */
+  void showEveryPeriod(List<Thumbnail> thumbnails, ThinPeriods thin, HtmlReport page) {
+    Map<String, MapField> maps = new LinkedHashMap<>();
+    thumbnails.stream()
+        .filter(each -> each.series().equals(series))
+        .forEach(each -> maps.put(label(Instant.parse(each.time())), each.field()));
+    if (maps.size() > 1) {
+      float[] values =
+          maps.values().stream().map(MapField::values).reduce(ArrayUtils::addAll).orElseThrow();
+      page.figure(
+          ContactSheet.draw(series.title(), maps, scale(values)),
+          "Each of the latest " + maps.size() + " periods, on one colour scale.");
+    }
+    page.foldedTable(
+        "Every period of " + series.title(),
+        List.of("Period", "Days with scans", "Mean", "Coverage"),
+        of(Region.WHOLE).stream()
+            .map(
+                point ->
+                    List.of(
+                        label(point.time()),
+                        periods.product().isOverYears()
+                            ? ""
+                            : thin.present(series, point.time()).stream()
+                                .mapToObj(days -> days + " of " + thin.length(point.time()))
+                                .findAny()
+                                .orElse(""),
+                        String.format(Locale.ROOT, "%.3f", point.mean()),
+                        String.format(Locale.ROOT, "%.1f%%", 100 * point.coveredShare())))
+            .toList());
+  }
+
+  private String label(Instant time) {
+    return periods.product().label(time)
+        + (periods.product() == TimeProduct.DIURNAL
+            ? " " + LocalTime.ofInstant(time, ZoneOffset.UTC)
+            : "");
+  }
+
+  private ColourScale scale(float[] values) {
+    AxisRange range = AxisRange.typicalOf(values);
+    return periods.product() == TimeProduct.ANOMALY || periods.product() == TimeProduct.TREND
+        ? ColourScale.diverging(units(), range.reach())
+        : ColourScale.sequential(units(), range);
   }
 
   private String units() {
@@ -94,17 +150,15 @@ final class SeriesFigures {
   }
 
   private void maps(TileHistories<Instant> histories, Instant time, HtmlReport page) {
-    String counted = periods.product() == TimeProduct.CLIMATOLOGY ? "years" : "scans";
+    String counted =
+        periods.product() == TimeProduct.CLIMATOLOGY
+            ? "years"
+            : periods.product() == TimeProduct.TREND ? "months" : "scans";
     field(histories, TileHistory::raster)
         .ifPresent(
             field -> {
-              AxisRange range = AxisRange.typicalOf(field.values());
-              ColourScale scale =
-                  periods.product() == TimeProduct.ANOMALY
-                      ? ColourScale.diverging(units(), range.reach())
-                      : ColourScale.sequential(units(), range);
               page.figure(
-                  map(field, scale, periods.describe(time)),
+                  map(field, scale(field.values()), periods.describe(time)),
                   "The latest of the periods with the best coverage.");
             });
     field(histories, SeriesFigures::counts)
@@ -182,7 +236,7 @@ final class SeriesFigures {
   /** A line is broken where this period is missing, and between two diurnal cycles. */
   private Instant next(Instant time) {
     return switch (periods.product()) {
-      case DAILY, MONTHLY, ANOMALY -> periods.end(time);
+      case DAILY, MONTHLY, SEASONAL, ANNUAL, ANOMALY, TREND -> periods.end(time);
       case DIURNAL -> time.plus(periods.step());
       case CLIMATOLOGY -> time.atOffset(ZoneOffset.UTC).plusMonths(1).toInstant();
     };

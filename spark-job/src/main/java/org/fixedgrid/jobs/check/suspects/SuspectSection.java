@@ -2,7 +2,6 @@ package org.fixedgrid.jobs.check.suspects;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,19 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.MapField;
 import org.fixedgrid.draw.picture.MapPicture;
 import org.fixedgrid.draw.picture.Picture;
 import org.fixedgrid.draw.picture.RasterMap;
-import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.schema.SeriesKey;
-import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.text.Words;
 
 /** The part of check's report that shows the suspects. */
@@ -80,7 +76,13 @@ public final class SuspectSection {
     List<Picture> pictures = new ArrayList<>();
     ColourScale scale = null;
     for (Map.Entry<String, Instant> each : times.entrySet()) {
-      MapField field = field(dataset, series, each.getValue()).orElse(null);
+      MapField field =
+          RasterMap.of(
+                  TileHistories.rasters(dataset, series, each.getValue()),
+                  Kind.parse(series.kind()),
+                  null,
+                  CELLS)
+              .orElse(null);
       if (field != null) {
         scale =
             scale == null
@@ -94,8 +96,8 @@ public final class SuspectSection {
                 .draw());
       }
     }
-    page.figures(
-        pictures,
+    page.figure(
+        Picture.sideBySide(pictures),
         series.title()
             + " at "
             + suspect.time()
@@ -104,20 +106,5 @@ public final class SuspectSection {
             + " has the score "
             + score(suspect)
             + ", on one colour scale with its neighbours.");
-  }
-
-  private static Optional<MapField> field(DatasetReader dataset, SeriesKey series, Instant time)
-      throws IOException {
-    YearMonth month = TileLabel.monthOf(time);
-    JavaRDD<Raster> rasters =
-        new TileHistories<YearMonth>(dataset)
-            .add(month, month, scan -> scan.series().equals(series) && scan.time().equals(time))
-            .visit(
-                (unused, history) ->
-                    history.rows().stream()
-                        .filter(row -> row.time().equals(time))
-                        .map(history::raster)
-                        .iterator());
-    return RasterMap.of(rasters, Kind.parse(series.kind()), null, CELLS);
   }
 }

@@ -18,6 +18,7 @@ import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.read.scene.ResavedFormat;
 import org.fixedgrid.read.scene.SunDistance;
+import org.fixedgrid.store.derive.Expressions;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.RasterLayer;
@@ -79,6 +80,9 @@ public final class CfDescription {
                 .filter(each -> !each.getKey().equals(Calibration.SUN_DISTANCE))
                 .map(each -> " --" + each.getKey() + " " + each.getValue())
                 .collect(Collectors.joining());
+    Stream.of(Expressions.DEFINE, Expressions.WHERE)
+        .filter(info.settings()::containsKey)
+        .forEach(name -> globals.put("fixedgrid_" + name, info.settings().get(name)));
     globals.put("history", HISTORY + Words.printable(info.kind() + options));
     return globals;
   }
@@ -104,7 +108,11 @@ public final class CfDescription {
             "standard_name",
             "time",
             "long_name",
-            periods == null ? "start of the scan" : "start of the period");
+            periods == null
+                ? "start of the scan"
+                : periods.isLocalTime()
+                    ? "start of the period, in mean solar time"
+                    : "start of the period");
     time.putAll(clock);
     if (!dimensions.isEmpty()) {
       time.put("axis", "T");
@@ -146,7 +154,12 @@ public final class CfDescription {
   }
 
   private Map<String, Object> band(BandLabel band) {
-    boolean anomaly = periods != null && periods.product() == TimeProduct.ANOMALY;
+    String product =
+        periods != null
+                && (periods.product() == TimeProduct.ANOMALY
+                    || periods.product() == TimeProduct.TREND)
+            ? " " + periods.product()
+            : "";
     boolean normalised =
         band.kind() == Kind.REFLECTANCE && info.settings().containsKey(Calibration.REFLECTANCE);
     // It may not read back as a plain reflectance.
@@ -154,7 +167,7 @@ public final class CfDescription {
     Map<String, Object> attributes =
         attributes(
             "long_name",
-            title(band) + (anomaly ? " anomaly" : ""),
+            title(band) + product,
             "units",
             band.units(),
             "channel",
@@ -185,21 +198,30 @@ public final class CfDescription {
   }
 
   private static Map<String, Object> layer(RasterLayer layer, BandLabel band) {
-    return switch (layer) {
-      case PLATFORM_ID ->
+    return switch (layer.name()) {
+      case "platform_id" ->
           attributes(
               "long_name", "satellite that gave the pixel",
               "comment", "Numbers below 1024 follow WMO Common Code Table C-5.");
-      case VIEW_ZENITH -> attributes("standard_name", "sensor_zenith_angle", "units", "degree");
-      case COUNT -> attributes("long_name", "samples of " + band.band(), "units", "1");
-      case ADJUSTMENT ->
+      case "view_zenith" -> attributes("standard_name", "sensor_zenith_angle", "units", "degree");
+      case "count" -> attributes("long_name", "samples of " + band.band(), "units", "1");
+      case "adjustment" ->
           attributes(
               "long_name",
               "value less what the satellites' own values would have given",
               "units",
               band.units());
-      case STDDEV, MINIMUM, MAXIMUM ->
-          attributes("long_name", layer + " of " + band.band(), "units", band.units());
+      case "stderr" ->
+          attributes(
+              "long_name", "standard error of the trend of " + band.band(), "units", band.units());
+      default ->
+          attributes(
+              "long_name",
+              layer.percent().map(percent -> "percentile " + percent).orElse(layer.name())
+                  + " of "
+                  + band.band(),
+              "units",
+              band.units().replace(AggregatePeriods.PER_DECADE, ""));
     };
   }
 }

@@ -72,6 +72,11 @@ public final class ExportImage {
     return layers;
   }
 
+  /** True only of a computed image, none of whose pixels has a value. */
+  public boolean isEmpty() {
+    return valid.isEmpty();
+  }
+
   /** The smallest window around the valid pixels that a file can place. */
   public Window window() {
     return Rasters.atLeastTwoByTwo(valid, Grid.parse(id.series().grid()));

@@ -67,7 +67,7 @@ record ImageGathering<W extends Serializable, R>(
     for (ListedRow row : history.rows()) {
       ImageId id = ImageId.of(row.series(), row.time());
       if (wanted.contains(id)) {
-        TileRow tile = new TileRow(history.label(row), history.raster(row), row.stats(), List.of());
+        TileRow tile = history.tileRow(row);
         ExportImage image =
             images.computeIfAbsent(id, unused -> new ExportImage(tile, info, scratch));
         image.add(tile);

@@ -63,7 +63,9 @@ public final class TimeCoordinate {
                 file.listedIn(variable, "coordinates"),
                 Stream.of("time", "t").flatMap(name -> file.find(name).stream()))
             .flatMap(candidates -> candidates);
-    return (stack.isEmpty() ? Stream.concat(along, scalars) : along)
+    // Plain HDF5 names no dimension, so only its length ties a time to the stack.
+    boolean isUntied = stack.isEmpty() || variable.dimensions().get(stack.get(0)).isEmpty();
+    return (isUntied ? Stream.concat(along, scalars) : along)
         .filter(TimeCoordinate::isTime)
         .filter(
             each -> Arrays.stream(each.shape()).asLongStream().reduce(1, (a, b) -> a * b) == count)

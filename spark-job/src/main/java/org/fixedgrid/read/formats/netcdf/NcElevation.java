@@ -185,7 +185,7 @@ public final class NcElevation implements ElevationReader {
     NcPlane plane =
         new NcPlane(field.variable, field.row, field.col, start, cells.firstCol(), cells.width());
     if (chunks.isPresent()) {
-      plane.readChunks(chunks.get(), cells.firstLine(), cells.height(), target);
+      plane.readChunks(chunks.get(), cells.firstLine(), cells.height(), target, window -> true);
     } else {
       plane.readSlab(cells.firstLine(), cells.height(), target);
     }

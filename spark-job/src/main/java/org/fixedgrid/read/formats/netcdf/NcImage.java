@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
 import org.fixedgrid.read.scene.PixelRows;
@@ -62,15 +64,16 @@ public final class NcImage {
     }
     Blocks blocks = new Blocks();
     List<short[]> buffers = new ArrayList<>();
-    return row -> {
-      blocks.moveTo(row);
-      short[][] rows = blocks.rowsFrom(buffers, short[]::new).toArray(short[][]::new);
-      blocks.read((data, stride) -> countCopy(data, stride, type, rows, table.missingCount()));
-      if (eastFirst) {
-        Arrays.stream(rows).forEach(ArrayUtils::reverse);
-      }
-      return new PixelRows.Counts(blocks.northRow(), northFirst(rows), table);
-    };
+    return blocks.reader(
+        row -> {
+          blocks.moveTo(row);
+          short[][] rows = blocks.rowsFrom(buffers, short[]::new).toArray(short[][]::new);
+          blocks.read((data, stride) -> countCopy(data, stride, type, rows, table.missingCount()));
+          if (eastFirst) {
+            Arrays.stream(rows).forEach(ArrayUtils::reverse);
+          }
+          return new PixelRows.Counts(blocks.northRow(), northFirst(rows), table);
+        });
   }
 
   private short narrow(double count) {
@@ -86,15 +89,16 @@ public final class NcImage {
     NumberType type = variable.type();
     Blocks blocks = new Blocks();
     List<float[]> buffers = new ArrayList<>();
-    return row -> {
-      blocks.moveTo(row);
-      float[][] rows = blocks.rowsFrom(buffers, float[]::new).toArray(float[][]::new);
-      blocks.read((data, stride) -> valueCopy(data, stride, type, rows, decode));
-      if (eastFirst) {
-        Arrays.stream(rows).forEach(ArrayUtils::reverse);
-      }
-      return new PixelRows.Values(blocks.northRow(), northFirst(rows));
-    };
+    return blocks.reader(
+        row -> {
+          blocks.moveTo(row);
+          float[][] rows = blocks.rowsFrom(buffers, float[]::new).toArray(float[][]::new);
+          blocks.read((data, stride) -> valueCopy(data, stride, type, rows, decode));
+          if (eastFirst) {
+            Arrays.stream(rows).forEach(ArrayUtils::reverse);
+          }
+          return new PixelRows.Values(blocks.northRow(), northFirst(rows));
+        });
   }
 
   private <T> T[] northFirst(T[] rows) {
@@ -154,6 +158,29 @@ public final class NcImage {
     private final int blockRows = plane.blockRows(chunks);
     private int first;
     private int rows;
+    private Predicate<Window> isWanted = window -> true;
+
+    PartReader reader(PartReader decoder) {
+      return new PartReader() {
+        @Override
+        public PixelRows read(int row) throws IOException {
+          return decoder.read(row);
+        }
+
+        @Override
+        public void limitTo(Predicate<Window> test) {
+          isWanted = test;
+        }
+      };
+    }
+
+    private Window northUp(Window stored) {
+      return new Window(
+          southFirst ? height - stored.endLine() : stored.firstLine(),
+          eastFirst ? width - stored.endCol() : stored.firstCol(),
+          stored.height(),
+          stored.width());
+    }
 
     void moveTo(int row) {
       first = (southFirst ? height - 1 - row : row) / blockRows * blockRows;
@@ -174,7 +201,8 @@ public final class NcImage {
 
     void read(NcPlane.Target target) throws IOException {
       if (chunks.isPresent()) {
-        plane.readChunks(chunks.get(), first, rows, target);
+        plane.readChunks(
+            chunks.get(), first, rows, target, stored -> isWanted.test(northUp(stored)));
       } else {
         plane.readSlab(first, rows, target);
       }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Limits;
 
 /** Where in a variable's chunks or slab the pixels of one image are stored. */
@@ -101,7 +103,9 @@ final class NcPlane {
     }
   }
 
-  void readChunks(Hdf5Chunks from, int first, int rows, Target target) throws IOException {
+  /** Leaves as they were the pixels of a chunk whose window, as stored, is not wanted. */
+  void readChunks(Hdf5Chunks from, int first, int rows, Target target, Predicate<Window> isWanted)
+      throws IOException {
     int[] chunk = IntStream.range(0, shape.length).map(from::size).toArray();
     int[] strides = strides(chunk);
     long[] offset = new long[shape.length];
@@ -116,11 +120,15 @@ final class NcPlane {
       for (int left = firstCol - firstCol % chunkCols; left < firstCol + width; left += chunkCols) {
         offset[rowDimension] = top;
         offset[colDimension] = left;
-        RowCopy copy = target.from(from.read(offset), strides[colDimension]);
         int col = Math.max(left, firstCol);
         int count = Math.min(left + chunkCols, firstCol + width) - col;
         int corner = base + (col - left) * strides[colDimension];
         int end = Math.min(top + chunkRows, first + rows);
+        if (!isWanted.test(
+            Window.between(Math.max(top, first), col - firstCol, end, col - firstCol + count))) {
+          continue;
+        }
+        RowCopy copy = target.from(from.read(offset), strides[colDimension]);
         for (int row = Math.max(top, first); row < end; row++) {
           copy.copy(
               corner + (row - top) * strides[rowDimension], row - first, col - firstCol, count);

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fixedgrid.error.BadInputException;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.CountTable;
 import org.fixedgrid.read.scene.PartReader;
@@ -171,6 +173,12 @@ public final class QualityFlags {
         }
       }
       return rows;
+    }
+
+    @Override
+    public void limitTo(Predicate<Window> isWanted) {
+      pixels.limitTo(isWanted);
+      verdicts.limitTo(isWanted);
     }
 
     private static float value(PixelRows rows, int index, int col) {

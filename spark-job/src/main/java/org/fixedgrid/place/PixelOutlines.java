@@ -1,4 +1,4 @@
-package org.fixedgrid.jobs.aggregate.area;
+package org.fixedgrid.place;
 
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
@@ -8,11 +8,11 @@ import org.fixedgrid.geometry.Window;
  * The ground that a window's pixels cover. Areas are on a sphere, in degrees of longitude times the
  * sine of latitude: Δlon (sin north − sin south) for a lat/lon cell.
  */
-final class PixelOutlines {
+public final class PixelOutlines {
   /** Of the sphere with the area of WGS 84. */
   private static final double EARTH_RADIUS_KM = 6371.0072;
 
-  static final double KM2_PER_UNIT = Math.toRadians(1) * EARTH_RADIUS_KM * EARTH_RADIUS_KM;
+  public static final double KM2_PER_UNIT = Math.toRadians(1) * EARTH_RADIUS_KM * EARTH_RADIUS_KM;
 
   private final Grid grid;
   private final Window window;
@@ -21,7 +21,7 @@ final class PixelOutlines {
   private final double[] cornerLonsDeg;
   private final double[] cornerLatsDeg;
 
-  PixelOutlines(Grid grid, Window window) {
+  public PixelOutlines(Grid grid, Window window) {
     this.grid = grid;
     this.window = window;
     lonsDeg = new double[(int) window.pixels()];
@@ -38,7 +38,7 @@ final class PixelOutlines {
     grid.lonLat(cornerLonsDeg, cornerLatsDeg, cornerLonsDeg, cornerLatsDeg);
   }
 
-  static double area(double widthDeg, double southDeg, double northDeg) {
+  public static double area(double widthDeg, double southDeg, double northDeg) {
     return widthDeg * (sin(northDeg) - sin(southDeg));
   }
 
@@ -47,12 +47,12 @@ final class PixelOutlines {
   }
 
   /** Of a pixel's centre; NaN in space. */
-  double latDeg(int pixel) {
+  public double latDeg(int pixel) {
     return latsDeg[pixel];
   }
 
   /** Row by row; NaN in space. */
-  double[] areas() {
+  public double[] areas() {
     double[] areas = new double[lonsDeg.length];
     if (grid instanceof LatLonGrid cells) {
       double half = cells.stepDeg() / 2;
@@ -77,10 +77,17 @@ final class PixelOutlines {
   }
 
   /**
-   * A fixed grid's pixel, north-west, north-east, south-west and south-east, with longitudes that
-   * do not jump at 180°. The centre stands in for a corner that lies in space.
+   * A pixel's corners: north-west, north-east, south-west and south-east, with longitudes that do
+   * not jump at 180°. The centre stands in for a corner that lies in space.
    */
-  void corners(int pixel, double[] lons, double[] lats) {
+  public void corners(int pixel, double[] lons, double[] lats) {
+    if (grid instanceof LatLonGrid cells) {
+      for (int k = 0; k < 4; k++) {
+        lons[k] = lonsDeg[pixel] + (k % 2 == 0 ? -0.5 : 0.5) * cells.stepDeg();
+        lats[k] = latsDeg[pixel] + (k < 2 ? 0.5 : -0.5) * cells.stepDeg();
+      }
+      return;
+    }
     int first = pixel + pixel / window.width();
     for (int k = 0; k < 4; k++) {
       int corner = first + k % 2 + k / 2 * (window.width() + 1);
