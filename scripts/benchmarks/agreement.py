@@ -4,13 +4,12 @@ import struct
 from pathlib import Path
 
 import h5py
+import inputs
 import netCDF4
 import numpy as np
-from osgeo import gdal
-
-import inputs
 from cases import Case
 from measure import LAUNCHER, fresh, run
+from osgeo import gdal
 from with_satpy import SAMPLE_STEP
 
 # The peers approximate the navigation or weigh pixels differently, so some values always differ.

@@ -1,8 +1,8 @@
 """The regridding jobs that every contender is given."""
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable
 
 import inputs
 

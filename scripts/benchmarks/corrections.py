@@ -3,7 +3,6 @@ from argparse import Namespace
 from pathlib import Path
 
 import numpy as np
-
 import reconcile
 from measure import LAUNCHER, Command, Cost, fresh, heading, java, one_jvm, row, run, size
 

@@ -2,13 +2,12 @@
 import bz2
 import time
 import zlib
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import mean
-from typing import Callable
 
 import h5py
-
 import inputs
 from cases import Case
 

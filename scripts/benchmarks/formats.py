@@ -1,7 +1,7 @@
 """What each export format costs for one more scene, beside harmonise, and on the largest disk."""
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
-from typing import Callable
 
 import inputs
 from measure import LAUNCHER, Command, fresh, heading, row, run, size

@@ -2,15 +2,14 @@
 import bz2
 import shutil
 import struct
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
-from typing import Callable
 
 import h5py
 import netCDF4
 import numpy as np
-
 from measure import HOME, java, run
 
 LABEL = "Synthetic data made by fixedgrid; not an observation."

@@ -1,9 +1,9 @@
 """Times a monthly mean: aggregate, fg_mean, CDO, xarray, and only decompressing the tiles."""
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
-from typing import Callable
 
 import inputs
 from measure import LAUNCHER, Command, Cost, fresh, heading, java, row, run

@@ -5,11 +5,11 @@ import shutil
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Callable, Iterator
 
 HOME = Path(__file__).resolve().parent.parent.parent
 LAUNCHER = HOME / "scripts/fixedgrid"

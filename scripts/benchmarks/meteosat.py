@@ -8,10 +8,9 @@ from argparse import Namespace
 from datetime import datetime, timedelta
 from pathlib import Path
 
-import numpy as np
-
 import agreement
 import inputs
+import numpy as np
 import regrid
 import with_satpy
 from cases import CASES, Area, Case, cfac_rad

@@ -5,7 +5,6 @@ from argparse import Namespace
 
 import numpy as np
 import pyproj
-
 from cases import AGRI, CGMS
 from measure import heading, java, row, run
 

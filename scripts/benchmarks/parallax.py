@@ -1,15 +1,14 @@
 """What --terrain, --cloud-height, --navigation and --screen add to harmonise's time."""
 import shutil
 from argparse import Namespace
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Callable, Iterator
-
-import netCDF4
-import numpy as np
 
 import inputs
+import netCDF4
+import numpy as np
 from measure import LAUNCHER, Command, fresh, heading, one_jvm, row, run
 
 COUNTS = (2, 14)

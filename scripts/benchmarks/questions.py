@@ -2,15 +2,14 @@
 import shutil
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from itertools import chain
 from pathlib import Path
-from typing import Callable
 
+import inputs
 import netCDF4
 import numpy as np
 import pyproj
-
-import inputs
 from cases import GOES
 from measure import LAUNCHER, Command, fresh, heading, java, one_jvm, row, run
 
@@ -53,9 +52,9 @@ def two_bands(work: Path) -> None:
              *chain.from_iterable((work / str(count), count) for count in (*SCENES, PEER_SCENES[1]))))
     run([LAUNCHER, "export", work / str(PEER_SCENES[1]), "--format", "netcdf4", "--out", work / "netcdf"])
     for count in PEER_SCENES:
-        bands = [sorted((work / "netcdf").glob(f"*{band}*.nc"))[:count] for band in ("C13", "C15")]
-        run(["cdo", "-s", "-L", "-z", "zip_1", "merge",
-             *chain.from_iterable(("-mergetime", "[", *files, "]") for files in bands), work / f"{count}.nc"])
+        for band in ("C13", "C15"):
+            run(["cdo", "-s", "-O", "mergetime", *sorted((work / "netcdf").glob(f"*{band}*.nc"))[:count], work / f"{band}.nc"])
+        run(["cdo", "-s", "-z", "zip_1", "merge", work / "C13.nc", work / "C15.nc", work / f"{count}.nc"])
 
 
 def defined(options: Namespace) -> None:

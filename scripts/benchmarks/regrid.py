@@ -2,16 +2,15 @@
 import os
 import sys
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
-from typing import Callable
-
-import numpy as np
 
 import agreement
 import floor
 import inputs
+import numpy as np
 from cases import CASES, HEADLINE, PEERS, Case
 from measure import LAUNCHER, Command, Cost, fresh, heading, row, run, size, warm
 from profiles import Profiles

@@ -6,16 +6,15 @@ Prints the seconds that each scene took, and saves a sample of the first.
 import sys
 import time
 import warnings
+from collections.abc import Callable
 from pathlib import Path
-from typing import Callable
 
 import dask
 import numpy as np
+from cases import CASES, Area
 from pyresample.bucket import BucketResampler
 from pyresample.geometry import AreaDefinition
 from satpy import Scene
-
-from cases import CASES, Area
 
 READERS = {"abi": "abi_l1b", "agri": "agri_fy4a_l1", "hsd": "ahi_hsd"}
 # Gradient search is Satpy's fast bilinear; the resampler named bilinear needs tens of gigabytes.

@@ -10,7 +10,6 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 import xarray as xr
-
 from product import fixedgrid
 
 # Two tiles of latlon-1, away from the equator so that areas differ.

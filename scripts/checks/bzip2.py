@@ -10,10 +10,10 @@ import struct
 import subprocess
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 from random import Random
-from typing import Iterator
 
 from product import CHECKOUT, SHARED
 

@@ -7,7 +7,6 @@ import netCDF4
 import numpy as np
 import pyproj
 import xarray
-
 from product import SHARED, fixedgrid
 
 NAME = "FY4A-_AGRI--_N_REGC_1047E_L2-_{}-_MULT_NOM_20221214135336_20221214135753_4000M_V0001.NC"

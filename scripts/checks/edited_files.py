@@ -14,17 +14,16 @@ import subprocess
 import sys
 import tempfile
 import warnings
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from pathlib import Path
-from typing import Callable, Iterator
 
 import h5py
 import netCDF4
 import numpy as np
 import satpy
 import xarray as xr
-
 from product import SHARED, fixedgrid
 
 DATED = ("units", "time_coverage_start", "time_coverage_end", "nominal_product_time", "start_time", "end_time")

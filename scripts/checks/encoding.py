@@ -8,7 +8,6 @@ from typing import Any
 
 import netCDF4
 import numpy as np
-
 from product import CHECKOUT, SHARED, fixedgrid
 
 SIDE = 700

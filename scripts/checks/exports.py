@@ -13,7 +13,6 @@ import numpy as np
 import pyproj
 import xarray
 from osgeo import gdal
-
 from product import fixedgrid
 
 gdal.UseExceptions()
@@ -132,7 +131,7 @@ def check_case(case: Case, work: Path) -> None:
 
 def check_layouts(work: Path) -> None:
     cog = next((work / "cog").glob("X-*"))
-    quiet("/usr/bin/python3", "-m", "osgeo_utils.samples.validate_cloud_optimized_geotiff", "--full-check=yes", cog)
+    quiet(sys.executable, "-m", "osgeo_utils.samples.validate_cloud_optimized_geotiff", "--full-check=yes", cog)
     image = gdal.Open(str(cog))
     band = image.GetRasterBand(1)
     means = band.ReadAsArray().reshape(SHAPE[0] // 4, 4, SHAPE[1] // 4, 4).mean((1, 3))

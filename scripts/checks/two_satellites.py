@@ -10,9 +10,8 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 import pyproj
-from osgeo import gdal
-
 import rays
+from osgeo import gdal
 from product import fixedgrid
 
 LABEL = "Synthetic data; not an observation."

@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -74,6 +75,27 @@ class ArchitectureTest {
   @Test
   void regriddingKnowsNoFormat() {
     forbid("regrid", List.of("read.formats", "read.plan"));
+  }
+
+  /** Planning moves only text and numbers, and tiles are sorted with a serialiser of their own. */
+  @Test
+  void onlyRddsHasSparkSerialiseItems() {
+    String moves =
+        "parallelize.*|broadcast|collect.*|take.*|first|(tree)?(fold|reduce|aggregate|Reduce|Aggregate).*|toLocalIterator"
+            + "|.*ByKey|groupBy|.*[jJ]oin|cogroup|distinct|sortBy|partitionBy|repartition.*|persist|cache";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..read.plan")
+        .and()
+        .haveNameNotMatching(".*\\.(Rdds|SortedTiles)\\b.*")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a method of Spark's that moves items",
+                call ->
+                    call.getTargetOwner().getPackageName().equals("org.apache.spark.api.java")
+                        && call.getName().matches(moves)))
+        .check(PRODUCT);
   }
 
   @Test

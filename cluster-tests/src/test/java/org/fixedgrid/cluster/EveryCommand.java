@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -39,19 +41,22 @@ final class EveryCommand {
         fg_view_angles('fy4a-2km', 116 + id, 39),
         fg_sun_angles(TIMESTAMP '2024-06-21 04:00:00Z', 116 + id, 39),
         fg_parallax('fy4a-2km', 116 + id, 39, 12000)
-      FROM range(0, 4, 1, 2)""";
+      FROM range(0, 4, 1, 2)\
+      """;
 
   private static final String TILE_FUNCTIONS =
       """
       SELECT platform, unix_micros(time), fg_value_at(raster, 150, -10),
-        xxhash64(fg_values(raster)), xxhash64(fg_pixels(raster))
-      FROM TILES WHERE tile_y = 1 AND tile_x = 5 ORDER BY 1, 2""";
+        xxhash64(fg_values(raster)), xxhash64(fg_pixels(raster)), xxhash64(fg_raster(fg_values(raster), raster))
+      FROM TILES WHERE tile_y = 1 AND tile_x = 5 ORDER BY 1, 2\
+      """;
 
   // An aggregate's state crosses the shuffle. Rounded, since the order of a sum may differ.
   private static final String AGGREGATES =
       """
       SELECT tile_y, tile_x, round(fg_values(fg_mean(raster))[0], 1) FROM TILES
-      WHERE platform = 'FY-4A' GROUP BY raster.grid, tile_y, tile_x ORDER BY 1, 2""";
+      WHERE platform = 'FY-4A' GROUP BY raster.grid, tile_y, tile_x ORDER BY 1, 2\
+      """;
 
   private final Application run = new Application();
   private final List<Executable> checks = new ArrayList<>();
@@ -79,6 +84,26 @@ final class EveryCommand {
         Options.of("aggregate", dataset, "--product", "monthly", "--mean", "plain")
             .with("--to", "latlon-1", "--out", out + "/monthly"));
 
+    prints(
+        "Wrote",
+        Options.of("aggregate", dataset, "--product", "monthly", "--mean", "plain")
+            .with(
+                "--define",
+                "cold=temp_11_00um < 280",
+                "--where",
+                "solar_zenith < 90",
+                "--out",
+                out + "/cold"));
+    Path points =
+        Files.writeString(Work.folder("points").resolve("points.csv"), "id,lon,lat\nsea,150,-10\n");
+    for (String input : List.of(dataset, scenes)) {
+      prints(
+          "Wrote 6 rows",
+          Options.of("extract", input, "--points", "file:" + points, "--out", out + "/points.csv"));
+    }
+    prints("Report", Options.of("check", dataset, "--deep", "--out", out + "/check"));
+    prints("2 sc", Options.of("remove", out + "/pixels", "--platforms", "GOES-18"));
+    prints("2024-01", Options.of("expire", out + "/pixels", "--until", "2024-02"));
     prints("fy4a-2km", Options.of("grids"));
     prints("Himawari-8 AHI", Options.of("inspect", scenes));
     prints("\"FY-4A\"", Options.of("inspect", "--json", dataset));

@@ -1,17 +1,23 @@
 package org.fixedgrid.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** An installation of Spark, put together from Maven's jars. */
+/**
+ * An installation of Spark: Maven's jars, and Spark's own scripts from the environment that
+ * .ci/environments makes.
+ */
 enum Spark {
   NEWEST("newest-spark", "2.13"),
   OLDEST("oldest-spark", "2.12");
@@ -38,12 +44,25 @@ enum Spark {
         Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
       }
     }
-    Path submit = Files.createDirectory(home.resolve("bin")).resolve("spark-submit");
-    try (InputStream script = Spark.class.getResourceAsStream("/spark-submit")) {
-      Files.copy(script, submit);
+    Path bin = Files.createDirectory(home.resolve("bin"));
+    try (Stream<Path> scripts = Files.list(scripts())) {
+      for (Path script : scripts.toList()) {
+        Files.copy(script, bin.resolve(script.getFileName()), StandardCopyOption.COPY_ATTRIBUTES);
+      }
     }
-    Files.setPosixFilePermissions(submit, PosixFilePermissions.fromString("rwxr-xr-x"));
     return home;
+  }
+
+  private Path scripts() throws IOException {
+    Path lib =
+        Work.CHECKOUT.resolve("target/environments/" + name().toLowerCase(Locale.ROOT) + "/lib");
+    assertThat(lib).as("Run .ci/environments first").isDirectory();
+    try (Stream<Path> all = Files.list(lib)) {
+      return all.map(each -> each.resolve("site-packages/pyspark/bin"))
+          .filter(Files::isDirectory)
+          .findFirst()
+          .orElseThrow();
+    }
   }
 
   Map<String, String> environment(Path home) {

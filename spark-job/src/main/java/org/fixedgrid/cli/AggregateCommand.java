@@ -114,6 +114,7 @@ final class AggregateCommand implements Callable<Integer> {
         new Aggregate(
                 Sessions.ENGINE, settings, computing.expressions(), spec.commandLine().getErr())
             .run(dataset, out);
+    Outcome.of(spec).summary = outcome.tally();
     PrintWriter screen = spec.commandLine().getOut();
     lines(outcome, settings, (System.nanoTime() - startNanos) / 1e9)
         .forEach(line -> screen.println(Words.printable(line)));

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
@@ -96,6 +97,14 @@ final class CheckCommand implements Callable<Integer> {
             ? new CubeCheck(Sessions.ENGINE, dataset)
             : new DatasetCheck(Sessions.ENGINE, dataset);
     Check.Outcome outcome = new Check(storage, subject, request).run(spec.commandLine().getErr());
+    Outcome.of(spec).summary =
+        Map.of(
+            "faults",
+            outcome.faults().named(),
+            "fault_count",
+            outcome.faults().count(),
+            "findings",
+            outcome.findings());
     lines(outcome).forEach(line -> spec.commandLine().getOut().println(Words.printable(line)));
     return outcome.faults().unmended() > 0 ? ExitCode.STRICT : ExitCode.DONE;
   }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.error.UsageException;
+import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.demo.DemoArchive;
 import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.jobs.demo.SyntheticYears;
@@ -35,6 +36,9 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
+    if (Storage.WORKING_FOLDER.get() != null && !folder.contains(":/")) {
+      folder = Storage.WORKING_FOLDER.get().resolve(folder).toString();
+    }
     claimFolder();
     String scenes = inside("scenes");
     String dataset = inside("latlon");

@@ -55,6 +55,7 @@ final class ExportCommand implements Callable<Integer> {
             format,
             out,
             spec.commandLine().getErr());
+    Outcome.of(spec).summary = done;
     PrintWriter summary = spec.commandLine().getOut();
     if (done.files() > 0) {
       summary.println(

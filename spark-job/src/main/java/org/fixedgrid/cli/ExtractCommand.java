@@ -79,6 +79,7 @@ final class ExtractCommand implements Callable<Integer> {
                     reading.readOptions(),
                     out))
             .run(spec.commandLine().getErr());
+    Outcome.of(spec).summary = summary;
     PrintWriter screen = spec.commandLine().getOut();
     screen.println(
         "Wrote "

@@ -49,6 +49,7 @@ final class Failures {
   }
 
   static int failed(Throwable failure, CommandLine command) {
+    Outcome.of(command.getCommandSpec()).failure = failure;
     // Spark wraps what a task threw, so look through the causes.
     List<Throwable> chain = new ArrayList<>(ExceptionUtils.getThrowableList(failure));
     for (Throwable cause : chain) {
@@ -103,6 +104,7 @@ final class Failures {
   }
 
   private static void say(CommandLine command, String message) {
+    Outcome.of(command.getCommandSpec()).complaint = message;
     PrintWriter err = command.getErr();
     err.println("fixedgrid: " + Words.printable(message));
   }

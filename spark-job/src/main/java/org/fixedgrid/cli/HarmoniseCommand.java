@@ -179,6 +179,7 @@ final class HarmoniseCommand implements Callable<Integer> {
       return ExitCode.DONE;
     }
     HarmoniseSummary summary = job.run(spec.commandLine().getErr());
+    Outcome.of(spec).summary = summary;
     print(summary, screen);
     if (!summary.foundScenes()) {
       throw new JobException(

@@ -47,6 +47,7 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Inventory found =
         Inspection.of(Sessions.ENGINE, inputs, selecting.selection(), reading.readOptions());
+    Outcome.of(spec).summary = found;
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.print(Json.text(found));

@@ -4,8 +4,10 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
@@ -47,17 +49,20 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
     })
 public final class Main {
-  private Main() {}
+  final Outcome outcome = new Outcome();
+
+  Main() {}
 
   public static void main(String[] args) {
     boolean hosted = Sessions.isHosted();
     PrintStream standardOut = System.out;
     PrintWriter err = utf8(FileDescriptor.err);
+    Main main = new Main();
     int code;
     try {
       // netcdf-java prints notes on damaged files, which must not mix with results.
       System.setOut(System.err);
-      code = run(utf8(FileDescriptor.out), err, args);
+      code = main.execute(utf8(FileDescriptor.out), err, args);
     } finally {
       Sessions.stop();
       if (hosted) {
@@ -68,21 +73,41 @@ public final class Main {
     if (code == ExitCode.DONE) {
       return;
     }
-    String outcome = "fixedgrid ended with exit code " + code + "; the driver's log says why";
+    JobException failure = main.outcome.exception(code);
     if (hosted) {
       // To exit would end the platform's context as well.
-      throw new JobException(outcome);
+      throw failure;
     }
     if (code != ExitCode.FAILED && Sessions.isYarnMaster()) {
-      YarnApplication.failForGood(outcome, err);
+      YarnApplication.failForGood(String.valueOf(failure.getMessage()), err);
     }
     System.exit(code);
   }
 
   /** Runs one command and returns its exit code, leaving Spark running. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return new Main().execute(out, err, args);
+  }
+
+  /**
+   * Runs one command and returns what it printed, leaving Spark running. It prints progress to
+   * standard error, and throws an exception that has the cause unless the exit code is 0.
+   */
+  public static String run(List<String> args) {
+    Main main = new Main();
+    StringWriter out = new StringWriter();
+    int code =
+        main.execute(new PrintWriter(out), utf8(FileDescriptor.err), args.toArray(String[]::new));
+    if (code != ExitCode.DONE) {
+      utf8(FileDescriptor.err).println(out);
+      throw main.outcome.exception(code);
+    }
+    return out.toString();
+  }
+
+  int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine commandLine =
-        new CommandLine(new Main())
+        new CommandLine(this)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -102,6 +127,7 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       return Failures.failed(e, commandLine);
     } finally {
+      Sessions.endCommand();
       out.flush();
       err.flush();
     }

@@ -113,6 +113,7 @@ final class ReconcileCommand implements Callable<Integer> {
     ReconcileSummary summary =
         new Reconcile(Sessions.ENGINE, datasets, out, settings, earlier)
             .run(spec.commandLine().getErr());
+    Outcome.of(spec).summary = summary;
     PrintWriter screen = spec.commandLine().getOut();
     lines(summary).forEach(line -> screen.println(Words.printable(line)));
     return ExitCode.DONE;

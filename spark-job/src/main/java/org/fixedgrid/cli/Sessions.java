@@ -14,6 +14,7 @@ import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Unlinked;
 import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class Sessions {
   private static Map<String, String> defaults = Map.of();
   private static @Nullable SparkContext current;
   private static boolean startedHere;
+  private static final ThreadLocal<SparkSession> OF_COMMAND = new ThreadLocal<>();
 
   static final Engine ENGINE =
       new Engine() {
@@ -79,9 +81,7 @@ final class Sessions {
             .setIfMissing("spark.app.name", "fixedgrid")
             .setIfMissing("spark.master", "local[*]")
             .setIfMissing("spark.sql.session.timeZone", "UTC")
-            .setIfMissing("spark.ui.showConsoleProgress", "false")
-            // Kryo cannot carry Java records.
-            .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+            .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (conf.get("spark.master").startsWith("local")) {
       // Otherwise a task that runs out of memory ends the JVM, with neither our code nor our words.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
@@ -92,10 +92,23 @@ final class Sessions {
     return conf;
   }
 
-  /** Spark SQL, writing timestamps as microseconds and Parquet with zstd. */
+  /** Spark SQL for the command on this thread, until {@link #endCommand}. */
   static SparkSession sql() {
+    if (OF_COMMAND.get() == null) {
+      OF_COMMAND.set(copyOfSession());
+    }
+    return OF_COMMAND.get();
+  }
+
+  static void endCommand() {
+    OF_COMMAND.remove();
+  }
+
+  /** It has the user's views and settings, and nothing that is done to it reaches them. */
+  private static SparkSession copyOfSession() {
     context();
-    SparkSession spark = SparkSession.builder().getOrCreate();
+    SparkSession spark =
+        (SparkSession) Unlinked.call(SparkSession.builder().getOrCreate(), "cloneSession");
     spark.conf().set("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS");
     spark.conf().set("spark.sql.parquet.compression.codec", "zstd");
     spark.conf().set("spark.sql.datetime.java8API.enabled", "true");

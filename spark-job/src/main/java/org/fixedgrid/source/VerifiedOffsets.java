@@ -33,6 +33,7 @@ import org.fixedgrid.place.SceneShifts;
 import org.fixedgrid.read.scene.Scene;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.table.TableRows;
+import org.fixedgrid.tasks.Rdds;
 
 /**
  * The table of scenes that verify wrote, in any release. Executors go through it once. The driver
@@ -65,14 +66,12 @@ public final class VerifiedOffsets {
             .filter(file -> file.getPath().getName().matches("[^._].*\\.parquet"))
             .map(file -> file.getPath().toString())
             .toList();
-    // As arrays, because the user's session may serialise with Kryo, which fails on records.
+
     List<long[]> surveys =
-        spark
-            .parallelize(
-                new ArrayList<>(files),
-                Math.max(1, Math.min(files.size(), spark.defaultParallelism())))
-            .map(file -> survey(storage, new Path(file)))
-            .collect();
+        Rdds.collect(
+            Rdds.parallelize(
+                    spark, files, Math.max(1, Math.min(files.size(), spark.defaultParallelism())))
+                .map(file -> survey(storage, new Path(file))));
     if (surveys.stream().allMatch(survey -> survey[0] == 0)) {
       throw new UsageException(
           folder

@@ -15,7 +15,7 @@ import org.apache.spark.api.java.function.Function;
  */
 public sealed interface Partitions<T> permits DriverPartitions, SparkPartitions {
   static <T> Partitions<T> of(JavaRDD<T> rdd) {
-    return new SparkPartitions<>(rdd);
+    return new SparkPartitions<>(rdd, () -> {});
   }
 
   /** Whether the items are few and on the driver, so that {@link #collect} costs nothing. */

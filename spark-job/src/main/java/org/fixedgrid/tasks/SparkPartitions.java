@@ -4,16 +4,14 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /** The partitions of an RDD. */
-record SparkPartitions<T>(JavaRDD<T> rdd) implements Partitions<T> {
+record SparkPartitions<T>(JavaRDD<T> rdd, Runnable onRelease) implements Partitions<T> {
   @Override
   public boolean isHeld() {
     return false;
@@ -24,19 +22,14 @@ record SparkPartitions<T>(JavaRDD<T> rdd) implements Partitions<T> {
     return Partitions.of(rdd.mapPartitions(work));
   }
 
-  // As bytes, because the user's session may serialise with Kryo, which fails on records.
   @Override
   public <R extends Serializable> Stream<R> gather(Function<Iterator<T>, R> work) {
-    return rdd
-        .mapPartitions(items -> List.of(SerializationUtils.serialize(work.call(items))).iterator())
-        .collect()
-        .stream()
-        .map(SerializationUtils::<R>deserialize);
+    return Rdds.collect(rdd.mapPartitions(items -> List.of(work.call(items)).iterator())).stream();
   }
 
   @Override
   public List<T> collect() {
-    return rdd.collect();
+    return Rdds.collect(rdd);
   }
 
   @Override
@@ -52,9 +45,8 @@ record SparkPartitions<T>(JavaRDD<T> rdd) implements Partitions<T> {
   @Override
   public Partitions<T> distinctBesides(Partitions<T> known, int tasks) {
     return Partitions.of(
-        keyed(rdd)
-            .reduceByKey((one, other) -> one, tasks)
-            .subtractByKey(keyed(known.rdd()))
+        Rdds.subtractByKey(
+                Rdds.reduceByKey(keyed(rdd), (one, other) -> one, tasks), keyed(known.rdd()), tasks)
             .keys());
   }
 
@@ -64,11 +56,12 @@ record SparkPartitions<T>(JavaRDD<T> rdd) implements Partitions<T> {
 
   @Override
   public Partitions<T> persist() {
-    return Partitions.of(rdd.persist(StorageLevel.DISK_ONLY()));
+    Rdds.Persisted<T> kept = new Rdds.Persisted<>(rdd);
+    return new SparkPartitions<>(kept.rdd(), kept::close);
   }
 
   @Override
   public void release() {
-    rdd.unpersist(false);
+    onRelease.run();
   }
 }

@@ -1,7 +1,6 @@
 package org.fixedgrid.tasks;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
@@ -58,17 +57,11 @@ public final class Workers {
     if (threads == 0 || items.size() > DriverPartitions.MAX_ITEMS) {
       return onSpark(items, tasks);
     }
-    List<List<T>> partitions = new ArrayList<>();
-    for (int task = 0; task < tasks; task++) {
-      partitions.add(
-          List.copyOf(
-              items.subList(items.size() * task / tasks, items.size() * (task + 1) / tasks)));
-    }
-    return new DriverPartitions<>(this, partitions);
+    return new DriverPartitions<>(this, Rdds.slices(items, tasks));
   }
 
   <T> Partitions<T> onSpark(List<T> items, int tasks) {
-    return Partitions.of(spark.get().parallelize(new ArrayList<>(items), tasks));
+    return Partitions.of(Rdds.parallelize(spark.get(), items, tasks));
   }
 
   int threads() {

@@ -23,9 +23,10 @@ class ReleasedSurfaceTest {
   private static final String OPTION = "source option ";
   private static final NavigableSet<String> TODAY = Surface.lines();
 
+  /** The package in python/ tests its own lines. */
   private static List<String> promised() throws IOException {
     return Files.readAllLines(Shared.CHECKOUT.resolve("public-surface.txt")).stream()
-        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .filter(line -> !line.isBlank() && !line.startsWith("#") && !line.startsWith("python "))
         .toList();
   }
 

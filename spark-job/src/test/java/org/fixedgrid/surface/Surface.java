@@ -52,7 +52,9 @@ final class Surface {
             .filter(Surface::isPublic)
             .flatMap(Surface::members)
             .forEach(member -> lines.add("java " + member));
-    members(Main.class).filter(it -> it.contains(".main(")).forEach(it -> lines.add("java " + it));
+    members(Main.class)
+        .filter(it -> it.matches(".*\\.(main|run)\\(.*"))
+        .forEach(it -> lines.add("java " + it));
     return lines;
   }
 

@@ -8,6 +8,7 @@ import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.Kind;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -29,7 +30,7 @@ public final class RasterMap {
   public static Optional<MapField> of(
       JavaRDD<Raster> rasters, Kind kind, @Nullable GeoBox box, int maxCells) {
     List<Tuple2<String, Window>> extents =
-        rasters.map(raster -> new Tuple2<>(raster.grid(), raster.validWindow())).collect();
+        Rdds.collect(rasters.map(raster -> new Tuple2<>(raster.grid(), raster.validWindow())));
     if (extents.isEmpty()) {
       return Optional.empty();
     }
@@ -40,15 +41,16 @@ public final class RasterMap {
     }
     int step = MapField.stepFor(frame, maxCells);
     MapField field =
-        rasters
-            .coalesce(MAX_TASKS)
-            .mapPartitions(
-                some -> {
-                  Thinning cells = new Thinning(grid, frame, step, kind);
-                  some.forEachRemaining(cells::add);
-                  return List.of(cells).iterator();
-                })
-            .reduce(Thinning::merge)
+        Rdds.reduce(
+                rasters
+                    .coalesce(MAX_TASKS)
+                    .mapPartitions(
+                        some -> {
+                          Thinning cells = new Thinning(grid, frame, step, kind);
+                          some.forEachRemaining(cells::add);
+                          return List.of(cells).iterator();
+                        }),
+                Thinning::merge)
             .field();
     return Optional.of(field).filter(MapField::hasValues);
   }

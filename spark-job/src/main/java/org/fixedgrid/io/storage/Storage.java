@@ -22,6 +22,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.fixedgrid.error.UsageException;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,9 @@ public final class Storage implements Serializable {
     return found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
   }
 
+  /** Where the caller of the command on this thread is, if not in the JVM's working folder. */
+  public static final ThreadLocal<java.nio.file.Path> WORKING_FOLDER = new ThreadLocal<>();
+
   /** A path as the user typed it, with its scheme and working folder made explicit. */
   public Path qualify(String text) throws IOException {
     if (text.isBlank()) {
@@ -75,7 +79,11 @@ public final class Storage implements Serializable {
     // Hadoop would take the "a" of "a:b.nc" for a scheme.
     Path path =
         text.matches("(?s)[^/]*:[^/].*") ? new Path(null, null, "./" + text) : new Path(text);
-    return fileSystem(path).makeQualified(path);
+    FileSystem files = fileSystem(path);
+    java.nio.file.Path working = WORKING_FOLDER.get();
+    return working != null && files instanceof RawLocalFileSystem
+        ? path.makeQualified(files.getUri(), new Path("file", null, working.toString()))
+        : files.makeQualified(path);
   }
 
   /** The same file for java.nio, or null if it is not on this machine's own file system. */

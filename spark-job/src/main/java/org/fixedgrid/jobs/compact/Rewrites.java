@@ -17,6 +17,7 @@ import org.fixedgrid.store.schema.Encoding;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the files to write again: small ones with small neighbours, and those to convert. */
@@ -59,18 +60,16 @@ final class Rewrites {
   private static Set<DataFile> notIn(
       Encoding encoding, List<DataFile> files, Engine engine, DatasetRows rows) {
     return Set.copyOf(
-        engine
-            .context()
-            .parallelize(files)
-            .mapPartitions(
-                some -> {
-                  PageReader pages = DatasetRows.taskReader(rows.storage());
-                  List<DataFile> others = new ArrayList<>();
-                  some.forEachRemaining(others::add);
-                  others.removeIf(file -> rows.encoding(pages, file) == encoding);
-                  return others.iterator();
-                })
-            .collect());
+        Rdds.collect(
+            Rdds.parallelize(engine.context(), files, engine.context().defaultParallelism())
+                .mapPartitions(
+                    some -> {
+                      PageReader pages = DatasetRows.taskReader(rows.storage());
+                      List<DataFile> others = new ArrayList<>();
+                      some.forEachRemaining(others::add);
+                      others.removeIf(file -> rows.encoding(pages, file) == encoding);
+                      return others.iterator();
+                    })));
   }
 
   private static List<List<DataFile>> join(List<List<DataFile>> groups, long limitBytes) {

@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.apache.spark.broadcast.Broadcast;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.plan.Selection;
@@ -36,18 +35,22 @@ import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Batches;
 import org.fixedgrid.tasks.Flattened;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** Takes the places' values from a dataset. It reads only the tiles that hold one. */
 final class DatasetSampler {
   private final DatasetReader dataset;
   private final Selection selection;
-  private final Broadcast<Places> places;
+  private final Rdds.Broadcasted<Places> places;
   private final ExtractNotes notes;
   private final Map<String, BitSet> tiles = new HashMap<>();
 
   DatasetSampler(
-      DatasetReader dataset, Selection selection, Broadcast<Places> places, ExtractNotes notes) {
+      DatasetReader dataset,
+      Selection selection,
+      Rdds.Broadcasted<Places> places,
+      ExtractNotes notes) {
     this.dataset = dataset;
     this.selection = selection;
     this.places = places;
@@ -113,11 +116,11 @@ final class DatasetSampler {
           (tileY, tileX, files) ->
               parsed.stream().anyMatch(grid -> holdsAPlace(grid, tileY, tileX)));
     }
-    Broadcast<Places> wanted = places;
+    Rdds.Broadcasted<Places> wanted = places;
     boolean hasZeniths = dataset.info().layers().contains(RasterLayer.VIEW_ZENITH);
-    histories
-        .visit((own, tile) -> sample(wanted.value(), own, tile, hasZeniths).iterator())
-        .collect()
+    Rdds.collect(
+            histories.visit(
+                (own, tile) -> sample(wanted.value(), own, tile, hasZeniths).iterator()))
         .forEach(part -> scans.get(part._1()).parts().add(part._2()));
     return scans;
   }

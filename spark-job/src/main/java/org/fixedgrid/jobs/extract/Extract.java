@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.Type;
-import org.apache.spark.broadcast.Broadcast;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.io.storage.Storage;
@@ -28,6 +27,7 @@ import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.table.TableRows;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Progress;
+import org.fixedgrid.tasks.Rdds;
 
 /** One run of extract. */
 public final class Extract {
@@ -75,8 +75,8 @@ public final class Extract {
   public Summary run(PrintWriter err) throws IOException {
     requireReplaceable(storage.qualify(request.out));
     Optional<DatasetFolder> folder = DatasetFolder.among(storage, request.inputs, request.reading);
-    Broadcast<Places> places = engine.context().broadcast(request.places);
-    try {
+    try (Rdds.Broadcasted<Places> places =
+        new Rdds.Broadcasted<>(engine.context(), request.places)) {
       ExtractTable table =
           new ExtractTable(
               request.places,
@@ -99,8 +99,6 @@ public final class Extract {
       }
       int count = request.places.ids.size();
       return new Summary(table.scans() * count, count, table.scans(), notes.lines(table.empty()));
-    } finally {
-      places.destroy();
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.io.archive.Sources;
 import org.fixedgrid.io.storage.Storage;
@@ -34,6 +33,7 @@ import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.tasks.Batches;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Flattened;
+import org.fixedgrid.tasks.Rdds;
 import org.fixedgrid.tasks.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class FileSampler {
 
   private final Engine engine;
   private final Extract.Request request;
-  private final Broadcast<Places> places;
+  private final Rdds.Broadcasted<Places> places;
   private final ExtractNotes notes;
   private final LackingScans lacking = new LackingScans();
   private @Nullable Derivation derivation;
@@ -53,7 +53,7 @@ final class FileSampler {
       implements Serializable {}
 
   FileSampler(
-      Engine engine, Extract.Request request, Broadcast<Places> places, ExtractNotes notes) {
+      Engine engine, Extract.Request request, Rdds.Broadcasted<Places> places, ExtractNotes notes) {
     this.engine = engine;
     this.request = request;
     this.places = places;
@@ -169,19 +169,19 @@ final class FileSampler {
   private List<ExtractedScan> read(List<SceneSampling> batch) {
     Storage storage = engine.storage();
     ReadOptions reading = request.reading();
-    Broadcast<Places> wanted = places;
+    Rdds.Broadcasted<Places> wanted = places;
     Derivation expressions = derivation;
     List<ExtractedScan> scans = new ArrayList<>();
     for (Sampled some :
-        engine
-            .context()
-            .parallelize(
-                batch,
-                Math.min(batch.size(), TASKS_PER_CORE * engine.context().defaultParallelism()))
-            .mapPartitions(
-                work ->
-                    List.of(sample(work, wanted.value(), storage, reading, expressions)).iterator())
-            .collect()) {
+        Rdds.collect(
+            Rdds.parallelize(
+                    engine.context(),
+                    batch,
+                    Math.min(batch.size(), TASKS_PER_CORE * engine.context().defaultParallelism()))
+                .mapPartitions(
+                    work ->
+                        List.of(sample(work, wanted.value(), storage, reading, expressions))
+                            .iterator()))) {
       scans.addAll(some.scans);
       some.rejections.forEach(notes::add);
     }

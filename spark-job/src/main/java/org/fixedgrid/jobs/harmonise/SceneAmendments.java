@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.fixedgrid.read.scene.Scene;
@@ -30,6 +29,7 @@ import org.fixedgrid.store.shuffle.SceneOutcome;
 import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
 import org.fixedgrid.store.write.DatasetWriter;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /**
@@ -103,19 +103,14 @@ final class SceneAmendments {
                         row));
     JavaPairRDD<Tuple2<Integer, Integer>, Serializable> fresh =
         outcomes.mapToPair(outcome -> new Tuple2<>(place(outcome), outcome));
-    // As bytes, because the user's session may serialise with Kryo, which fails on records.
+
     changes =
-        fresh
-            .union(old)
-            .mapValues(SerializationUtils::serialize)
-            .groupByKey(outcomes.getNumPartitions())
+        Rdds.groupByKey(fresh.union(old), outcomes.getNumPartitions())
             .map(tile -> compare(tile._1()._1(), tile._1()._2(), tile._2(), each, target, layout));
     effects =
-        new HashMap<>(
-            changes
-                .mapToPair(change -> new Tuple2<>(change.scene(), change.effect()))
-                .reduceByKey(Effect::plus)
-                .collectAsMap());
+        Rdds.reduceByKeyLocally(
+            changes.mapToPair(change -> new Tuple2<>(change.scene(), change.effect())),
+            Effect::plus);
   }
 
   /** Numbers the tiles along the diagonals, so that the grid's width need not be known. */
@@ -134,7 +129,7 @@ final class SceneAmendments {
   private static TileChange compare(
       int scene,
       int tile,
-      Iterable<byte[]> claims,
+      Iterable<Serializable> claims,
       List<SceneJoin> joins,
       Target target,
       Layout layout) {
@@ -142,8 +137,7 @@ final class SceneAmendments {
     List<TileRow> fresh = new ArrayList<>();
     List<TileRow> old = new ArrayList<>();
     List<DataFile> files = new ArrayList<>();
-    for (byte[] bytes : claims) {
-      Object claim = SerializationUtils.deserialize(bytes);
+    for (Serializable claim : claims) {
       if (claim instanceof SceneOutcome outcome) {
         effect.notes.add(outcome);
       }

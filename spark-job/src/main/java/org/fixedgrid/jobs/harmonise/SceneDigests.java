@@ -8,6 +8,7 @@ import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.shuffle.SceneNotes;
 import org.fixedgrid.store.shuffle.SceneOutcome;
+import org.fixedgrid.tasks.Rdds;
 
 /** The digests that the manifest would have of some scenes, which are known by their numbers. */
 final class SceneDigests implements Serializable {
@@ -17,8 +18,11 @@ final class SceneDigests implements Serializable {
   private final SceneNotes notes = new SceneNotes();
 
   static SceneDigests of(JavaRDD<SceneOutcome> outcomes, Layout layout) {
-    return outcomes.aggregate(
-        new SceneDigests(), (sum, outcome) -> sum.add(outcome, layout), SceneDigests::plus);
+    return Rdds.aggregate(
+        outcomes,
+        SceneDigests::new,
+        (sum, outcome) -> sum.add(outcome, layout),
+        SceneDigests::plus);
   }
 
   private SceneDigests add(SceneOutcome outcome, Layout layout) {

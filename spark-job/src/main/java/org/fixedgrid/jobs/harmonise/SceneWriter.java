@@ -28,6 +28,7 @@ import org.fixedgrid.store.shuffle.SortedTiles;
 import org.fixedgrid.store.shuffle.TileExtent;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Meter;
+import org.fixedgrid.tasks.Rdds;
 
 /** Regrids scenes and stages their rows in a run's open transaction. */
 record SceneWriter(
@@ -200,9 +201,7 @@ record SceneWriter(
     DoubleAccumulator done = meter.counter();
     List<List<Piece>> tasks =
         Piece.divide(scenes, request.regridding().target(), engine.context().defaultParallelism());
-    return engine
-        .context()
-        .parallelize(tasks, tasks.size())
+    return Rdds.parallelize(engine.context(), tasks, tasks.size())
         .flatMap(pieces -> new TaskOutcomes(recipe, pieces, done));
   }
 

@@ -35,6 +35,7 @@ import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeProduct;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Rdds;
 
 /** Takes stock of scenes and datasets. */
 public final class Inspection {
@@ -171,10 +172,10 @@ public final class Inspection {
       }
     }
     rejected.addAll(Rejections.read(storage, dataset.root()));
-    new Ledger(storage, dataset.root())
-        .scenes(engine.context())
-        .filter(entry -> !entry.missingSegments().isEmpty())
-        .collect()
+    Rdds.collect(
+            new Ledger(storage, dataset.root())
+                .scenes(engine.context())
+                .filter(entry -> !entry.missingSegments().isEmpty()))
         .forEach(
             entry ->
                 incomplete.add(

@@ -2,20 +2,29 @@ package org.fixedgrid.jobs.query;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import org.apache.spark.sql.catalyst.catalog.TemporaryViewRelation;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.fixedgrid.sql.FixedGridFunctions;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Unlinked;
+import scala.collection.JavaConverters;
 
 /** Runs statements in order, and stops at the first that fails. */
 public final class Queries {
@@ -23,6 +32,13 @@ public final class Queries {
   private static final Pattern SETTING = Pattern.compile("(?is)set\\s+(time\\s+zone\\b|[^=]+=).*");
 
   private static final String WAREHOUSE = "spark.sql.warehouse.dir";
+
+  /**
+   * The temporary views that statements have made. They are for later ones, and not for the user's
+   * session.
+   */
+  private static final Map<SparkContext, Map<String, TemporaryViewRelation>> OWN_VIEWS =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final SparkSession spark;
   private final ResultFormat format;
@@ -41,6 +57,7 @@ public final class Queries {
   private static void placeWarehouse(JavaSparkContext context) {
     SparkConf conf = context.getConf();
     if (context.isLocal()
+        && SparkSession.getDefaultSession().isEmpty()
         && !conf.contains(WAREHOUSE)
         && conf.get("spark.sql.catalogImplementation", "in-memory").equals("in-memory")) {
       // Spark deletes this folder when it stops.
@@ -50,6 +67,36 @@ public final class Queries {
   }
 
   public void run(SqlScript script) {
+    Map<String, TemporaryViewRelation> users = views();
+    OWN_VIEWS
+        .getOrDefault(spark.sparkContext(), Map.of())
+        .forEach(
+            (name, view) -> {
+              if (!users.containsKey(name)) {
+                spark.sessionState().catalog().createTempView(name, view, true);
+              }
+            });
+    try {
+      runEach(script);
+    } finally {
+      Map<String, TemporaryViewRelation> own = views();
+      own.keySet().removeAll(users.keySet());
+      OWN_VIEWS.put(spark.sparkContext(), own);
+    }
+  }
+
+  private Map<String, TemporaryViewRelation> views() {
+    SessionCatalog catalog = spark.sessionState().catalog();
+    Map<String, TemporaryViewRelation> views = new HashMap<>();
+    for (Object name :
+        JavaConverters.asJavaCollection(
+            (scala.collection.Iterable<?>) Unlinked.call(catalog, "getTempViewNames"))) {
+      views.put((String) name, catalog.getRawTempView((String) name).get());
+    }
+    return views;
+  }
+
+  private void runEach(SqlScript script) {
     for (SqlScript.Statement statement : script.statements()) {
       boolean planned = false;
       try {

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.Partitioner;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.storage.StorageLevel;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
@@ -24,7 +23,7 @@ final class ResultPager implements AutoCloseable {
   private static final long BYTES_A_FETCH = 16 << 20;
 
   private final List<ResultPage> few = new ArrayList<>();
-  private final @Nullable JavaRDD<ResultPage> stored;
+  private final Rdds.@Nullable Persisted<ResultPage> stored;
 
   ResultPager(Dataset<Row> result, ResultFormat format) {
     Option<Object> maxRows = result.queryExecution().optimizedPlan().maxRows();
@@ -34,10 +33,8 @@ final class ResultPager implements AutoCloseable {
       stored = null;
     } else {
       stored =
-          result
-              .javaRDD()
-              .mapPartitions(rows -> ResultPage.cut(rows, format))
-              .persist(StorageLevel.DISK_ONLY());
+          new Rdds.Persisted<>(
+              result.javaRDD().mapPartitions(rows -> ResultPage.cut(rows, format)));
     }
   }
 
@@ -45,7 +42,7 @@ final class ResultPager implements AutoCloseable {
   List<ResultPage.Measure> measure() {
     return stored == null
         ? few.stream().map(ResultPage::measure).toList()
-        : stored.map(ResultPage::measure).collect();
+        : Rdds.collect(stored.rdd().map(ResultPage::measure));
   }
 
   /** The pages in order. */
@@ -54,20 +51,19 @@ final class ResultPager implements AutoCloseable {
       return few.iterator();
     }
     if (measures.stream().mapToLong(ResultPage.Measure::bytes).sum() <= BYTES_A_FETCH) {
-      return stored.collect().iterator();
+      return Rdds.collect(stored.rdd()).iterator();
     }
-    return stored
-        .zipWithIndex()
-        .mapToPair(page -> new Tuple2<>(page._2(), page._1()))
-        .repartitionAndSortWithinPartitions(new Fetches(measures.size()))
-        .values()
-        .toLocalIterator();
+    return Rdds.iterator(
+        Rdds.sortWithin(
+                stored.rdd().zipWithIndex().mapToPair(page -> new Tuple2<>(page._2(), page._1())),
+                new Fetches(measures.size()))
+            .values());
   }
 
   @Override
   public void close() {
     if (stored != null) {
-      stored.unpersist(false);
+      stored.close();
     }
   }
 

@@ -13,6 +13,7 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.store.schema.TileRow;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** Checks the scenes of a dataset. Only the pixels around landmarks are shuffled. */
@@ -32,11 +33,11 @@ final class TileCheck {
   private TileCheck() {}
 
   static JavaRDD<SceneFinding> of(JavaRDD<TileRow> tiles, ReadOptions options, int partitions) {
-    return tiles
-        .flatMapToPair(tile -> cut(tile, options))
-        .groupByKey(partitions)
-        .mapToPair(pieces -> new Tuple2<>(pieces._1()._1(), match(pieces._1()._2(), pieces._2())))
-        .reduceByKey(Share::and)
+    return Rdds.reduceByKey(
+            Rdds.groupByKey(tiles.flatMapToPair(tile -> cut(tile, options)), partitions)
+                .mapToPair(
+                    pieces -> new Tuple2<>(pieces._1()._1(), match(pieces._1()._2(), pieces._2()))),
+            Share::and)
         .map(scene -> SceneFinding.of(scene._2().subject(), scene._2().items()));
   }
 

@@ -16,7 +16,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
 import org.apache.spark.util.LongAccumulator;
 import org.fixedgrid.error.JobException;
@@ -37,6 +36,7 @@ import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Progress;
+import org.fixedgrid.tasks.Rdds;
 
 /** One run of {@code verify}: a batch of files, or a month of a dataset, at a time. */
 public final class Verify {
@@ -136,8 +136,8 @@ public final class Verify {
       List<Scene> scenes, Storage storage, CollectionAccumulator<Rejection> damaged) {
     JavaSparkContext spark = engine.context();
     ReadOptions reading = options;
-    return spark
-        .parallelize(scenes, Math.min(scenes.size(), TASKS_PER_CORE * spark.defaultParallelism()))
+    return Rdds.parallelize(
+            spark, scenes, Math.min(scenes.size(), TASKS_PER_CORE * spark.defaultParallelism()))
         .flatMap(
             scene -> {
               try {
@@ -183,11 +183,11 @@ public final class Verify {
     }
   }
 
-  private void keep(JavaRDD<SceneFinding> findings, ResultFolder folder) {
-    findings.persist(StorageLevel.DISK_ONLY());
-    try {
+  private void keep(JavaRDD<SceneFinding> found, ResultFolder folder) {
+    try (Rdds.Persisted<SceneFinding> kept = new Rdds.Persisted<>(found)) {
+      JavaRDD<SceneFinding> findings = kept.rdd();
       VerifySummary batch =
-          findings.treeAggregate(new VerifySummary(), VerifySummary::add, VerifySummary::merge);
+          Rdds.aggregate(findings, VerifySummary::new, VerifySummary::add, VerifySummary::merge);
       summary.merge(batch);
       JavaRDD<SceneFinding> few = findings.coalesce((int) (1 + batch.scenes() / SCENES_PER_FILE));
       append(few.map(FindingTables::scene), FindingTables.SCENES, folder.stage(SCENES));
@@ -199,8 +199,6 @@ public final class Verify {
                       .iterator()),
           FindingTables.LANDMARKS,
           folder.stage(LANDMARKS));
-    } finally {
-      findings.unpersist(false);
     }
   }
 

@@ -18,6 +18,7 @@ import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.table.ResultTable;
 import org.fixedgrid.store.table.TableRows;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** The table in {@code _fates/}: a row for each file that the latest run listed. */
@@ -54,10 +55,10 @@ public final class FateTable {
   /** Adds pages that the executors write, for about this many rows. */
   public static void stage(Transaction transaction, JavaRDD<FileFate> fates, long rows) {
     StagingArea area = transaction.area();
-    fates
-        .coalesce((int) (rows / ROWS_PER_PAGE) + 1)
-        .mapPartitions(some -> List.of(write(area, some)).iterator())
-        .collect()
+    Rdds.collect(
+            fates
+                .coalesce((int) (rows / ROWS_PER_PAGE) + 1)
+                .mapPartitions(some -> List.of(write(area, some)).iterator()))
         .forEach(transaction::add);
   }
 
@@ -68,8 +69,8 @@ public final class FateTable {
   /** The path and reason of each rejected file in some committed pages. */
   public static JavaPairRDD<String, String> rejections(
       JavaSparkContext spark, Storage storage, Path root, List<String> places) {
-    return spark
-        .parallelize(places, Math.max(1, Math.min(places.size(), spark.defaultParallelism())))
+    return Rdds.parallelize(
+            spark, places, Math.max(1, Math.min(places.size(), spark.defaultParallelism())))
         .flatMap(place -> TableRows.read(storage, new Path(root, place)).iterator())
         .filter(row -> row.getString("fate", 0).equals(Fate.REJECTED.toString()))
         .mapToPair(row -> new Tuple2<>(row.getString("path", 0), row.getString("reason", 0)));

@@ -40,6 +40,7 @@ import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Partitions;
+import org.fixedgrid.tasks.Rdds;
 import org.fixedgrid.tasks.Workers;
 import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
@@ -169,10 +170,8 @@ public final class Ledger implements Serializable {
 
   /** Every recorded scene, once. */
   public JavaRDD<SceneEntry> scenes(JavaSparkContext spark) throws IOException {
-    return scenes(Workers.of(spark), scenePages())
-        .rdd()
-        .keyBy(SceneEntry::key)
-        .reduceByKey(SceneEntry::later)
+    return Rdds.reduceByKey(
+            scenes(Workers.of(spark), scenePages()).rdd().keyBy(SceneEntry::key), SceneEntry::later)
         .values();
   }
 
@@ -205,7 +204,9 @@ public final class Ledger implements Serializable {
                         && page.firstSecond < span.until().getEpochSecond())
             .toList();
     Map<String, SceneEntry> latest = new HashMap<>();
-    collect(scenes(workers, pages).filter(entry -> slots.contains(Instant.parse(entry.time()))))
+    scenes(workers, pages)
+        .filter(entry -> slots.contains(Instant.parse(entry.time())))
+        .collect()
         .forEach(entry -> latest.merge(entry.key(), entry, SceneEntry::later));
     return latest.values().stream()
         .filter(entry -> span.contains(Instant.parse(entry.time())))
@@ -220,15 +221,6 @@ public final class Ledger implements Serializable {
     return readPage(SCENES, page.name, SceneEntry.class).stream()
         .map(entry -> entry.committedAt(page.modifiedMillis))
         .toList();
-  }
-
-  // As text, because the user's session may serialise with Kryo, which fails on records.
-  private static List<SceneEntry> collect(Partitions<SceneEntry> entries) throws IOException {
-    List<SceneEntry> found = new ArrayList<>();
-    for (String line : entries.map(Json::line).collect()) {
-      found.add(Json.read(line, SceneEntry.class));
-    }
-    return found;
   }
 
   /** The entries with these parts' keys, and those of release 1.0.0 with their times. */
@@ -247,9 +239,9 @@ public final class Ledger implements Serializable {
             .toList();
     return relevant.isEmpty()
         ? List.of()
-        : collect(
-            scenes(Workers.of(spark), relevant)
-                .filter(entry -> keys.contains(entry.key()) || mayHaveOtherKey(entry, starts)));
+        : scenes(Workers.of(spark), relevant)
+            .filter(entry -> keys.contains(entry.key()) || mayHaveOtherKey(entry, starts))
+            .collect();
   }
 
   private static boolean mayHaveOtherKey(SceneEntry entry, NavigableSet<Instant> starts) {

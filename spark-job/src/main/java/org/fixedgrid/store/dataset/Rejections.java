@@ -15,6 +15,7 @@ import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.table.ResultTable;
 import org.fixedgrid.store.table.TableRows;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** The table in {@code _rejected/}: the files that could not be used when they were last tried. */
@@ -67,18 +68,17 @@ public final class Rejections {
     JavaPairRDD<String, String> reasons = FateTable.rejections(spark, storage, root, fatePages);
     if (hasEarlier) {
       reasons =
-          spark
-              .parallelize(List.of(PLACE), 1)
-              .flatMap(place -> rows(storage, root).iterator())
-              .mapToPair(row -> new Tuple2<>(row.path(), row.reason()))
-              .subtractByKey(
-                  tried.mapToPair(path -> new Tuple2<>(path, "")), tried.getNumPartitions())
+          Rdds.subtractByKey(
+                  Rdds.parallelize(spark, List.of(PLACE), 1)
+                      .flatMap(place -> rows(storage, root).iterator())
+                      .mapToPair(row -> new Tuple2<>(row.path(), row.reason())),
+                  tried.mapToPair(path -> new Tuple2<>(path, "")),
+                  tried.getNumPartitions())
               .union(reasons);
     }
-    reasons
-        .repartitionAndSortWithinPartitions(new HashPartitioner(1))
-        .mapPartitions(sorted -> List.of(TABLE.write(area, PLACE, sorted)).iterator())
-        .collect()
+    Rdds.collect(
+            Rdds.sortWithin(reasons, new HashPartitioner(1))
+                .mapPartitions(sorted -> List.of(TABLE.write(area, PLACE, sorted)).iterator()))
         .forEach(transaction::add);
   }
 }

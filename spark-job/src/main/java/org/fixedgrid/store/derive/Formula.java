@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.apache.commons.lang3.reflect.MethodUtils;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeAndComment;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
@@ -14,6 +13,7 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.catalyst.expressions.codegen.JavaCode;
 import org.apache.spark.sql.types.DataTypes;
+import org.fixedgrid.tasks.Unlinked;
 import scala.collection.JavaConverters;
 
 /**
@@ -47,7 +47,7 @@ record Formula(List<String> inputs, Set<String> required, boolean isBoolean, Exp
               JavaCode.variable("input" + i, DataTypes.DoubleType)));
     }
     context.INPUT_ROW_$eq(null);
-    setVariables(context, variables);
+    Unlinked.call(context, "currentVars_$eq", JavaConverters.asScalaBuffer(variables).toList());
     ExprCode code = tree.genCode(context);
     String source =
         String.join(
@@ -76,15 +76,5 @@ record Formula(List<String> inputs, Set<String> required, boolean isBoolean, Exp
         CodeGenerator.compile(new CodeAndComment(source, context.getPlaceHolderToComments()))
             ._1()
             .generate(references);
-  }
-
-  // By reflection, because its Seq is another class in Scala 2.13.
-  private static void setVariables(CodegenContext context, List<ExprCode> variables) {
-    try {
-      MethodUtils.invokeMethod(
-          context, "currentVars_$eq", JavaConverters.asScalaBuffer(variables).toList());
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("This Spark cannot generate code for an expression", e);
-    }
   }
 }

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.store.parquet.PageReader;
 import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.tasks.Rdds;
 
 /**
  * Divides the reading of some files among tasks, by bytes and in the order of a dataset. Files are
@@ -161,8 +162,7 @@ public final class ReadPlan<W extends Serializable> {
   public JavaRDD<TileListing<W>> tiles(
       JavaSparkContext spark, List<DatasetRows> datasets, double minBytes, double maxBytes) {
     List<List<ReadTask<W>>> partitions = partitions(spark.defaultParallelism(), minBytes, maxBytes);
-    return spark
-        .parallelize(partitions, Math.max(1, partitions.size()))
+    return Rdds.parallelize(spark, partitions, Math.max(1, partitions.size()))
         .flatMap(
             tasks -> {
               PageReader pages = DatasetRows.taskReader(datasets.get(0).storage());

@@ -19,6 +19,7 @@ import org.fixedgrid.store.schema.ScanId;
 import org.fixedgrid.store.schema.TileRow;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Flattened;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 
 /** Whole rows of a dataset of scans, read in place by a task for each file, to be written again. */
@@ -78,8 +79,7 @@ public final class StoredRows {
             Math.max(
                 spark.defaultParallelism(),
                 DataFile.totalBytes(some.stream().map(PlannedFile::file).toList()) / TASK_BYTES);
-    return spark
-        .parallelize(some, Math.max(1, Math.min(some.size(), tasks)))
+    return Rdds.parallelize(spark, some, Math.max(1, Math.min(some.size(), tasks)))
         .mapPartitions(
             own -> {
               PageReader pages = DatasetRows.taskReader(rows.storage());

@@ -28,6 +28,7 @@ import org.fixedgrid.store.shuffle.ShuffleValue.TaskReport;
 import org.fixedgrid.store.shuffle.ShuffleValue.Tile;
 import org.fixedgrid.store.write.DataFiles;
 import org.fixedgrid.store.write.DatasetWriter;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -42,9 +43,6 @@ public final class SortedTiles {
 
   /** Files are made smaller to give every core one, but not smaller than this. */
   private static final long LEAST_FILE_BYTES = DataFiles.FILE_BYTES / 4;
-
-  /** Beyond so many tasks, what they say of their files is joined on the executors first. */
-  private static final int MAX_RESULTS = 256;
 
   /**
    * Spark's settings for a job that shuffles little else. Tiles are compressed and checksummed
@@ -80,10 +78,11 @@ public final class SortedTiles {
             .rdd();
     ((ShuffledRDD<?, ?, ?>) (RDD<?>) shuffled).setSerializer(new ShuffleSerializer());
     this.sorted = shuffled.toJavaRDD();
-    JoinedPartitions.of(
-            sorted, IntStream.range(0, ranges.reports()).mapToObj(i -> new int[] {i}).toList())
-        .mapPartitions(SortedTiles::sum)
-        .collect()
+    Rdds.collect(
+            JoinedPartitions.of(
+                    sorted,
+                    IntStream.range(0, ranges.reports()).mapToObj(i -> new int[] {i}).toList())
+                .mapPartitions(SortedTiles::sum))
         .forEach(report::add);
   }
 
@@ -136,11 +135,7 @@ public final class SortedTiles {
             .filter(each -> !dropped.contains(((Tile) each._2()).scene()))
             .map(each -> stored(each._1(), (Tile) each._2()))
             .mapPartitions(tiles -> List.of(DataFiles.write(tiles, destination)).iterator());
-    int tasks = written.getNumPartitions();
-    DataFiles files =
-        tasks > MAX_RESULTS
-            ? written.treeReduce(DataFiles::add, 3)
-            : written.collect().stream().reduce(new DataFiles(), DataFiles::add);
+    DataFiles files = Rdds.aggregate(written, DataFiles::new, DataFiles::add, DataFiles::add);
     // On one machine Spark may stop before the files are gone, and then prints a stack trace.
     sorted.rdd().cleanShuffleDependencies(/* blocking= */ sorted.context().isLocal());
 

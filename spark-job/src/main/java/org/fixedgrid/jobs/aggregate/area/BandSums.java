@@ -17,6 +17,7 @@ import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -42,12 +43,14 @@ public record BandSums(
     }
     List<BandSums> all =
         new ArrayList<>(
-            histories
-                .visit((month, tile) -> ofTile(tile))
-                .keyBy(each -> new Tuple2<>(each.series, each.time))
-                .reduceByKey(BandSums::plus, 1)
-                .values()
-                .collect());
+            Rdds.collect(
+                Rdds.reduceByKey(
+                        histories
+                            .visit((month, tile) -> ofTile(tile))
+                            .keyBy(each -> new Tuple2<>(each.series, each.time)),
+                        BandSums::plus,
+                        1)
+                    .values()));
     all.sort(Comparator.comparing(BandSums::series, SeriesKey.ORDER).thenComparing(BandSums::time));
     return all;
   }

@@ -16,6 +16,7 @@ import org.fixedgrid.geometry.LatLonGrid;
 import org.fixedgrid.jobs.aggregate.mean.TileMeans;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.tasks.Rdds;
 
 /**
  * Averages pixels' means over the cells of a coarser grid, by area. Only the sums of each cell are
@@ -93,7 +94,7 @@ public record Coarsening(LatLonGrid target, double minArea) implements Serializa
 
   public JavaRDD<TileMeans> join(JavaRDD<List<Piece>> pieces) {
     JavaPairRDD<Key, Piece> keyed = pieces.flatMap(List::iterator).keyBy(piece -> piece.key);
-    return keyed.groupByKey(pieces.getNumPartitions()).values().map(this::finish);
+    return Rdds.groupByKey(keyed, pieces.getNumPartitions()).values().map(this::finish);
   }
 
   private TileMeans finish(Iterable<Piece> group) {

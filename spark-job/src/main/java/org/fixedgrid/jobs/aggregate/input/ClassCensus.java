@@ -15,6 +15,7 @@ import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** Finds the values that a month's bands of classes have, which only their pixels tell. */
@@ -33,15 +34,15 @@ final class ClassCensus {
     if (input.manifest(month).scans().stream().noneMatch(wanted)) {
       return Map.of();
     }
-    return new TileHistories<YearMonth>(input)
-        .add(month, month, wanted)
-        .visit((unused, tile) -> List.of(new Tuple2<>(tile.series(), classes(tile))).iterator())
-        .mapToPair(each -> each)
-        .reduceByKeyLocally(
-            (some, more) -> {
-              some.addAll(more);
-              return some;
-            });
+    return Rdds.reduceByKeyLocally(
+        new TileHistories<YearMonth>(input)
+            .add(month, month, wanted)
+            .visit((unused, tile) -> List.of(new Tuple2<>(tile.series(), classes(tile))).iterator())
+            .mapToPair(each -> each),
+        (some, more) -> {
+          some.addAll(more);
+          return some;
+        });
   }
 
   private static SortedSet<Integer> classes(TileHistory tile) {

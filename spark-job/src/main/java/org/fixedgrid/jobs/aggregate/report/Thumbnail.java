@@ -13,6 +13,7 @@ import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.schema.SeriesKey;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /**
@@ -36,34 +37,35 @@ public record Thumbnail(SeriesKey series, String time, Window window, int step, 
     Window frame =
         MapFraming.of(
             grid,
-            histories
-                .visit(
+            Rdds.collect(
+                histories.visit(
                     (month, tile) ->
                         List.of(
                                 tile.rows().stream()
                                     .map(row -> tile.raster(row).validWindow())
                                     .reduce(Window.EMPTY, Window::union))
-                            .iterator())
-                .collect(),
+                            .iterator())),
             null);
     if (frame.isEmpty()) {
       return List.of();
     }
     int step = MapField.stepFor(frame, CELLS);
     return new TreeMap<>(
-            histories
-                .visit(
-                    (month, tile) ->
-                        tile.rows().stream()
-                            .map(
-                                row -> {
-                                  Thinning cells = new Thinning(grid, frame, step, Kind.QUANTITY);
-                                  cells.add(tile.raster(row));
-                                  return new Tuple2<>(row.time(), cells);
-                                })
-                            .iterator())
-                .mapToPair(each -> each)
-                .reduceByKeyLocally(Thinning::merge))
+            Rdds.reduceByKeyLocally(
+                histories
+                    .visit(
+                        (month, tile) ->
+                            tile.rows().stream()
+                                .map(
+                                    row -> {
+                                      Thinning cells =
+                                          new Thinning(grid, frame, step, Kind.QUANTITY);
+                                      cells.add(tile.raster(row));
+                                      return new Tuple2<>(row.time(), cells);
+                                    })
+                                .iterator())
+                    .mapToPair(each -> each),
+                Thinning::merge))
         .entrySet().stream()
             .map(
                 each ->

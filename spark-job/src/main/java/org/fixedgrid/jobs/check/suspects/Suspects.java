@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.fixedgrid.store.dataset.DatasetMonth;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.ListedRow;
@@ -23,6 +23,7 @@ import org.fixedgrid.store.schema.Column;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.tasks.Rdds;
 import org.fixedgrid.text.Json;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -63,22 +64,16 @@ public final class Suspects {
           ReadPlan.TileFilter.ALL);
     }
     TimeSpan asked = TimeSpan.between(from, until);
-    // As text and arrays, which suit any serialiser.
-    List<byte[]> records =
-        histories
-            .visit(Suspects::steps)
-            .mapToPair(each -> each)
-            .reduceByKey(ScanSteps::plus)
-            .groupBy(each -> each._1()._1())
-            .flatMap(
-                series ->
-                    suspects(series._1(), series._2()).stream()
-                        .filter(each -> asked.contains(each.time()))
-                        .iterator())
-            .map(SerializationUtils::serialize)
-            .collect();
-    List<Suspect> found = new ArrayList<>();
-    records.forEach(bytes -> found.add(SerializationUtils.deserialize(bytes)));
+    JavaPairRDD<Tuple3<String, Long, Long>, double[]> scans =
+        Rdds.reduceByKey(histories.visit(Suspects::steps).mapToPair(each -> each), ScanSteps::plus);
+    List<Suspect> found =
+        Rdds.collect(
+            Rdds.groupByKey(scans.keyBy(each -> each._1()._1()), scans.getNumPartitions())
+                .flatMap(
+                    series ->
+                        suspects(series._1(), series._2()).stream()
+                            .filter(each -> asked.contains(each.time()))
+                            .iterator()));
     found.sort(
         Comparator.comparingDouble((Suspect each) -> -each.score())
             .thenComparing(Suspect::time)

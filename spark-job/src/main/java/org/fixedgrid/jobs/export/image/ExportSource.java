@@ -28,6 +28,7 @@ import org.fixedgrid.store.read.ReadPlan;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Meter;
+import org.fixedgrid.tasks.Rdds;
 
 /** The images of a dataset that are to be exported. Executors read them in place. */
 public record ExportSource(DatasetReader dataset, Selection selection) {
@@ -157,11 +158,10 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
         new ImageGathering<>(dataset.rows(), dataset.info(), action, meter.counter());
     return partitions.isEmpty()
         ? List.of()
-        : spark
-            .parallelize(partitions, partitions.size())
-            .flatMap(List::iterator)
-            .flatMap(task::run)
-            .collect();
+        : Rdds.collect(
+            Rdds.parallelize(spark, partitions, partitions.size())
+                .flatMap(List::iterator)
+                .flatMap(task::run));
   }
 
   private static <W extends Serializable> ReadBlock<HashMap<ImageId, W>> block(

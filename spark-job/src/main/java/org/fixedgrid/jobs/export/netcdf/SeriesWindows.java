@@ -14,6 +14,7 @@ import org.fixedgrid.store.read.ListedRow;
 import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.TimeSpan;
+import org.fixedgrid.tasks.Rdds;
 import scala.Tuple2;
 
 /** One window for all the images of a series: CDO and NCO join only files of one size. */
@@ -39,15 +40,17 @@ public final class SeriesWindows {
                 series, (same, box) -> box.pixels() <= MAX_GROWTH * tiles ? box : null));
     Map<ImageSeries, Window> windows = new HashMap<>();
     for (YearMonth month : source.months()) {
-      new TileHistories<TimeSpan>(source.dataset())
-          .add(
-              source.times(),
-              List.of(month),
-              scan -> source.keeps(scan) && tileBoxes.containsKey(ImageSeries.of(scan.series())),
-              (tileY, tileX, files) ->
-                  tileBoxes.values().stream().anyMatch(box -> isOnEdge(tileY, tileX, box)))
-          .visit(SeriesWindows::valid)
-          .collect()
+      Rdds.collect(
+              new TileHistories<TimeSpan>(source.dataset())
+                  .add(
+                      source.times(),
+                      List.of(month),
+                      scan ->
+                          source.keeps(scan)
+                              && tileBoxes.containsKey(ImageSeries.of(scan.series())),
+                      (tileY, tileX, files) ->
+                          tileBoxes.values().stream().anyMatch(box -> isOnEdge(tileY, tileX, box)))
+                  .visit(SeriesWindows::valid))
           .forEach(tile -> windows.merge(tile._1(), tile._2(), Window::union));
     }
     return windows;

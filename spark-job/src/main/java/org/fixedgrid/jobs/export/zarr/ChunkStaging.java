@@ -15,6 +15,7 @@ import org.fixedgrid.jobs.export.image.ListedImage;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
 import org.fixedgrid.tasks.Meter;
+import org.fixedgrid.tasks.Rdds;
 
 /** Has the executors stage all the chunks of a change. */
 record ChunkStaging(Storage storage, String store, StagingArea area) implements Serializable {
@@ -58,6 +59,8 @@ record ChunkStaging(Storage storage, String store, StagingArea area) implements 
   private static <T, R> List<R> each(
       JavaSparkContext spark, List<T> items, FlatMapFunction<T, R> work) {
     int tasks = Math.min(items.size(), TASKS_PER_CORE * spark.defaultParallelism());
-    return items.isEmpty() ? List.of() : spark.parallelize(items, tasks).flatMap(work).collect();
+    return items.isEmpty()
+        ? List.of()
+        : Rdds.collect(Rdds.parallelize(spark, items, tasks).flatMap(work));
   }
 }

@@ -24,6 +24,7 @@ import org.fixedgrid.store.read.TileHistories;
 import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.Layout;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.tasks.Rdds;
 import org.fixedgrid.text.Json;
 import scala.Tuple2;
 
@@ -95,16 +96,20 @@ final class FirstVersion {
     if (rest.isEmpty()) {
       return Set.of();
     }
-    new TileHistories<Layout>(source.dataset())
-        .add(
-            source.dataset().info().layout(),
-            rest.keySet().stream().map(id -> TileLabel.monthOf(id.time())).distinct().toList(),
-            scan -> rest.containsKey(ImageId.of(scan.series(), scan.time())),
-            ReadPlan.TileFilter.ALL)
-        .visit(FirstVersion::hashes)
-        .mapToPair(pair -> pair)
-        .reduceByKey(Long::sum)
-        .collect()
+    Rdds.collect(
+            Rdds.reduceByKey(
+                new TileHistories<Layout>(source.dataset())
+                    .add(
+                        source.dataset().info().layout(),
+                        rest.keySet().stream()
+                            .map(id -> TileLabel.monthOf(id.time()))
+                            .distinct()
+                            .toList(),
+                        scan -> rest.containsKey(ImageId.of(scan.series(), scan.time())),
+                        ReadPlan.TileFilter.ALL)
+                    .visit(FirstVersion::hashes)
+                    .mapToPair(pair -> pair),
+                Long::sum))
         .forEach(sum -> rest.computeIfPresent(sum._1(), (id, digest) -> digest - sum._2()));
     rest.values().removeIf(difference -> difference != 0);
     return rest.keySet();

@@ -20,6 +20,7 @@ import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.StagingArea;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -78,15 +79,14 @@ public record Comparison(
             .sorted(Comparator.comparing(MonthOfChannel::measure))
             .toList();
     List<Result> results =
-        tiles
-            .mapPartitionsToPair(task -> compare(task, alongside))
-            .repartitionAndSortWithinPartitions(new ByFile(files))
-            .mapPartitionsWithIndex(
-                (file, sorted) ->
-                    List.of(new ChannelMonth(sorted).finish(files.get(file).month, area))
-                        .iterator(),
-                false)
-            .collect();
+        Rdds.collect(
+            Rdds.sortWithin(
+                    tiles.mapPartitionsToPair(task -> compare(task, alongside)), new ByFile(files))
+                .mapPartitionsWithIndex(
+                    (file, sorted) ->
+                        List.of(new ChannelMonth(sorted).finish(files.get(file).month, area))
+                            .iterator(),
+                    false));
     Map<YearMonth, Result> byMonth = new HashMap<>();
     for (int file = 0; file < files.size(); file++) {
       byMonth.merge(files.get(file).month, results.get(file), Result::plus);

@@ -15,6 +15,7 @@ import org.fixedgrid.regrid.Target;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.tasks.Engine;
+import org.fixedgrid.tasks.Rdds;
 
 /** Finds the grid that all inputs share, by its pixels and not by its name. */
 public final class CommonGrid {
@@ -92,7 +93,7 @@ public final class CommonGrid {
         new Ledger(engine.storage(), input.reader().dataset().root())
             .files(engine.workers())
             .map(files -> files.map(file -> file.path() + "/").rdd())
-            .map(paths -> paths.reduce((x, y) -> StringUtils.getCommonPrefix(x, y)))
+            .map(paths -> Rdds.reduce(paths, (x, y) -> StringUtils.getCommonPrefix(x, y)))
             .map(prefix -> prefix.substring(0, Math.max(0, prefix.lastIndexOf('/'))))
             .orElse("")
             .replaceFirst("^file:", "");

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.store.read.DatasetReader;
@@ -21,6 +20,7 @@ import org.fixedgrid.store.read.ReadPlan;
 import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.store.write.DataFiles;
+import org.fixedgrid.tasks.Rdds;
 
 /**
  * Brings the satellites' views of each tile and slot together.
@@ -46,7 +46,7 @@ public final class ViewStacks implements AutoCloseable {
   private final JavaSparkContext spark;
   private final List<DatasetRows> datasets;
   private final List<Month> months = new ArrayList<>();
-  private final Broadcast<ScanCatalogue> catalogue;
+  private final Rdds.Broadcasted<ScanCatalogue> catalogue;
 
   /** {@code days} are the times whose scans count for each day that has any. */
   private record Month(YearMonth month, List<PlannedFile> files, List<TimeSpan> days) {}
@@ -68,7 +68,8 @@ public final class ViewStacks implements AutoCloseable {
       throws IOException {
     this.spark = spark;
     datasets = sources.stream().map(InputDataset::rows).toList();
-    catalogue = spark.broadcast(new ScanCatalogue(grid, sources, chosen, infraredTogether));
+    catalogue =
+        new Rdds.Broadcasted<>(spark, new ScanCatalogue(grid, sources, chosen, infraredTogether));
     SortedMap<YearMonth, List<SourceScan>> byMonth =
         chosen.stream()
             .collect(Collectors.groupingBy(SourceScan::month, TreeMap::new, Collectors.toList()));
@@ -114,7 +115,7 @@ public final class ViewStacks implements AutoCloseable {
             files.stream().flatMap(file -> file.platformsAt(tileX)).distinct().count()
                 >= wanted.platforms;
     months.forEach(month -> plan.add(month.month, month.files, seenByEnough, month.days));
-    Broadcast<ScanCatalogue> shared = catalogue;
+    Rdds.Broadcasted<ScanCatalogue> shared = catalogue;
     return plan.tiles(spark, datasets, DataFiles.FILE_BYTES / 4.0, (double) DataFiles.FILE_BYTES)
         .flatMap(
             tile ->
@@ -124,6 +125,6 @@ public final class ViewStacks implements AutoCloseable {
 
   @Override
   public void close() {
-    catalogue.unpersist(false);
+    catalogue.close();
   }
 }

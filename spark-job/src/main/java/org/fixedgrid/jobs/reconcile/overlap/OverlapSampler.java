@@ -23,6 +23,7 @@ import org.fixedgrid.jobs.reconcile.match.SatelliteView;
 import org.fixedgrid.jobs.reconcile.match.TileLatitudes;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewStack;
+import org.fixedgrid.tasks.Rdds;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -54,10 +55,11 @@ public record OverlapSampler(
   public Map<Screening, List<Overlap>> sample(JavaRDD<TileSlot> tiles) {
     List<Tuple2<Key, PixelSample>> samples =
         new ArrayList<>(
-            tiles
-                .mapPartitionsToPair(this::sampleTask)
-                .reduceByKey(PixelSample::join, tiles.context().defaultParallelism())
-                .collect());
+            Rdds.collect(
+                Rdds.reduceByKey(
+                    tiles.mapPartitionsToPair(this::sampleTask),
+                    PixelSample::join,
+                    tiles.context().defaultParallelism())));
     samples.sort(
         Comparator.comparing(
             Tuple2::_1,

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 import org.fixedgrid.draw.picture.ColourScale;
 import org.fixedgrid.draw.picture.HtmlReport;
 import org.fixedgrid.draw.picture.MapField;
@@ -29,6 +28,7 @@ import org.fixedgrid.store.read.TileHistory;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.schema.TileLabel;
+import org.fixedgrid.tasks.Rdds;
 
 /** Draws one slot of some channels of the mosaic, and who gave each pixel. */
 final class MosaicMaps {
@@ -50,22 +50,17 @@ final class MosaicMaps {
       }
     }
     // One reading of the labels serves all.
-    JavaRDD<Shown> all =
-        histories
-            .visit((month, history) -> shown(history, showcases))
-            .persist(StorageLevel.MEMORY_AND_DISK());
-    try {
+    try (Rdds.Persisted<Shown> all =
+        new Rdds.Persisted<>(histories.visit((month, history) -> shown(history, showcases)))) {
       for (int i = 0; i < showcases.size(); i++) {
         int place = i;
         Showcase showcase = showcases.get(place);
-        JavaRDD<Shown> tiles = all.filter(tile -> tile.showcase == place);
+        JavaRDD<Shown> tiles = all.rdd().filter(tile -> tile.showcase == place);
         RasterMap.of(tiles.map(Shown::values), showcase.measure().kind(), null, MAX_CELLS)
             .ifPresent(field -> drawValues(field, showcase, page));
         RasterMap.of(tiles.map(Shown::platformIds), Kind.CLASS, null, MAX_CELLS)
             .ifPresent(field -> drawPlatforms(field, showcase, page));
       }
-    } finally {
-      all.unpersist(false);
     }
   }
 
