@@ -162,7 +162,8 @@ def reconcile(
     blend
         Feather the overlaps, except of classes.
     adjust_to
-        Correct the others to this one, month by month, before merging.
+        Corrects the others to this satellite, month by month. Of several, each month takes the first that
+        it has.
     min_collocations
         That two satellites need in a month for a correction. Default: 1000.
     channels

@@ -8,7 +8,7 @@ import pytest
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 STORED = CHECKOUT / "spark-job/src/test/resources/org/fixedgrid/store"
-os.environ |= {"SPARK_LOCAL_IP": "127.0.0.1", "MPLBACKEND": "agg"}
+os.environ |= {"SPARK_LOCAL_IP": "127.0.0.1"}
 # An environment of conda sets this only when it is activated.
 os.environ.setdefault("PROJ_DATA", f"{sys.base_prefix}/share/proj")
 os.environ.pop("SPARK_HOME", None)

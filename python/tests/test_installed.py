@@ -4,10 +4,12 @@ import sys
 from pathlib import Path
 
 import fixedgrid
+import matplotlib
 import xarray as xr
 
 
 def test_real_files_become_a_plotted_monthly_mean(real, tmp_path):
+    matplotlib.use("agg")
     command = Path(sys.executable).with_name("fixedgrid")
     files = sorted(real.glob("abi/OR_ABI-L2-AODC-M3_G16_*"))
 

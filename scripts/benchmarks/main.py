@@ -11,6 +11,7 @@ import encoding
 import engine
 import formats
 import growth
+import heritage
 import means
 import meteosat
 import navigation
@@ -29,7 +30,7 @@ SPEED = {"reconcile": reconcile.table, "startup": startup.table, "sql": navigati
 ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "parallax": parallax.table,
               "screen": parallax.screen, "seviri-native": meteosat.native, "wavelet": meteosat.wavelet,
               "large-terrain": parallax.large_model, "parallax-resampled": parallax.other_resamplings,
-              "engine": engine.table, "defined": questions.defined, "stations": questions.stations,
+              "class": heritage.table, "engine": engine.table, "defined": questions.defined, "stations": questions.stations,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "growth": growth.table, "replace": growth.replace, "long-cube": growth.long_cube,
               "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,

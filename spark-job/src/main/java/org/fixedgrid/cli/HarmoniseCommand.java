@@ -300,6 +300,7 @@ final class HarmoniseCommand implements Callable<Integer> {
     examples(screen, quality.bad(), quality.scenesBad());
     note(screen, "Used ", quality.filesMarkedBad(), "file", " in spite of the producer's verdict:");
     examples(screen, quality.markedBad(), quality.filesMarkedBad());
+    quality.caveats().forEach(screen::println);
   }
 
   private void print(HarmoniseSummary.Shifts shifts, PrintWriter screen) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.intercal.bias.BiasAdjustment;
 import org.fixedgrid.intercal.pair.ScreenedCounts;
@@ -62,8 +63,10 @@ final class ReconcileCommand implements Callable<Integer> {
 
   @Option(
       names = "--adjust-to",
-      paramLabel = "PLATFORM",
-      description = "Correct the others to this one, month by month, before merging.")
+      paramLabel = "PLATFORM,...",
+      description =
+          "Corrects the others to this satellite, month by month. Of several, each month takes the"
+              + " first that it has.")
   private @Nullable String reference;
 
   @Option(
@@ -91,9 +94,9 @@ final class ReconcileCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     FrozenFits earlier = correcting.earlier();
     CorrectionSettings corrections = correcting.settings(earlier);
-    reference = reference == null ? null : Platforms.named(reference);
+
     if (corrections.spectral() && reference == null) {
-      reference = earlier == null ? null : earlier.fits().reference();
+      reference = earlier == null ? null : earlier.fits().settings().get(BiasAdjustment.SETTING);
       if (reference == null) {
         throw new UsageException(
             "--spectral needs --adjust-to, the platform whose bands to imitate");
@@ -137,7 +140,11 @@ final class ReconcileCommand implements Callable<Integer> {
     return reference == null
         ? null
         : new BiasAdjustment(
-            reference,
+            Stream.of(reference.split(",", -1))
+                .map(String::strip)
+                .map(Platforms::named)
+                .distinct()
+                .toList(),
             minCollocations == null ? BiasAdjustment.DEFAULT_MIN_COLLOCATIONS : minCollocations);
   }
 

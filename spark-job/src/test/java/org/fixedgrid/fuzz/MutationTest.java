@@ -32,6 +32,7 @@ class MutationTest {
     "native,500",
     "grib,1500",
     "saf,200",
+    "area,1500",
     "geotiff,600",
     "jpegls,3000",
     "zip,1000",

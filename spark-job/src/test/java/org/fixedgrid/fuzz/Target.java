@@ -16,6 +16,7 @@ interface Target {
           "native",
           "grib",
           "saf",
+          "area",
           "geotiff",
           "jpegls",
           "zip",
@@ -32,6 +33,7 @@ interface Target {
       case "wavelet" -> new WaveletTarget();
       case "native" -> new NativeTarget(folder);
       case "grib" -> new GribTarget(folder);
+      case "area" -> new AreaTarget(folder);
       case "saf" -> new SafTarget(folder);
       case "geotiff" -> new GeoTiffTarget(folder);
       case "jpegls" -> new JpegLsTarget();

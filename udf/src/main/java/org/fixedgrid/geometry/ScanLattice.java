@@ -21,10 +21,10 @@ public record ScanLattice(
     Decimals.requireWithin("line_step_urad", lineStepUrad, 1, 50_000);
     Decimals.requireWithin("centre_line", centreLine, 0, size - 1);
     Decimals.requireWithin("centre_col", centreCol, 0, size - 1);
-    // The Earth is 0.304 rad wide.
-    if (size * Math.max(colStepUrad, lineStepUrad) > 1e6) {
+    // The Earth is 0.304 rad wide, and one step may be several times the other.
+    if (size * Math.max(colStepUrad, lineStepUrad) > 2e6) {
       throw new IllegalArgumentException(
-          "size " + size + " times the step is over 1 rad, three times the width of the Earth");
+          "size " + size + " times the step is over 2 rad, six times the width of the Earth");
     }
   }
 

@@ -16,23 +16,39 @@ import org.fixedgrid.intercal.pair.PlatformPair;
  * Fits the corrections that bring all platforms to one. A month's follow from that month's
  * collocations alone, so adding to an archive never changes the months before.
  *
+ * @param references in order of preference: each month takes the first that has the channel
  * @param minCollocations that two platforms need in a month to be linked
  */
-public record BiasAdjustment(String reference, long minCollocations) {
-  /** The name under which a mosaic records its reference. */
+public record BiasAdjustment(List<String> references, long minCollocations) {
+  /** The name under which a mosaic records its references, with commas between. */
   public static final String SETTING = "adjust-to";
 
   public static final long DEFAULT_MIN_COLLOCATIONS = 1000;
 
+  /** The first of the references in a mosaic's setting. */
+  public static String firstOf(String setting) {
+    return setting.split(",", -1)[0];
+  }
+
   /**
-   * One correction for each platform but the reference. It takes the chain with the fewest links
-   * and, among those, the one whose weakest link is strongest.
+   * One correction for each platform but the first reference. It takes the chain with the fewest
+   * links and, among those, the one whose weakest link is strongest.
    */
   public List<BiasCorrection> fit(
       YearMonth month,
       Measure measure,
       Collection<String> platforms,
       Map<PlatformPair, Moments> collocations) {
+    String when = month.toString();
+    String reference = references.stream().filter(platforms::contains).findFirst().orElse(null);
+    if (reference == null) {
+      return platforms.stream()
+          .map(
+              platform ->
+                  new BiasCorrection(
+                      when, measure, platform, 1, 0, List.of(), BiasCorrection.NO_REFERENCE, 0))
+          .toList();
+    }
     Map<PlatformPair, Moments> links = new HashMap<>();
     for (Map.Entry<PlatformPair, Moments> pair : collocations.entrySet()) {
       PlatformPair series = pair.getKey();
@@ -44,7 +60,6 @@ public record BiasAdjustment(String reference, long minCollocations) {
             moments.swapped());
       }
     }
-    String when = month.toString();
     Map<String, BiasCorrection> reached = new TreeMap<>();
     BiasCorrection none =
         new BiasCorrection(
@@ -70,6 +85,9 @@ public record BiasAdjustment(String reference, long minCollocations) {
             reached.getOrDefault(
                 platform,
                 new BiasCorrection(when, measure, platform, 1, 0, List.of(), List.of(), 0)));
+      } else if (!reference.equals(references.get(0))) {
+        corrections.add(
+            new BiasCorrection(when, measure, platform, 1, 0, List.of(platform), List.of(), 0));
       }
     }
     return corrections;

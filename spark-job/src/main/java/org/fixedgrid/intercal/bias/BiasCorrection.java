@@ -27,7 +27,15 @@ public record BiasCorrection(
     long n)
     implements Serializable {
 
-  /** True if there was too little overlap. */
+  /** Stands for the fits of a month in which no reference had the channel. */
+  public static final List<String> NO_REFERENCE = List.of("no reference");
+
+  /** Whether this platform was the month's reference, in the place of the first. */
+  public boolean standsIn() {
+    return chain.size() == 1;
+  }
+
+  /** True if there was too little overlap, or no reference. */
   public boolean leftAlone() {
     return chain.isEmpty();
   }
@@ -61,6 +69,9 @@ public record BiasCorrection(
 
   /** The chain, or why there is none. */
   public String route() {
-    return leftAlone() ? "too little overlap" : String.join(" > ", chain);
+    if (leftAlone()) {
+      return fits.equals(NO_REFERENCE) ? "no reference" : "too little overlap";
+    }
+    return standsIn() ? "reference" : String.join(" > ", chain);
   }
 }

@@ -61,6 +61,7 @@ public record HarmoniseSummary(
    * @param scenesBad those that it took whole or, without it, that have impossible values
    * @param bad the first few of them
    * @param markedBad the first few files that were used although their producer marks them as bad
+   * @param caveats on the calibration of the imagers that were written
    */
   public record Quality(
       long scenesScreened,
@@ -68,7 +69,8 @@ public record HarmoniseSummary(
       long scenesBad,
       long filesMarkedBad,
       List<String> bad,
-      List<String> markedBad) {}
+      List<String> markedBad,
+      List<String> caveats) {}
 
   /**
    * The scenes written, by where their shift came from.

@@ -7,8 +7,11 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.fixedgrid.read.plan.Headers;
 import org.fixedgrid.read.plan.Plan;
+import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Fate;
 import org.fixedgrid.read.scene.FileFate;
 import org.fixedgrid.read.scene.Rejection;
@@ -26,6 +29,7 @@ final class HarmoniseTally {
   private final Examples<String> passedOver = new Examples<>();
   private final Examples<String> markedBad = new Examples<>();
   private final Examples<String> doubtful = new Examples<>();
+  private final Set<String> caveats = new TreeSet<>();
   private long scenesScreened;
   private long pixelsScreened;
   private long scenesWritten;
@@ -82,6 +86,8 @@ final class HarmoniseTally {
   private void add(SceneFate scene) {
     if (scene.fate() == Fate.WRITTEN) {
       scenesWritten++;
+      Calibration.caveat(scene.scene().scan().instrument(), scene.scene().band().name())
+          .ifPresent(caveats::add);
       HeldScene held = scene.held();
       if (held.isDue()) {
         scenesRestored++;
@@ -157,7 +163,8 @@ final class HarmoniseTally {
             doubtful.count,
             markedBad.count,
             doubtful.first,
-            markedBad.first));
+            markedBad.first,
+            List.copyOf(caveats)));
   }
 
   private long count(Fate fate) {

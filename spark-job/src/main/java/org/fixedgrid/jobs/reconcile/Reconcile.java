@@ -2,6 +2,7 @@ package org.fixedgrid.jobs.reconcile;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -19,6 +20,7 @@ import org.fixedgrid.jobs.reconcile.correct.FrozenFits;
 import org.fixedgrid.jobs.reconcile.input.CommonGrid;
 import org.fixedgrid.jobs.reconcile.input.InputSettings;
 import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -108,26 +110,33 @@ public final class Reconcile {
     return new FitLearning(engine, inputs, info).learn(grid, settings.screening());
   }
 
-  /** Spells the platform of --adjust-to as the data does, or refuses one that is not there. */
+  /** Spells the platforms of --adjust-to as the data does, or refuses one that is not there. */
   private ReconcileSettings withKnownReference(
       ReconcileInputs inputs, Optional<DatasetInfo> existing) throws IOException {
     BiasAdjustment adjustment = asked.adjustment();
     if (adjustment == null) {
       return asked;
     }
-    String typed = adjustment.reference().strip();
+    List<String> typed = adjustment.references();
     NavigableSet<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    existing.map(info -> info.settings().get(BiasAdjustment.SETTING)).ifPresent(known::add);
+    existing
+        .map(info -> info.settings().get(BiasAdjustment.SETTING))
+        .ifPresent(names -> known.addAll(List.of(names.split(",", -1))));
     Optional.ofNullable(earlier).map(frozen -> frozen.fits().reference()).ifPresent(known::add);
     for (ReconcileInputs.Input input : inputs.all()) {
-      if (!known.contains(typed)) {
+      if (!known.containsAll(typed)) {
         known.addAll(input.distinct(SeriesKey::platform));
       }
     }
-    if (!known.contains(typed)) {
-      throw new UsageException("--adjust-to: " + Suggestions.unknown("platform", typed, known));
+    // A record that grows from its start does not have its later satellites yet.
+    boolean hasAny = typed.stream().anyMatch(known::contains);
+    List<String> spelt = new ArrayList<>();
+    for (String name : typed) {
+      if (!known.contains(name) && !(hasAny && Platforms.isListed(name))) {
+        throw new UsageException("--adjust-to: " + Suggestions.unknown("platform", name, known));
+      }
+      spelt.add(known.contains(name) ? known.tailSet(name, true).first() : name);
     }
-    return asked.with(
-        new BiasAdjustment(known.tailSet(typed, true).first(), adjustment.minCollocations()));
+    return asked.with(new BiasAdjustment(spelt, adjustment.minCollocations()));
   }
 }

@@ -23,6 +23,7 @@ import org.fixedgrid.intercal.limb.LimbFit;
 import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
+import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Channels;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.text.Words;
@@ -47,13 +48,19 @@ final class ReconcileNotes {
     missingPairs();
     mixedChannels();
     idleRows(settings.channels());
+    bands.stream()
+        .flatMap(band -> Calibration.caveat(band.instrument(), band.band()).stream())
+        .distinct()
+        .forEach(notes::add);
     if (settings.adjustment() != null) {
       leftAlone(corrections, settings.adjustment());
+      otherReferences(corrections, settings.adjustment());
     }
     warnings(warnings);
     if (!fits.limbRefusals().isEmpty() || !fits.spectralRefusals().isEmpty()) {
       notes.add(
-          "The fits are frozen, so more data in this folder will not supply those that are missing; a new --out fits anew.");
+          "The fits are frozen, so more data in this folder will not supply those that are missing;"
+              + " a new --out fits anew.");
     }
     if (settings.corrections().limb() != null) {
       limbReach(settings.corrections().maxZenithDeg(), fits);
@@ -65,7 +72,8 @@ final class ReconcileNotes {
     notes.add(
         "Beyond "
             + Math.round(maxZenithDeg)
-            + "° from the zenith the limb correction is held at its value there; view_zenith tells which pixels those are.");
+            + "° from the zenith the limb correction is held at its value there; view_zenith tells"
+            + " which pixels those are.");
     List<String> narrow =
         fits.limb().stream()
             .filter(fit -> fit.reach().fallsShortOf(maxZenithDeg))
@@ -154,9 +162,43 @@ final class ReconcileNotes {
     }
   }
 
+  private void otherReferences(List<BiasCorrection> corrections, BiasAdjustment adjustment) {
+    String first = adjustment.references().get(0);
+    grouped(
+            corrections.stream().filter(each -> each.fits().equals(BiasCorrection.NO_REFERENCE)),
+            each -> each.measure().toString(),
+            BiasCorrection::month)
+        .forEach(
+            (measure, months) ->
+                notes.add(
+                    "No reference has "
+                        + measure
+                        + " in "
+                        + Words.months(months)
+                        + ", so those months are not adjusted. Name a satellite of that time after "
+                        + first
+                        + " in --adjust-to."));
+    grouped(
+            corrections.stream().filter(BiasCorrection::standsIn),
+            each -> each.platform() + " is the reference for " + each.measure(),
+            BiasCorrection::month)
+        .forEach(
+            (subject, months) ->
+                notes.add(
+                    subject
+                        + " in "
+                        + Words.months(months)
+                        + ", where "
+                        + first
+                        + " is absent. Those months keep its calibration, so the record steps by"
+                        + " the two satellites' bias."));
+  }
+
   private void leftAlone(List<BiasCorrection> corrections, BiasAdjustment adjustment) {
     grouped(
-            corrections.stream().filter(BiasCorrection::leftAlone),
+            corrections.stream()
+                .filter(
+                    each -> each.leftAlone() && !each.fits().equals(BiasCorrection.NO_REFERENCE)),
             each -> each.platform() + " in " + each.measure(),
             BiasCorrection::month)
         .forEach(
@@ -165,7 +207,7 @@ final class ReconcileNotes {
                     "Too little overlap to adjust "
                         + subject
                         + " to "
-                        + adjustment.reference()
+                        + String.join(" or ", adjustment.references())
                         + " in "
                         + Words.months(months)
                         + "; those values are left alone. Each link of a chain needs "

@@ -60,7 +60,7 @@ public record ReconcileSettings(
       options.put("max-solar-zenith", String.valueOf(screening.maxSolarZenithDeg()));
     }
     if (adjustment != null) {
-      options.put(BiasAdjustment.SETTING, adjustment.reference());
+      options.put(BiasAdjustment.SETTING, String.join(",", adjustment.references()));
       options.put("min-collocations", String.valueOf(adjustment.minCollocations()));
     }
     if (!channels.entries().isEmpty()) {

@@ -14,10 +14,7 @@ final class ForeignFiles {
   private static final int HEAD_BYTES = 64;
   private static final Pattern ORDER_PAPERS =
       Pattern.compile("manifest\\.xml|EOPMetadata\\.xml|W_XX-EUMETSAT.*QCK.*\\.(?:jpe?g|png)");
-  // A directory whose first word is 0 and whose second is 4, in either byte order.
-  private static final Pattern AREA =
-      Pattern.compile(
-          "(?:\\x00{7}\\x04\\x00{2}|\\x00{4}\\x04\\x00{3}..\\x00{2}).*", Pattern.DOTALL);
+  private static final Pattern VISSR = Pattern.compile("VISSR_\\d{8}_\\d{4}_\\w+\\.\\w\\.IMG.*");
   // The WMO heading of NESDIS's images, perhaps after a sequence number.
   private static final Pattern GINI =
       Pattern.compile(".{0,32}TI[A-Z]{2}\\d\\d KNES .*", Pattern.DOTALL);
@@ -37,9 +34,9 @@ final class ForeignFiles {
 
   private static Optional<String> kind(Source source) throws IOException {
     String head = new String(source.head(HEAD_BYTES), StandardCharsets.ISO_8859_1);
-    if (AREA.matcher(head).matches()) {
+    if (VISSR.matcher(source.file().name()).matches()) {
       return Optional.of(
-          "a McIDAS AREA, which is navigated by an orbit or a map of its own, not as a fixed grid");
+          "GMS VISSR, which is navigated by an orbit model that no real file has yet confirmed");
     }
     if (GINI.matcher(head).matches()) {
       return Optional.of(
@@ -49,10 +46,8 @@ final class ForeignFiles {
       return Optional.of("AWX, CMA's format for FY-2 products, which are not on a fixed grid");
     }
     return NcFile.probe(source)
-        .filter(file -> file.attributes().has("Satellite Sensor") && file.find("data").isPresent())
-        .map(
-            file ->
-                "CLASS netCDF of a GOES before GOES-16, whose pixels follow the craft's motion"
-                    + " and are not on a fixed grid");
+        .filter(
+            file -> file.find("NomFileInfo").isPresent() || file.find("NOMChannelIR1").isPresent())
+        .map(file -> "FY-2's NOM HDF5, whose sweep axis no real file has yet settled");
   }
 }

@@ -14,7 +14,11 @@ import org.fixedgrid.read.formats.cf.CfFormat;
 import org.fixedgrid.read.formats.fci.FciFormat;
 import org.fixedgrid.read.formats.geotiff.GeoTiffFormat;
 import org.fixedgrid.read.formats.grib.GribFormat;
+import org.fixedgrid.read.formats.gvar.AreaFormat;
+import org.fixedgrid.read.formats.gvar.ClassFormat;
 import org.fixedgrid.read.formats.hsd.HsdFormat;
+import org.fixedgrid.read.formats.insat.InsatFormat;
+import org.fixedgrid.read.formats.mviri.MviriFormat;
 import org.fixedgrid.read.formats.saf.SafFormat;
 import org.fixedgrid.read.formats.seviri.NativeFormat;
 import org.fixedgrid.read.formats.xrit.XritFormat;
@@ -42,6 +46,10 @@ public final class Formats {
           new AmiFormat(),
           new GeoTiffFormat(),
           new SafFormat(),
+          new AreaFormat(),
+          new ClassFormat(),
+          new MviriFormat(),
+          new InsatFormat(),
           new CfFormat(),
           new GribFormat());
 

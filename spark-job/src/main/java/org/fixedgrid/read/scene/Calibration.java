@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -30,6 +31,15 @@ public record Calibration(boolean sunDistance, Reflectance reflectance, Gsics gs
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** What a user must know of an imager's values before they take them for a record. */
+  public static Optional<String> caveat(String instrument, String band) {
+    return instrument.equals("GOES Imager") && band.equals("00_7")
+        ? Optional.of(
+            "The visible calibration of GOES-8 to 15 dates from before launch, and the imagers"
+                + " faded by about 5% a year. reconcile --solar-drift takes that out.")
+        : Optional.empty();
   }
 
   public Calibration withSunDistance(boolean included) {

@@ -5,7 +5,8 @@ import java.util.Set;
 /** Which imagers leave the Earth's distance from the Sun out of their reflectances. */
 public final class SunDistance {
   /** Their agencies' factors and tables divide by the Sun's irradiance at 1 AU, all year. */
-  private static final Set<String> LEFT_OUT = Set.of("AHI", "AMI", "AGRI", "JAMI", "IMAGER", "MI");
+  private static final Set<String> LEFT_OUT =
+      Set.of("AHI", "AMI", "AGRI", "JAMI", "IMAGER", "MI", "GOES Imager", "INSAT Imager");
 
   private SunDistance() {}
 

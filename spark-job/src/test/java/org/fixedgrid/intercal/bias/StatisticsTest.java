@@ -140,7 +140,7 @@ class StatisticsTest {
 
   private static List<BiasCorrection> adjust(
       Measure measure, List<String> platforms, PairDay... days) {
-    return new BiasAdjustment("A", 1000)
+    return new BiasAdjustment(List.of("A"), 1000)
         .fit(
             YearMonth.of(2024, 1),
             measure,

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class RealExtractTest {
   @ParameterizedTest
-  @ValueSource(strings = {"pixels.csv", "archives.csv"})
+  @ValueSource(strings = {"pixels.csv", "archives.csv", "heritage.csv"})
   void findsTheSameValues(String name, @TempDir Path folder) throws Exception {
     Path expected = Shared.file("expected/" + name);
     Path points = folder.resolve("points.csv");
@@ -25,8 +25,11 @@ class RealExtractTest {
         Duck.query("SELECT DISTINCT file, band FROM '" + expected + "' ORDER BY ALL");
     for (List<Object> each : bands) {
       Path file = Shared.file("real/" + each.get(0));
+      // The tables have four decimals, and Satpy calibrates in float32.
       Duck.execute(
-          "COPY (SELECT row_number() OVER () AS id, lon, lat, value AS expected FROM '"
+          "COPY (SELECT row_number() OVER () AS id, lon, lat, value AS expected, "
+              + (name.equals("heritage.csv") ? "tolerance" : "2e-3 * least(1, abs(value)) + 1e-4")
+              + " AS tolerance FROM '"
               + expected
               + "' WHERE file = '"
               + each.get(0)
@@ -46,10 +49,9 @@ class RealExtractTest {
           "--out",
           out);
 
-      // The tables have four decimals, and Satpy calibrates in float32.
       assertThat(
               Duck.texts(
-                  "SELECT abs(value - expected::double) <= 2e-3 * least(1, abs(value)) + 1e-4 FROM"
+                  "SELECT abs(value - expected::double) <= tolerance::double FROM"
                       + " '"
                       + out
                       + "'"))

@@ -14,7 +14,9 @@ import org.fixedgrid.jobs.demo.SyntheticScene;
 import org.fixedgrid.read.formats.binary.Zips;
 import org.fixedgrid.read.formats.geotiff.MadeTiff;
 import org.fixedgrid.read.formats.grib.MadeGrib;
+import org.fixedgrid.read.formats.gvar.MadeGvar;
 import org.fixedgrid.read.formats.netcdf.Fixture;
+import org.fixedgrid.read.formats.netcdf.MadePositions;
 import org.fixedgrid.read.formats.saf.MadeSaf;
 import org.fixedgrid.read.formats.seviri.MadeNative;
 import org.fixedgrid.read.formats.xrit.MadeMissions;
@@ -43,6 +45,20 @@ final class ReaderSamples {
               folder -> new MadeNative(3, 1850, 1890, 1801, 1840).write(folder.resolve("a.nat"))),
           new Sample(1, 1, ReaderSamples::fci),
           new Sample(1, 0, ReaderSamples::ami),
+          new Sample(
+              1,
+              0,
+              folder -> {
+                MadeGvar made = new MadeGvar();
+                made.start = Instant.parse(NOON);
+                Files.write(folder.resolve("AREA0001"), made.area());
+              }),
+          new Sample(1, 0, folder -> new MadeGvar().netcdf().classic(folder.resolve("class.nc"))),
+          new Sample(
+              1,
+              0,
+              folder -> MadePositions.mviri().classic(folder.resolve(MadePositions.MVIRI_NAME))),
+          new Sample(1, 0, folder -> MadePositions.insat().classic(folder.resolve("insat.h5"))),
           new Sample(1, 0, folder -> new MadeTiff().write(folder.resolve("skin.tif"))),
           new Sample(1, 0, folder -> MadeSaf.landTemperature().write(folder.resolve("lst.h5"))),
           new Sample(

@@ -2,8 +2,6 @@ package org.fixedgrid.read.formats;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.fixedgrid.io.archive.Source;
+import org.fixedgrid.read.formats.netcdf.Fixture;
 import org.fixedgrid.read.scene.PassedOverException;
 import org.fixedgrid.read.scene.ReadOptions;
 import org.fixedgrid.testing.LocalFiles;
@@ -37,20 +36,18 @@ class ForeignFilesTest {
 
   @Test
   void saysWhatAFileOffTheFixedGridIs() throws IOException {
-    refusal("a", "\0\0\0\0\0\0\0\4\0\0\0\264").hasMessageStartingWith("The file is a McIDAS AREA");
-    refusal("b", "\0\0\0\0\4\0\0\0\264\0\0\0").hasMessageStartingWith("The file is a McIDAS AREA");
+    refusal("VISSR_20020101_0031_IR1.A.IMG", "x").hasMessageStartingWith("The file is GMS VISSR");
     refusal("c", "\1\r\r\n123 \r\r\nTIGE04 KNES 081815\r\r\n")
         .hasMessageStartingWith("The file is GINI");
     refusal("d", "ESLF170A.AWX\0\0(\0" + "\0".repeat(14) + "SAT2004")
         .hasMessageStartingWith("The file is AWX");
     refusal("e", "").hasMessageStartingWith("The file is not a fixed-grid scene");
 
-    Path goes = folder.resolve("goes13.2012.198.174519.BAND_04.nc");
-    try (WritableHdfFile file = HdfFile.write(goes)) {
-      file.putAttribute("Satellite Sensor", "G-13 IMG    ");
-      file.putDataset("data", new short[1][2][2]);
-    }
-    refusal(goes).hasMessageStartingWith("The file is CLASS netCDF");
+    refusal(
+            new Fixture()
+                .add("NOMChannelIR1", "y x", new short[2][2])
+                .hdf5(folder.resolve("FY2G.hdf")))
+        .hasMessageStartingWith("The file is FY-2");
   }
 
   @Test

@@ -187,6 +187,8 @@ public final class CfDescription {
       boolean applied = info.hasSunDistance() || !SunDistance.isLeftOutBy(series.instrument());
       attributes.put(ResavedFormat.SUN_DISTANCE_APPLIED, String.valueOf(applied));
     }
+    Calibration.caveat(series.instrument(), band.band())
+        .ifPresent(text -> attributes.put("comment", text));
     Double wavelengthUm = band.wavelengthUm();
     if (wavelengthUm != null) {
       attributes.put(CfNames.WAVELENGTH, wavelengthUm);

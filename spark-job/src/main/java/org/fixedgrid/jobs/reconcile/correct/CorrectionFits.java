@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fixedgrid.intercal.bias.BiasAdjustment;
 import org.fixedgrid.intercal.limb.LimbFit;
 import org.fixedgrid.intercal.limb.TableChoice;
@@ -35,7 +37,11 @@ public record CorrectionFits(
   public CorrectionFits {
     settings = new TreeMap<>(settings);
     settings.computeIfPresent(
-        BiasAdjustment.SETTING, (name, platform) -> Platforms.named(platform));
+        BiasAdjustment.SETTING,
+        (name, platforms) ->
+            Stream.of(platforms.split(",", -1))
+                .map(Platforms::named)
+                .collect(Collectors.joining(",")));
     limb = List.copyOf(limb);
     limbRefusals = List.copyOf(limbRefusals);
     spectral = List.copyOf(spectral);
@@ -43,9 +49,10 @@ public record CorrectionFits(
     referenceTables = new TreeMap<>(referenceTables);
   }
 
-  /** Null without --adjust-to. */
+  /** The first platform of --adjust-to; null without that option. */
   public @Nullable String reference() {
-    return settings.get(BiasAdjustment.SETTING);
+    String references = settings.get(BiasAdjustment.SETTING);
+    return references == null ? null : BiasAdjustment.firstOf(references);
   }
 
   /** Only those that the settings ask for. */

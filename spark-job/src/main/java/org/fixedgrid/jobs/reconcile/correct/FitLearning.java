@@ -98,7 +98,10 @@ public final class FitLearning {
   /** {@code screening} is the user's; null under --no-screening. */
   public FrozenFits learn(Grid grid, @Nullable Screening screening) throws IOException {
     CorrectionSettings asked = CorrectionSettings.of(mosaic.settings());
-    String reference = asked.spectral() ? mosaic.settings().get(BiasAdjustment.SETTING) : null;
+    String reference =
+        asked.spectral()
+            ? BiasAdjustment.firstOf(mosaic.settings().getOrDefault(BiasAdjustment.SETTING, ""))
+            : null;
     boolean limb = asked.limb() == CorrectionSettings.Limb.FIT;
     Screening equal = Screening.atEqualAngles(screening);
     Screening unequal = Screening.atAnyAngles(screening, asked.maxZenithDeg());

@@ -13,10 +13,12 @@ import org.fixedgrid.read.formats.gridded.Frame;
 import org.fixedgrid.read.formats.gridded.Layer;
 import org.fixedgrid.read.formats.gridded.ScanTime;
 import org.fixedgrid.read.formats.netcdf.Attributes;
+import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.NcFile;
 import org.fixedgrid.read.formats.netcdf.NcImage;
 import org.fixedgrid.read.formats.netcdf.NcVariable;
 import org.fixedgrid.read.formats.netcdf.Placement;
+import org.fixedgrid.read.formats.netcdf.Positions;
 import org.fixedgrid.read.formats.netcdf.QualityFlags;
 import org.fixedgrid.read.scene.Band;
 import org.fixedgrid.read.scene.LineTimes;
@@ -40,14 +42,33 @@ final class CfConvention extends Convention {
     NwcSaf.passOverForecast(fileName, globals);
     return Optional.of(frame)
         .filter(
-            each -> each.mapping().isPresent() || (NwcSaf.navigates(globals) && each.isLabelled()));
+            each ->
+                each.mapping().isPresent()
+                    || (NwcSaf.navigates(globals) && each.isLabelled())
+                    || positions(each).isPresent());
+  }
+
+  /** They place an image only in a file that has nothing else to say of its projection. */
+  private Optional<Positions> positions(Frame frame) {
+    int rank = frame.variable().shape().length;
+    return Positions.of(file, frame.variable())
+        .filter(
+            any ->
+                frame.rows().position() == rank - 2
+                    && frame.cols().position() == rank - 1
+                    && !NwcSaf.navigates(globals)
+                    && file.variables().stream()
+                        .allMatch(each -> GridMapping.projectionOf(each).isEmpty()));
   }
 
   @Override
   protected Placement place(Frame frame, ReadOptions options) throws IOException {
     Optional<NcVariable> mapping = frame.mapping();
     if (mapping.isEmpty()) {
-      return new NwcSaf(frame).place(options);
+      Optional<Positions> positions = positions(frame);
+      return positions.isPresent()
+          ? positions.get().place(PRESETS).under(options)
+          : new NwcSaf(frame).place(options);
     }
     Optional<FixedGrid> exported = exportedGrid();
     if (exported.isPresent()) {
@@ -145,7 +166,7 @@ final class CfConvention extends Convention {
   @Override
   protected LineTimes lineTimes(Layer layer, Placement placement, Scan scan, ScanTime time) {
     Window lines =
-        layer.frame().mapping().isPresent()
+        layer.frame().mapping().isPresent() || !NwcSaf.navigates(globals)
             ? placement.window()
             : new NwcSaf(layer.frame()).linesOn(placement.grid());
     return scan.platform().startsWith("Meteosat")

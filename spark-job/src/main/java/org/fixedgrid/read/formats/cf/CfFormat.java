@@ -8,6 +8,7 @@ import org.fixedgrid.read.formats.gridded.Convention;
 import org.fixedgrid.read.formats.gridded.GriddedFormat;
 import org.fixedgrid.read.formats.netcdf.GridMapping;
 import org.fixedgrid.read.formats.netcdf.NcFile;
+import org.fixedgrid.read.formats.netcdf.Positions;
 import org.fixedgrid.read.scene.NameHint;
 import org.fixedgrid.read.scene.Part;
 import org.fixedgrid.read.scene.ResavedFormat;
@@ -36,7 +37,8 @@ public final class CfFormat extends GriddedFormat implements ResavedFormat {
                 .anyMatch(
                     each ->
                         each.attributes().has("grid_mapping")
-                            || GridMapping.projectionOf(each).isPresent());
+                            || GridMapping.projectionOf(each).isPresent()
+                            || Positions.of(group, each).isPresent());
     return gridded ? Optional.of(new CfConvention(source.file().name(), group)) : Optional.empty();
   }
 

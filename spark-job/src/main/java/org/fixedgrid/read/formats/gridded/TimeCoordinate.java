@@ -73,6 +73,11 @@ public final class TimeCoordinate {
         .map(found -> new TimeCoordinate(file, found));
   }
 
+  /** The first time of a variable; empty if it is missing. */
+  public static Optional<Instant> first(NcFile file, NcVariable time) throws IOException {
+    return new TimeCoordinate(file, time).instants().stream().findFirst().flatMap(each -> each);
+  }
+
   // Satpy gives each line its time, so a list of times alone does not make a dimension time.
   static boolean isTimeAxis(NcFile file, ImageAxis axis) {
     boolean spatial = !axis.direction().isEmpty() && axis.isOwnDirection();

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Window;
@@ -99,6 +100,35 @@ public final class NcImage {
           }
           return new PixelRows.Values(blocks.northRow(), northFirst(rows));
         });
+  }
+
+  /** Some rows of an image as it is stored, in rising order. It reads little else. */
+  public float[][] rows(int[] wanted, DoubleUnaryOperator decode) throws IOException {
+    float[][] rows = new float[wanted.length][width];
+    PartReader chunked = variable.chunks().isPresent() ? values(decode) : null;
+    PixelRows block = null;
+    for (int i = 0; i < wanted.length; i++) {
+      if (chunked == null) {
+        float[][] one = {rows[i]};
+        plane.readSlab(
+            wanted[i], 1, (data, stride) -> valueCopy(data, stride, variable.type(), one, decode));
+      } else {
+        block =
+            block != null && wanted[i] < block.firstRow() + block.height()
+                ? block
+                : chunked.read(wanted[i]);
+        block.calibrate(wanted[i] - block.firstRow(), 0, rows[i], 0, width);
+      }
+    }
+    return rows;
+  }
+
+  /** So many indices from the first to the last, or all if there are fewer. */
+  public static int[] spread(int size, int count) {
+    return IntStream.range(0, count)
+        .map(i -> (int) ((size - 1L) * i / (count - 1)))
+        .distinct()
+        .toArray();
   }
 
   private <T> T[] northFirst(T[] rows) {

@@ -10,6 +10,7 @@ import org.fixedgrid.error.BadInputException;
 import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.GridFit;
 import org.fixedgrid.geometry.ScanLattice;
 import org.fixedgrid.geometry.Viewpoint;
 import org.fixedgrid.geometry.Window;
@@ -65,6 +66,16 @@ public record Placement(FixedGrid grid, Window window, boolean southFirst, boole
     } catch (IllegalArgumentException e) {
       throw new BadInputException("The header gives an impossible grid: " + e.getMessage(), e);
     }
+  }
+
+  /** Of an image of so many rows and columns, whose grid was found from its positions. */
+  public static Placement of(GridFit fit, int rows, int cols, List<FixedGrid> known) {
+    return fit(
+        fit.definition(),
+        fit.viewpoint(),
+        new ScanAxis(fit.first().xRad(), fit.step().xRad(), cols),
+        new ScanAxis(fit.first().yRad(), fit.step().yRad(), rows),
+        known);
   }
 
   /** With the definition that the user assumes, if any. */
@@ -138,13 +149,13 @@ public record Placement(FixedGrid grid, Window window, boolean southFirst, boole
               && Math.abs(cols.firstRad() / cols.stepRad() + middle) <= 0.5 + TOLERANCE_PIXELS;
       int half = (int) Math.ceil(EARTH_HALF_WIDTH_RAD * 1e6 / Math.min(colStepUrad, lineStepUrad));
       int size = disk ? cols.count() : 2 * half;
-      if (size * Math.max(colStepUrad, lineStepUrad) > 1e6) {
+      if (size * Math.max(colStepUrad, lineStepUrad) > 2e6) {
         throw new BadInputException(
             "The image's steps of "
                 + colStepUrad
                 + " and "
                 + lineStepUrad
-                + " microradians are over three times apart; thin both axes alike");
+                + " microradians are over six times apart; thin both axes alike");
       }
       return new ScanLattice(size, colStepUrad, lineStepUrad, (size - 1) / 2.0, (size - 1) / 2.0);
     }
