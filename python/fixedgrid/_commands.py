@@ -140,6 +140,7 @@ def reconcile(
     limb: Words | None = None,
     max_limb_zenith: float | None = None,
     spectral: bool = False,
+    solar_drift: bool = False,
     corrections: Words | None = None,
     max_time_gap: Words | None = None,
     max_view_zenith: float | None = None,
@@ -147,6 +148,7 @@ def reconcile(
     max_stddev: float | None = None,
     max_variation: float | None = None,
     max_solar_zenith: float | None = None,
+    max_scattering_difference: float | None = None,
     no_screening: bool = False,
 ) -> Summary:
     """Merges satellites on a common grid into one record, and measures their biases.
@@ -176,8 +178,11 @@ def reconcile(
         Beyond this the limb correction grows no more. Default: 75.
     spectral
         With --adjust-to: turn each infrared band into the reference's.
+    solar_drift
+        Takes each satellite's drift and steps out of its reflectances, by deep convective clouds. It needs
+        two years of scans, with the 11 micron band.
     corrections
-        Use the limb and spectral fits of the run that wrote DIR, unchanged.
+        Uses the limb, spectral and solar fits of the run that wrote DIR, unchanged.
     max_time_gap
         Between the two scans of a tile. Default: 5m.
     max_view_zenith
@@ -190,6 +195,9 @@ def reconcile(
         That deviation over the mean, for other values. Default: 0.1.
     max_solar_zenith
         For reflectance. Default: 70.
+    max_scattering_difference
+        Reflectances are compared only where the two scattering angles differ by no more than this. 5 is a
+        good limit. By default there is none.
     no_screening
         Keep every pixel that both see in the slot.
     """
@@ -204,6 +212,7 @@ def reconcile(
         "--limb": limb,
         "--max-limb-zenith": max_limb_zenith,
         "--spectral": spectral,
+        "--solar-drift": solar_drift,
         "--corrections": corrections,
         "--max-time-gap": max_time_gap,
         "--max-view-zenith": max_view_zenith,
@@ -211,6 +220,7 @@ def reconcile(
         "--max-stddev": max_stddev,
         "--max-variation": max_variation,
         "--max-solar-zenith": max_solar_zenith,
+        "--max-scattering-difference": max_scattering_difference,
         "--no-screening": no_screening,
     })
 

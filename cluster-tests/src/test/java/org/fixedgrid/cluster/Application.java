@@ -49,10 +49,19 @@ final class Application {
 
   /** The standard output of a command, which must have succeeded. */
   String output(String name) throws IOException {
+    return printed(name, 0, ".out");
+  }
+
+  /** The standard error of a command, which must have failed. */
+  String failure(String name) throws IOException {
+    return printed(name, 1, ".err");
+  }
+
+  private String printed(String name, int code, String stream) throws IOException {
     int index = new ArrayList<>(commands.keySet()).indexOf(name);
     assertThat(folder.resolve(index + ".code"))
         .as("%s%n%s", commands.get(name), Files.readString(folder.resolve(index + ".err")))
-        .hasContent("0");
-    return Files.readString(folder.resolve(index + ".out"));
+        .hasContent(String.valueOf(code));
+    return Files.readString(folder.resolve(index + stream));
   }
 }

@@ -31,9 +31,16 @@ final class CorrectionOptions {
   private boolean spectral;
 
   @Option(
+      names = "--solar-drift",
+      description =
+          "Takes each satellite's drift and steps out of its reflectances, by deep convective"
+              + " clouds. It needs two years of scans, with the 11 micron band.")
+  private boolean solarDrift;
+
+  @Option(
       names = "--corrections",
       paramLabel = "DIR",
-      description = "Use the limb and spectral fits of the run that wrote DIR, unchanged.")
+      description = "Uses the limb, spectral and solar fits of the run that wrote DIR, unchanged.")
   private @Nullable String earlierRun;
 
   /** Null without --corrections. */
@@ -44,9 +51,10 @@ final class CorrectionOptions {
   /** If no correction is named, those of the earlier run. */
   CorrectionSettings settings(@Nullable FrozenFits earlier) {
     CorrectionSettings named =
-        earlier != null && limb == null && !spectral
+        earlier != null && limb == null && !spectral && !solarDrift
             ? CorrectionSettings.of(earlier.fits().settings())
-            : new CorrectionSettings(limb, CorrectionSettings.DEFAULT_MAX_ZENITH_DEG, spectral);
+            : new CorrectionSettings(
+                limb, CorrectionSettings.DEFAULT_MAX_ZENITH_DEG, spectral, solarDrift);
     if (maxZenithDeg == null) {
       return named;
     }
@@ -57,6 +65,6 @@ final class CorrectionOptions {
       throw new UsageException(
           "--max-limb-zenith must be from 0 to " + MOST_ZENITH_DEG + ", not " + maxZenithDeg);
     }
-    return new CorrectionSettings(named.limb(), maxZenithDeg, named.spectral());
+    return new CorrectionSettings(named.limb(), maxZenithDeg, named.spectral(), named.solarDrift());
   }
 }

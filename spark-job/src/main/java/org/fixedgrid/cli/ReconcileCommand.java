@@ -219,12 +219,15 @@ final class ReconcileCommand implements Callable<Integer> {
   private static String describe(ScreenedCounts removed) {
     return String.format(
         Locale.ROOT,
-        "  Removed by time gap %,d; view zenith %,d; cosine ratio %,d; daylight %,d; uniformity"
+        "  Removed by time gap %,d; view zenith %,d; cosine ratio %,d; daylight %,d; %suniformity"
             + " %,d.",
         removed.timeGap(),
         removed.viewZenith(),
         removed.cosineRatio(),
         removed.daylight(),
+        removed.scattering() == 0
+            ? ""
+            : String.format(Locale.ROOT, "scattering angle %,d; ", removed.scattering()),
         removed.uniformity());
   }
 

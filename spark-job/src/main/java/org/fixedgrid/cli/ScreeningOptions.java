@@ -45,6 +45,14 @@ final class ScreeningOptions {
       description = "For reflectance. Default: 70.")
   private @Nullable Double solarZenith;
 
+  @Option(
+      names = "--max-scattering-difference",
+      paramLabel = "DEGREES",
+      description =
+          "Reflectances are compared only where the two scattering angles differ by no more than"
+              + " this. 5 is a good limit. By default there is none.")
+  private @Nullable Double scatteringDifference;
+
   @Option(names = "--no-screening", description = "Keep every pixel that both see in the slot.")
   private boolean off;
 
@@ -58,7 +66,13 @@ final class ScreeningOptions {
             limit("--max-cosine-ratio", cosineRatio, usual.maxCosineRatio(), 1000),
             limit("--max-stddev", stddev, usual.maxStddevK(), 1000),
             limit("--max-variation", variation, usual.maxVariation(), 1000),
-            limit("--max-solar-zenith", solarZenith, usual.maxSolarZenithDeg(), 180));
+            limit("--max-solar-zenith", solarZenith, usual.maxSolarZenithDeg(), 180),
+            limit(
+                "--max-scattering-difference",
+                scatteringDifference,
+                usual.maxScatteringDifferenceDeg(),
+                180),
+            usual.sky());
     return off ? null : screening;
   }
 

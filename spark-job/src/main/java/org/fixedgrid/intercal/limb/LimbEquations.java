@@ -1,8 +1,8 @@
 package org.fixedgrid.intercal.limb;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fixedgrid.intercal.fit.NormalEquations;
 
 /**
@@ -29,11 +29,16 @@ final class LimbEquations {
   private static final double NOISE_K = 0.2;
   private static final double WEATHER_K = 0.4;
 
-  /** Standard deviations, beyond which two views are taken to be of different clouds. */
-  private static final double OUTLYING = 4;
+  /** Standard deviations, beyond which a sighting is taken for a fault. Cloud edges lie within. */
+  private static final double OUTLYING = 6;
 
-  /** Of a normal distribution, in medians of the absolute value. */
-  private static final double DEVIATION = 1.4826;
+  /** Clouds mismatch far more than clear scenes do, so scenes are classed by their depression. */
+  private static final double CLASS_K = 6;
+
+  private static final int CLASSES = 16;
+
+  /** A class's mismatch is drawn toward that of all, as if by so many pixels. */
+  private static final int POOLED_PIXELS = 5;
 
   private static final int ROUGH_PIXELS = 4000;
 
@@ -57,22 +62,24 @@ final class LimbEquations {
     private static final Freedom ROUGH = new Freedom(20, 2, 400);
   }
 
-  /** Sightings of one scene each, and how far two views of it differ once corrected. */
-  record Matched(LimbSightings sightings, double mismatchK) {}
+  /** Sightings, and by how much two corrected views differ in each class of scene. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Matched(LimbSightings sightings, double[] mismatchesK) {}
 
   private final LimbSightings all;
-  private final double mismatchK;
+  private final double[] mismatchesK;
 
-  LimbEquations(LimbSightings all, double mismatchK) {
+  LimbEquations(LimbSightings all, double[] mismatchesK) {
     this.all = all;
-    this.mismatchK = mismatchK;
+    this.mismatchesK = mismatchesK;
   }
 
   /** Drops those that a rough fit leaves far out. */
   static Matched matched(LimbSightings all) {
     int stride = 1 + all.size() / ROUGH_PIXELS;
     float[] rough =
-        new LimbEquations(all.where(i -> i % stride == 0), NOISE_K)
+        new LimbEquations(
+                all.where(i -> i % stride == 0), mismatchesK(all, i -> all.differencesK[i]))
             .withBiases(new float[LimbFit.COEFFICIENTS], Freedom.ROUGH);
     float[] leftK = all.leftBy(LimbFit.surface(Arrays.copyOf(rough, LimbFit.COEFFICIENTS)));
     double[] errorsK = new double[leftK.length];
@@ -83,9 +90,35 @@ final class LimbEquations {
       }
       errorsK[i] = Math.abs(leftK[i] - biasK);
     }
-    double mismatchK = Math.max(NOISE_K, DEVIATION * new Median().evaluate(errorsK));
+    double[] mismatchesK = mismatchesK(all, i -> errorsK[i]);
     return new Matched(
-        all.where(i -> errorsK[i] < OUTLYING * Math.sqrt(variance(all, i, mismatchK))), mismatchK);
+        all.where(i -> errorsK[i] < OUTLYING * Math.sqrt(variance(all, i, mismatchesK))),
+        mismatchesK);
+  }
+
+  /**
+   * The RMS in each class. Within a class all scenes weigh alike, so that its mean comes out right.
+   */
+  private static double[] mismatchesK(LimbSightings all, IntToDoubleFunction errorK) {
+    double[] squares = new double[CLASSES];
+    int[] counts = new int[CLASSES];
+    for (int i = 0; i < all.size(); i++) {
+      squares[classOf(all, i)] += Math.pow(errorK.applyAsDouble(i), 2);
+      counts[classOf(all, i)]++;
+    }
+    double pooled = Arrays.stream(squares).sum() / all.size();
+    return IntStream.range(0, CLASSES)
+        .mapToDouble(
+            k ->
+                Math.max(
+                    NOISE_K,
+                    Math.sqrt((squares[k] + POOLED_PIXELS * pooled) / (counts[k] + POOLED_PIXELS))))
+        .toArray();
+  }
+
+  private static int classOf(LimbSightings all, int i) {
+    double depressionK = (all.a.depressionsK[i] + all.b.depressionsK[i]) / 2;
+    return (int) Math.max(0, Math.min(CLASSES - 1, 1 + depressionK / CLASS_K));
   }
 
   float[] solve(float[] start, Freedom freedom) {
@@ -119,7 +152,8 @@ final class LimbEquations {
     };
   }
 
-  private static double variance(LimbSightings all, int i, double mismatchK) {
+  private static double variance(LimbSightings all, int i, double[] mismatchesK) {
+    double mismatchK = mismatchesK[classOf(all, i)];
     double longer = SlantPaths.slant(Math.max(all.a.packedZeniths[i], all.b.packedZeniths[i]));
     double weatherK = WEATHER_K * longer * longer;
     return mismatchK * mismatchK + weatherK * weatherK;
@@ -135,7 +169,7 @@ final class LimbEquations {
     for (int i = 0; i < all.size(); i++) {
       put(measured, i, ofA, ofB);
       put(instruments, i, between, between);
-      equations.add(instruments, measured, leftK[i], worth / variance(all, i, mismatchK));
+      equations.add(instruments, measured, leftK[i], worth / variance(all, i, mismatchesK));
     }
   }
 

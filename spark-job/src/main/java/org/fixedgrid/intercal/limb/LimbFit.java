@@ -9,12 +9,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.fixedgrid.intercal.fit.FitSkill;
 import org.fixedgrid.intercal.pixels.Scratch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One channel's limb correction, as learnt from the overlaps of a record.
  *
  * @param annual the coefficients of a {@link LimbSurface} for the whole year
  * @param months the same for each month of the year, from 1, that was sampled
+ * @param maxStddevK over 3 x 3 pixels, if the fit is only for uniform scenes; null if it is for any
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LimbFit(
@@ -23,7 +25,8 @@ public record LimbFit(
     float[] annual,
     Map<Integer, float[]> months,
     Reach reach,
-    FitSkill skill)
+    FitSkill skill,
+    @Nullable Double maxStddevK)
     implements Serializable {
   // Stored fits depend on these.
   static final LimbAxis LATS_DEG = new LimbAxis(-60, 15, 9);
@@ -71,6 +74,15 @@ public record LimbFit(
       throw new IllegalArgumentException("A limb fit has " + COEFFICIENTS + " coefficients");
     }
     return Arrays.copyOf(coefficients, COEFFICIENTS);
+  }
+
+  LimbFit onlyFor(double stddevK) {
+    return new LimbFit(channel, guide, annual, months, reach, skill, stddevK);
+  }
+
+  /** For tables and reports. */
+  public String describe() {
+    return guide + (maxStddevK == null ? "" : ", uniform");
   }
 
   /** Some pixels' places among the nodes of every fit. */

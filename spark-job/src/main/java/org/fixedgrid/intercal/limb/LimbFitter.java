@@ -28,11 +28,15 @@ public final class LimbFitter {
   /** Some view must be this steep, or the way to the zenith is all extrapolation. */
   private static final int STEEPEST_DEG = 50;
 
-  /** The share of the spread that a fit may leave. */
+  /** A fit that leaves less than this share of the spread is taken, however few its pixels. */
   private static final double MOST_LEFT = 0.95;
 
-  /** Of what the fit without D leaves, much of which is a mismatch that no fit can lessen. */
-  private static final double MOST_LEFT_BY_SPLIT = 0.99;
+  // In broken cloud most of the spread is a mismatch that no fit can lessen. So a fit is also taken
+  // if
+  // the variance that it explains on other days is that of so many pixels. Chance gives it about
+  // one.
+  private static final int MIN_EXPLAINED_PIXELS = 100;
+  private static final int MIN_EXPLAINED_BY_SPLIT = 30;
 
   /** So few pixels, at either end of a range, do not count as having sampled it. */
   private static final int STRAYS = 10;
@@ -47,11 +51,37 @@ public final class LimbFitter {
   }
 
   /**
+   * A fit for uniform scenes and one for the rest, since broken cloud darkens several times as much
+   * as clear air of the same temperature. They come in order of preference. If there are too few of
+   * either kind, the other's fit serves all.
+   */
+  public static List<LimbFit> forAllSkies(
+      String channel,
+      List<Overlap> uniform,
+      List<Overlap> broken,
+      double maxStddevK,
+      Consumer<Warning> refusals) {
+    if (kept(uniform, channel) < MIN_PIXELS) {
+      return new LimbFitter(broken, refusals).fit(channel);
+    }
+    List<LimbFit> clear = new LimbFitter(uniform, refusals).fit(channel);
+    List<LimbFit> cloudy =
+        clear.isEmpty() ? clear : new LimbFitter(broken, unused -> {}).fit(channel);
+    return cloudy.isEmpty()
+        ? clear
+        : Stream.concat(clear.stream().map(fit -> fit.onlyFor(maxStddevK)), cloudy.stream())
+            .toList();
+  }
+
+  private static int kept(List<Overlap> overlaps, String channel) {
+    return overlaps.stream().mapToInt(overlap -> overlap.keptIn(channel).length).sum();
+  }
+
+  /**
    * The better first, then one for pixels that lack its guide. None, with a refusal, if the data
    * cannot support a fit.
    */
   public List<LimbFit> fit(String channel) {
-    int kept = overlaps.stream().mapToInt(overlap -> overlap.keptIn(channel).length).sum();
     LimbSightings windowed = LimbSightings.of(overlaps, channel, LimbGuide.WINDOW);
     Consumer<String> refusal =
         cause ->
@@ -62,7 +92,7 @@ public final class LimbFitter {
                     "The data cannot support a limb fit, as "
                         + cause
                         + ". Not corrected for the limb"));
-    if (2 * windowed.size() <= kept) {
+    if (2 * windowed.size() <= kept(overlaps, channel)) {
       LimbSightings own = LimbSightings.of(overlaps, channel, LimbGuide.OWN);
       return fit(channel, LimbGuide.OWN, own, refusal).stream().toList();
     }
@@ -77,8 +107,8 @@ public final class LimbFitter {
                         unused -> {})
                     .filter(
                         each ->
-                            each.skill().shareLeft()
-                                < MOST_LEFT_BY_SPLIT * rival.skill().shareLeft()));
+                            explainedPixels(each.skill(), rival.skill().shareLeft())
+                                > MIN_EXPLAINED_BY_SPLIT));
     return Stream.concat(split.stream(), plain.stream()).toList();
   }
 
@@ -86,9 +116,7 @@ public final class LimbFitter {
       String channel, LimbGuide guide, LimbSightings all, Consumer<String> refusal) {
     Set<Integer> heldOut = FitSkill.heldOut(all.epochDays);
     if (all.size() < MIN_PIXELS || heldOut.isEmpty()) {
-      return refuse(
-          refusal,
-          "it needs " + MIN_PIXELS + " shared pixels that pass the screens, on two days or more");
+      return refuse(refusal, "it needs " + MIN_PIXELS + " shared pixels, on two days or more");
     }
     if (spread(all, i -> all.a.slant(i) - all.b.slant(i)) < MIN_SLANT_SPREAD) {
       return refuse(refusal, "the satellites see their overlaps at much the same angles");
@@ -98,12 +126,16 @@ public final class LimbFitter {
       return refuse(refusal, "no overlap is seen from within " + STEEPEST_DEG + "° of the zenith");
     }
     LimbEquations.Matched matched = LimbEquations.matched(all);
-    FitSkill skill = judge(matched.sightings(), matched.mismatchK(), heldOut);
-    if (!(skill.shareLeft() < MOST_LEFT)) {
+    FitSkill skill = judge(matched.sightings(), matched.mismatchesK(), heldOut);
+    if (!(skill.shareLeft() < MOST_LEFT || explainedPixels(skill, 1) > MIN_EXPLAINED_PIXELS)) {
       return refuse(
           refusal, "it does not lessen the differences on days that it was not fitted to");
     }
-    return Optional.of(byMonth(channel, guide, matched.sightings(), matched.mismatchK(), skill));
+    return Optional.of(byMonth(channel, guide, matched.sightings(), matched.mismatchesK(), skill));
+  }
+
+  private static double explainedPixels(FitSkill skill, double rivalShareLeft) {
+    return skill.heldOutN() * (1 - Math.pow(skill.shareLeft() / rivalShareLeft, 2));
   }
 
   private static Optional<LimbFit> refuse(Consumer<String> refusal, String cause) {
@@ -111,10 +143,10 @@ public final class LimbFitter {
     return Optional.empty();
   }
 
-  private static FitSkill judge(LimbSightings all, double mismatchK, Set<Integer> heldOutDays) {
+  private static FitSkill judge(LimbSightings all, double[] mismatchesK, Set<Integer> heldOutDays) {
     LimbSightings fitted = all.onDays(day -> !heldOutDays.contains(day));
     LimbSightings heldOut = all.onDays(heldOutDays::contains);
-    float[] leftK = heldOut.leftBy(LimbFit.surface(annual(fitted, mismatchK)));
+    float[] leftK = heldOut.leftBy(LimbFit.surface(annual(fitted, mismatchesK)));
     return new FitSkill(
         fitted.size(),
         (int) fitted.days().count(),
@@ -124,15 +156,15 @@ public final class LimbFitter {
         spread(heldOut, i -> leftK[i]));
   }
 
-  private static float[] annual(LimbSightings sightings, double mismatchK) {
-    return new LimbEquations(sightings, mismatchK)
+  private static float[] annual(LimbSightings sightings, double[] mismatchesK) {
+    return new LimbEquations(sightings, mismatchesK)
         .solve(new float[LimbFit.COEFFICIENTS], LimbEquations.Freedom.YEAR);
   }
 
   private static LimbFit byMonth(
-      String channel, LimbGuide guide, LimbSightings all, double mismatchK, FitSkill skill) {
+      String channel, LimbGuide guide, LimbSightings all, double[] mismatchesK, FitSkill skill) {
     LimbFit.Reach reach = reach(all);
-    float[] annual = annual(all, mismatchK);
+    float[] annual = annual(all, mismatchesK);
     Map<Integer, float[]> months = new TreeMap<>();
     for (int month : all.days().map(LimbFitter::monthOf).distinct().toArray()) {
       LimbSightings own = all.onDays(day -> monthOf(day) == month);
@@ -140,11 +172,11 @@ public final class LimbFitter {
         float[] seasonal =
             own.size() == all.size()
                 ? annual
-                : new LimbEquations(own, mismatchK).solve(annual, LimbEquations.Freedom.MONTH);
+                : new LimbEquations(own, mismatchesK).solve(annual, LimbEquations.Freedom.MONTH);
         months.put(month, within(reach, seasonal));
       }
     }
-    return new LimbFit(channel, guide, within(reach, annual), months, reach, skill);
+    return new LimbFit(channel, guide, within(reach, annual), months, reach, skill, null);
   }
 
   private static int monthOf(int epochDay) {

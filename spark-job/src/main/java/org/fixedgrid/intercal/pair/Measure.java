@@ -24,6 +24,11 @@ public record Measure(String channel, String units, Kind kind)
     return kind == Kind.TEMPERATURE && inKelvin() && channel.startsWith("temp_");
   }
 
+  /** A reflectance in one of the common channels, and not a product such as an albedo. */
+  public boolean solar() {
+    return kind == Kind.REFLECTANCE && channel.startsWith("refl_");
+  }
+
   /** To follow a label; empty for a pure number. */
   public String unitsInBrackets() {
     return units.isEmpty() || units.equals("1") ? "" : " (" + units + ")";

@@ -1,5 +1,6 @@
 package org.fixedgrid.intercal.trend;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 
 /**
@@ -9,7 +10,7 @@ import java.time.LocalDate;
  * @param size the new level less the old
  * @param stderr one standard error of the size, given the day
  */
-public record Step(long epochDay, double size, double stderr) {
+public record Step(long epochDay, double size, double stderr) implements Serializable {
   public LocalDate date() {
     return LocalDate.ofEpochDay(epochDay);
   }

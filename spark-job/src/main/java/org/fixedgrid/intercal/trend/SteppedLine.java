@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -20,7 +21,7 @@ import org.apache.commons.math3.util.MathArrays;
  * for steps and the {@link Trend} both use this model.
  */
 final class SteppedLine {
-  private static final double YEAR_DAYS = 365.25;
+  static final double YEAR_DAYS = 365.25;
 
   /** Samples in a mean that shows slow weather under the noise of single days. */
   private static final int BLOCK = 10;
@@ -122,10 +123,33 @@ final class SteppedLine {
 
   /** The weights whose sum over the values is the drift in a year (the Frisch-Waugh theorem). */
   double[] driftWeights() {
+    return weightsOf(columns, 1);
+  }
+
+  private static double[] weightsOf(List<double[]> columns, int column) {
     List<double[]> others = new ArrayList<>(columns);
-    double[] years = others.remove(1);
-    double[] own = outside(orthonormal(others), years);
+    double[] own = others.remove(column);
+    own = outside(orthonormal(others), own);
     return MathArrays.scale(1 / dot(own, own), own);
+  }
+
+  /** The level, the drift, the seasons' waves and each step. A model without drift has 0 for it. */
+  double[] sizes(boolean drifts) {
+    List<double[]> used = new ArrayList<>(columns);
+    if (!drifts) {
+      used.remove(1);
+    }
+    double[] sizes =
+        IntStream.range(0, used.size()).mapToDouble(k -> dot(weightsOf(used, k), values)).toArray();
+    return drifts ? sizes : ArrayUtils.insert(1, sizes, 0);
+  }
+
+  double sum(double[] weights) {
+    return dot(weights, values);
+  }
+
+  int steps() {
+    return starts.size();
   }
 
   double[] residuals() {

@@ -2,6 +2,7 @@ package org.fixedgrid.intercal.trend;
 
 import static org.fixedgrid.intercal.trend.Vectors.dot;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
@@ -16,7 +17,8 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * @param effectiveDays how many independent days the series is worth
  */
-public record Trend(double perYear, double stderrPerYear, double effectiveDays) {
+public record Trend(double perYear, double stderrPerYear, double effectiveDays)
+    implements Serializable {
   static final int MIN_DAYS = 10;
   static final int MIN_SPAN_DAYS = 28;
   private static final Trend UNKNOWN = new Trend(Double.NaN, Double.NaN, Double.NaN);
@@ -36,6 +38,11 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
     for (Step step : steps) {
       line = line.with(SteppedLine.indexOf(epochDays, step.epochDay()));
     }
+    return of(line, epochDays);
+  }
+
+  static Trend of(SteppedLine line, long[] epochDays) {
+    int count = epochDays.length;
     double[] weights = line.driftWeights();
     double[] errors = line.residuals();
     int parameters = line.coefficients();
@@ -45,13 +52,12 @@ public record Trend(double perYear, double stderrPerYear, double effectiveDays) 
     // its own. Monthly means show it.
     double[] monthly = monthlyMeans(epochDays, errors);
     double byMonths =
-        monthly.length < MIN_MONTHS + steps.size()
+        monthly.length < MIN_MONTHS + line.steps()
             ? 0
             : Persistence.widenedVariance(monthly, parameters) * count / monthly.length;
     double variance = Math.max(byDays, byMonths);
     double effectiveDays = variance > 0 ? count * independent / variance : count;
-    return new Trend(
-        dot(weights, changes), Math.sqrt(variance * dot(weights, weights)), effectiveDays);
+    return new Trend(line.sum(weights), Math.sqrt(variance * dot(weights, weights)), effectiveDays);
   }
 
   /**

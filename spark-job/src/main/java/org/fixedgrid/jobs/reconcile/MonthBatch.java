@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -20,10 +21,13 @@ import org.fixedgrid.intercal.pair.Moments;
 import org.fixedgrid.intercal.pair.PairDay;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.PlatformPair;
+import org.fixedgrid.intercal.solar.CloudClass;
+import org.fixedgrid.intercal.solar.SolarFit;
 import org.fixedgrid.jobs.reconcile.compare.Comparison;
 import org.fixedgrid.jobs.reconcile.compare.EffectMeter;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
 import org.fixedgrid.jobs.reconcile.correct.Corrector;
+import org.fixedgrid.jobs.reconcile.correct.SolarLearning;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.match.ScanChoice;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
@@ -114,7 +118,13 @@ final class MonthBatch {
             corrector == null ? null : effectMeter(corrector),
             transaction.area());
     try (ViewStacks stacks =
-        run.inputs().stacks(run.grid(), run.info(), scans, corrector != null)) {
+        run.inputs()
+            .stacks(
+                run.grid(),
+                run.info(),
+                scans,
+                measure ->
+                    corrector != null && corrector.settings().ofInfrared() && measure.infrared())) {
       double before = meter.counter().sum();
       if (twice) {
         record(
@@ -139,8 +149,34 @@ final class MonthBatch {
       tally.mosaicTiles += mosaic.rows();
       tally.outputFiles += mosaic.count();
       tally.outputBytes += mosaic.bytes();
-      findings.replaceAll((month, own) -> own.with(merging.warnings(month)));
+      for (YearMonth month : todo.keySet()) {
+        findings.put(
+            month,
+            findings
+                .getOrDefault(month, MonthFindings.NONE)
+                .with(merging.warnings(month), addedClouds(month)));
+      }
     }
+  }
+
+  /**
+   * Of the satellites whose frozen solar fits have not seen this month, to show whether those still
+   * hold.
+   */
+  private List<CloudClass> addedClouds(YearMonth month) throws IOException {
+    Set<String> platforms =
+        run.corrector().fits().solar().stream()
+            .filter(
+                fit ->
+                    fit.months().stream().noneMatch(each -> each.month().equals(month.toString())))
+            .map(SolarFit::platform)
+            .collect(Collectors.toSet());
+    return new SolarLearning(run.engine(), run.inputs(), run.grid(), run.info())
+        .measure(
+            month,
+            todo.getOrDefault(month, List.of()).stream()
+                .filter(scan -> platforms.contains(scan.platform()))
+                .toList());
   }
 
   /** With the adjustments that have been recorded. */
@@ -163,7 +199,8 @@ final class MonthBatch {
   private EffectMeter effectMeter(Corrector corrector) {
     return new EffectMeter(
         corrector,
-        Screening.atAnyAngles(run.settings().screening(), corrector.settings().maxZenithDeg()),
+        Screening.atAnyAngles(
+            run.settings().screening(), corrector.settings().maxZenithDeg(), Screening.Sky.ANY),
         todo.values().stream()
             .flatMap(scans -> SampledSlots.of(scans).values().stream())
             .flatMap(List::stream)
@@ -207,7 +244,8 @@ final class MonthBatch {
                             .stream())
                 .distinct()
                 .toList(),
-            effects.stream().map(effect -> BiasCorrection.onTopOf(effect, corrections)).toList()));
+            effects.stream().map(effect -> BiasCorrection.onTopOf(effect, corrections)).toList(),
+            List.of()));
   }
 
   private List<BiasCorrection> corrections(

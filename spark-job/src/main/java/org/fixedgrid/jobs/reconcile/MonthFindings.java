@@ -16,6 +16,7 @@ import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.intercal.pair.PairDay;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.solar.CloudClass;
 import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.match.SourceScan;
@@ -33,18 +34,20 @@ record MonthFindings(
     List<CollocationSample> samples,
     List<BiasCorrection> corrections,
     @JsonProperty("remarks") List<Warning> warnings,
-    List<PairEffect> effects) {
+    List<PairEffect> effects,
+    List<CloudClass> clouds) {
   static final MonthFindings NONE =
       new MonthFindings(
-          List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+          List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
   MonthFindings {
-    // The files of release 1.0.0 lack these.
+    // The files of earlier releases lack these.
     warnings = Objects.requireNonNullElse(warnings, List.of());
     effects = Objects.requireNonNullElse(effects, List.of());
+    clouds = Objects.requireNonNullElse(clouds, List.of());
   }
 
-  MonthFindings with(Collection<Warning> more) {
+  MonthFindings with(Collection<Warning> more, List<CloudClass> added) {
     return new MonthFindings(
         bands,
         showcases,
@@ -52,7 +55,8 @@ record MonthFindings(
         samples,
         corrections,
         Stream.concat(warnings.stream(), more.stream()).distinct().sorted().toList(),
-        effects);
+        effects,
+        added);
   }
 
   static List<BandUse> bands(List<SourceScan> scans) {

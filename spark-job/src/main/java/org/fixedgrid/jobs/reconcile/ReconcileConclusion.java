@@ -22,8 +22,11 @@ import org.fixedgrid.intercal.pair.PairDay;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.solar.CloudClass;
+import org.fixedgrid.intercal.solar.SolarSeries;
 import org.fixedgrid.jobs.reconcile.compare.CollocationSample;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionTables;
+import org.fixedgrid.jobs.reconcile.correct.SolarLearning;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 import org.fixedgrid.jobs.reconcile.report.BiasTables;
@@ -48,6 +51,7 @@ final class ReconcileConclusion {
   private final SortedMap<Warning, SortedSet<String>> warnings = new TreeMap<>();
   private final List<BiasHistory> histories;
   private final List<BiasStep> steps;
+  private final List<SolarSeries> solar;
   private List<PairEffect> effects = List.of();
 
   ReconcileConclusion(ReconcileRun run) throws IOException {
@@ -55,12 +59,14 @@ final class ReconcileConclusion {
     this.states = run.output().states().all();
     states.values().removeIf(state -> state.scans() == 0);
     List<PairDay> days = new ArrayList<>();
+    List<CloudClass> clouds = new ArrayList<>();
     Map<PlatformPair, PlatformPair> shared = new HashMap<>();
     for (YearMonth month : states.keySet()) {
       MonthFindings findings = run.output().findings().read(month);
       bands.addAll(findings.bands());
       findings.showcases().forEach(each -> showcases.merge(each.measure(), each, Showcase::better));
       corrections.addAll(findings.corrections());
+      clouds.addAll(findings.clouds());
       effects = PairEffect.pooled(Stream.concat(effects.stream(), findings.effects().stream()));
       for (Warning warning : findings.warnings()) {
         warnings.computeIfAbsent(warning, unused -> new TreeSet<>()).add(month.toString());
@@ -78,6 +84,8 @@ final class ReconcileConclusion {
     }
     this.histories = BiasHistory.of(days);
     this.steps = BiasStep.of(histories);
+    this.solar =
+        run.corrector().fits().solar().stream().map(fit -> SolarSeries.of(fit, clouds)).toList();
   }
 
   ReconcileSummary commit(ReconcileTally tally, List<String> runNotes) throws IOException {
@@ -85,6 +93,10 @@ final class ReconcileConclusion {
     notes.addAll(
         new ReconcileNotes(bands, histories)
             .of(corrections, warnings, run.settings(), run.corrector().fits()));
+    solar.forEach(series -> notes.addAll(series.notes()));
+    if (run.settings().corrections().solarDrift()) {
+      SolarLearning.tooCoarse(run.grid()).ifPresent(notes::add);
+    }
     String digest =
         Hashes.digest(
             states.entrySet().stream().map(e -> e.getKey() + " " + e.getValue().scansDigest()));
@@ -92,6 +104,7 @@ final class ReconcileConclusion {
     if (!run.output().isConcluded(digest)) {
       new BiasTables(transaction).stage(histories, steps, corrections);
       CorrectionTables.stage(transaction, run.corrector(), bands, states.keySet());
+      CorrectionTables.stageSolar(transaction, solar);
       transaction.put(
           ReconcileFolder.REPORT,
           new ReconcileReport(run.info().settings(), List.copyOf(states.keySet()), notes)
@@ -101,6 +114,7 @@ final class ReconcileConclusion {
               .charts(histories, samples)
               .screens(histories)
               .physics(run.corrector().fits(), effects)
+              .solar(solar)
               .corrections(corrections)
               .finish(bands));
       ReconcileFolder.stageConcluded(transaction, digest);

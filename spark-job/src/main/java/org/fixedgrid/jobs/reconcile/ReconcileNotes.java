@@ -49,15 +49,27 @@ final class ReconcileNotes {
     mixedChannels();
     idleRows(settings.channels());
     bands.stream()
+        .filter(
+            band -> fits.solar().stream().noneMatch(fit -> fit.platform().equals(band.platform())))
         .flatMap(band -> Calibration.caveat(band.instrument(), band.band()).stream())
         .distinct()
         .forEach(notes::add);
     if (settings.adjustment() != null) {
       leftAlone(corrections, settings.adjustment());
       otherReferences(corrections, settings.adjustment());
+      if ((settings.screening() == null || !settings.screening().limitsScattering())
+          && corrections.stream()
+              .anyMatch(each -> each.measure().kind() == Kind.REFLECTANCE && each.n() > 0)) {
+        notes.add(
+            "Reflectances were adjusted without --max-scattering-difference, so their gains include"
+                + " the difference between forward and backward scattering. Try 5 degrees, with"
+                + " scans near noon.");
+      }
     }
     warnings(warnings);
-    if (!fits.limbRefusals().isEmpty() || !fits.spectralRefusals().isEmpty()) {
+    if (!fits.limbRefusals().isEmpty()
+        || !fits.spectralRefusals().isEmpty()
+        || !fits.solarRefusals().isEmpty()) {
       notes.add(
           "The fits are frozen, so more data in this folder will not supply those that are missing;"
               + " a new --out fits anew.");

@@ -58,6 +58,10 @@ public record ReconcileSettings(
       options.put("max-stddev", String.valueOf(screening.maxStddevK()));
       options.put("max-variation", String.valueOf(screening.maxVariation()));
       options.put("max-solar-zenith", String.valueOf(screening.maxSolarZenithDeg()));
+      if (screening.limitsScattering()) {
+        options.put(
+            "max-scattering-difference", String.valueOf(screening.maxScatteringDifferenceDeg()));
+      }
     }
     if (adjustment != null) {
       options.put(BiasAdjustment.SETTING, String.join(",", adjustment.references()));

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.LocalDate;
 import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.text.Json;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +37,23 @@ class LimbFitTest {
             channel -> new float[] {channel.equals("temp_11_00um") ? gapK : gapK - splitK},
             new SlantPaths(new short[] {6000}),
             75)[0];
+  }
+
+  @Test
+  void aFileOfReleaseOneOneIsForEverySkyAndANewOneIsNotForThatRelease() throws IOException {
+    String text =
+        """
+        {"settings": {"limb": "fit"}, "limb": [%s], "limb_refusals": [], "spectral": [], "spectral_refusals": [], "reference_tables": {}}
+        """;
+    String fit =
+        Json.text(stored("1.5", "")).replaceFirst(",\\s*\"max_stddev_k\"\\s*:\\s*null", "");
+
+    CorrectionFits fits = Json.read(text.formatted(fit), CorrectionFits.class);
+
+    assertThat(fit).doesNotContain("stddev");
+    assertThat(fits.limb()).singleElement().extracting(LimbFit::maxStddevK).isNull();
+    assertThat(fits.solar()).isEmpty();
+    assertThat(Json.read(Json.text(fits), JsonNode.class).has("limb")).isFalse();
   }
 
   // The tolerances are for single precision.

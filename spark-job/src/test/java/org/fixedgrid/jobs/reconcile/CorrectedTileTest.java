@@ -41,7 +41,8 @@ class CorrectedTileTest {
 
   private static final Corrector TABLE =
       new Corrector(
-          new CorrectionSettings(CorrectionSettings.Limb.TABLE, 75, false), CorrectionFits.NONE);
+          new CorrectionSettings(CorrectionSettings.Limb.TABLE, 75, false, false),
+          CorrectionFits.NONE);
 
   private final Set<Warning> warnings = new TreeSet<>();
 

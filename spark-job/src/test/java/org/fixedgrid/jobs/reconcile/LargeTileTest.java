@@ -57,7 +57,7 @@ class LargeTileTest {
         LayeredImager.write(
             folder.resolve("in"),
             Grid.parse("latlon-1.5,tile=240"),
-            List.of(day(0), day(5), day(10)),
+            IntStream.range(0, 8).mapToObj(LargeTileTest::day).toList(),
             HIMAWARI,
             GOES_WEST);
     Path out = folder.resolve("out");
@@ -67,7 +67,7 @@ class LargeTileTest {
         "--out",
         out,
         "--max-stddev",
-        100,
+        2,
         "--limb",
         "fit",
         "--spectral",
@@ -75,6 +75,7 @@ class LargeTileTest {
         HIMAWARI.platform);
     fits = Json.read(Files.readString(out.resolve(FrozenFits.FILE)), CorrectionFits.class);
     assertThat(fits.limb()).hasSizeGreaterThan(LayeredImager.CHANNELS.size());
+    assertThat(fits.limb()).anyMatch(fit -> fit.maxStddevK() != null);
     assertThat(fits.spectral()).anyMatch(fit -> fit.multiband() != null);
   }
 
@@ -102,7 +103,7 @@ class LargeTileTest {
   @ParameterizedTest
   @EnumSource(CorrectionSettings.Limb.class)
   void eachPixelIsAsIfTheWholeTileWereCorrectedAtOnce(CorrectionSettings.Limb limb) {
-    Corrector corrector = new Corrector(new CorrectionSettings(limb, 75, true), fits);
+    Corrector corrector = new Corrector(new CorrectionSettings(limb, 75, true, false), fits);
     Merger merger = new Merger(GRID.toString(), Merger.Overlap.BEST_VIEW, List.of());
     PixelRuns all = new PixelRuns(0, (int) GRID.tile(0, 0).pixels());
     for (TileSlot tile : List.of(slot(day(1), 0), slot(day(2), 0), slot(day(3), 0.1))) {

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import org.fixedgrid.jobs.reconcile.match.Hashes;
 
 /**
- * A synthetic column of air that emits and absorbs, layer by layer, over ground and opaque cloud.
- * Its limb darkening and its differences between bands follow from Planck's and Beer's laws, and
- * share no formula with the corrections. It has no thin cirrus and no parallax.
+ * A synthetic column of air that emits and absorbs, layer by layer, over ground, broken cloud with
+ * sides, and thin cirrus. Its limb darkening and its differences between bands follow from Planck's
+ * and Beer's laws, and share no formula with the corrections.
  */
 final class LayeredAtmosphere {
   private static final double[] TOPS_KM = {1, 2, 3, 4.5, 6, 7.5, 9, 11, 13, 16, 22, 32};
@@ -32,9 +32,19 @@ final class LayeredAtmosphere {
   private final double waterCm;
   private final double cloudTopKm;
   private final double cloudCover;
+  private final double cirrusDepth;
 
-  /** The weather is new on each day. */
+  /** As seen from straight above. */
   LayeredAtmosphere(Instant time, double lonDeg, double latDeg) {
+    this(time, lonDeg, latDeg, 0, 0);
+  }
+
+  /**
+   * The weather is new on each day. The line of sight moves so many degrees east and north for each
+   * kilometre that it rises.
+   */
+  LayeredAtmosphere(
+      Instant time, double lonDeg, double latDeg, double eastDegPerKm, double northDegPerKm) {
     long day = time.getEpochSecond() / 86_400;
     double sine = Math.sin(Math.toRadians(latDeg));
     double summer = Math.cos(2 * Math.PI * (day - 200) / 365.25);
@@ -46,9 +56,27 @@ final class LayeredAtmosphere {
     lapseKPerKm = 6.2 + 0.2 * weather(2, day, lonDeg, latDeg);
     tropopauseKm = 16 - 7 * sine * sine;
     waterCm = 4.2 * Math.exp((surfaceK - 300) / 16 + 0.2 * weather(3, day, lonDeg, latDeg));
-    cloudCover = Math.max(0, Math.min(1, 0.5 + 2 * weather(4, day, lonDeg, latDeg)));
     cloudTopKm =
         1 + (tropopauseKm - 2) / (1 + Math.exp(0.7 - 1.5 * weather(5, day, lonDeg, latDeg)));
+    double low =
+        clouds(4, day, lonDeg + eastDegPerKm * cloudTopKm, latDeg + northDegPerKm * cloudTopKm);
+    double high =
+        clouds(6, day, lonDeg + eastDegPerKm * cirrusKm(), latDeg + northDegPerKm * cirrusKm());
+    cloudCover = Math.max(0, Math.min(1, 0.3 + low));
+    cirrusDepth = Math.pow(Math.max(0, high), 2);
+  }
+
+  private double cirrusKm() {
+    return tropopauseKm - 1;
+  }
+
+  /**
+   * With ripples of some hundreds of kilometres, which parallax shows to each satellite in another
+   * place.
+   */
+  private static double clouds(int field, long day, double lonDeg, double latDeg) {
+    return weather(field, day, lonDeg, latDeg)
+        + 0.08 * weather(field, -day, 5 * lonDeg, 5 * latDeg);
   }
 
   /** Three waves some thousands of kilometres long, with a standard deviation of 1. */
@@ -67,9 +95,19 @@ final class LayeredAtmosphere {
   }
 
   double brightnessK(Filter filter, double cosZenith) {
-    double clear = cloudCover < 1 ? radiance(filter, cosZenith, 0) : 0;
-    double cloudy = cloudCover > 0 ? radiance(filter, cosZenith, cloudTopKm) : 0;
-    return C2_CM_K * filter.perCm / Math.log(1 + 1 / (clear + cloudCover * (cloudy - clear)));
+    // A slant view sees the sides of clouds, which hide more of the ground.
+    double seen = 1 - Math.pow(1 - cloudCover, 1 + 0.3 * (1 / cosZenith - 1));
+    double clear = seen < 1 ? radiance(filter, cosZenith, 0) : 0;
+    double cloudy = seen > 0 ? radiance(filter, cosZenith, cloudTopKm) : 0;
+    double below = clear + seen * (cloudy - clear);
+    // Ice absorbs more at 12 µm than at 11 µm.
+    double emissivity = -Math.expm1(-cirrusDepth * (filter.perCm < 850 ? 1.1 : 1) / cosZenith);
+    double cirrus = emissivity > 0 ? radiance(filter, cosZenith, cirrusKm()) : 0;
+    return C2_CM_K * filter.perCm / Math.log(1 + 1 / (below + emissivity * (cirrus - below)));
+  }
+
+  boolean isClear() {
+    return cloudCover == 0 && cirrusDepth == 0;
   }
 
   /** Above a black floor, in units of c1 ν³. */

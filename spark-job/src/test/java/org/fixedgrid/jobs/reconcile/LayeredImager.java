@@ -117,7 +117,21 @@ enum LayeredImager {
     if (cosZenith < Math.cos(Math.toRadians(80))) {
       return null;
     }
-    LayeredAtmosphere air = new LayeredAtmosphere(time, groundLonDeg, latDeg);
+    // The line of sight leans toward the point below the satellite.
+    double leanDegPerKm =
+        Math.sqrt(1 - cosZenith * cosZenith)
+            / cosZenith
+            / 111
+            / Math.max(1e-6, Math.sqrt(1 - apart * apart));
+    double east = Math.toRadians(lonDeg - groundLonDeg);
+    double lat = Math.toRadians(latDeg);
+    LayeredAtmosphere air =
+        new LayeredAtmosphere(
+            time,
+            groundLonDeg,
+            latDeg,
+            leanDegPerKm * Math.sin(east) / Math.cos(lat),
+            -leanDegPerKm * Math.sin(lat) * Math.cos(east));
     double errorK = offsetK + driftKPerYear * Duration.between(START, time).toDays() / 365.25;
     return IntStream.range(0, bands.length)
         .mapToDouble(k -> errorK + air.brightnessK(FILTERS.get(k).times(absorptions[k]), cosZenith))

@@ -13,7 +13,13 @@ import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.fixedgrid.geometry.Grid;
@@ -26,6 +32,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** From three imagers over a layered atmosphere, back to what Himawari would see straight down. */
 @Tag("long")
@@ -36,15 +44,21 @@ class NadirTruthTest {
     "--limb", "fit", "--spectral", "--adjust-to", "Himawari-8"
   };
 
+  /** The fits see eight of its days. */
+  private static final YearMonth SCORED = YearMonth.of(2024, 7);
+
   @TempDir private static Path folder;
   private static Results results;
   private static List<TileRow> mosaic;
 
-  /** Three days in every third month, for over two years. */
+  /** Three days in every third month, for over two years, and every day of one month. */
   private static List<Instant> times() {
     List<Instant> times = new ArrayList<>();
     for (int month = 0; month <= 24; month += 3) {
-      for (int day : new int[] {4, 15, 26}) {
+      for (int day :
+          YearMonth.of(2023, 1).plusMonths(month).equals(SCORED)
+              ? IntStream.rangeClosed(1, 31).toArray()
+              : new int[] {4, 15, 26}) {
         times.add(
             YearMonth.of(2023, 1)
                 .plusMonths(month)
@@ -56,11 +70,10 @@ class NadirTruthTest {
     return times;
   }
 
-  // Pixels of 1.5° are never uniform, and there are few of them.
+  // Pixels of 1.5° are seldom uniform within 1 K, and there are few of them.
   private static Cli attempt(Path dataset, Path out, Object... more) {
     Stream<Object> usual =
-        Stream.of(
-            "reconcile", dataset, "--out", out, "--max-stddev", 100, "--min-collocations", 100);
+        Stream.of("reconcile", dataset, "--out", out, "--max-stddev", 2, "--min-collocations", 20);
     return Cli.run(Stream.concat(usual, Stream.of(more)).toArray());
   }
 
@@ -78,41 +91,87 @@ class NadirTruthTest {
     mosaic = results.mosaic();
   }
 
-  // In the second year, of which the fits saw nothing.
-  @Test
-  void theErrorFallsByFourFifths() {
-    double[] before = new double[CHANNELS.size()];
-    double[] after = new double[CHANNELS.size()];
-    int[] counts = new int[CHANNELS.size()];
-    for (TileRow row : mosaic) {
-      if (row.label().month().getYear() != 2024) {
-        continue;
-      }
+  /**
+   * The errors of the monthly means out to 65°, in boxes of 3 x 3 pixels, as a share of those
+   * without correction.
+   */
+  private static double[] sharesLeft(Predicate<LayeredAtmosphere> wanted) {
+    Map<List<Integer>, double[]> sums = new HashMap<>();
+    for (TileRow row :
+        mosaic.stream().filter(each -> each.label().month().equals(SCORED)).toList()) {
       int k = CHANNELS.indexOf(row.label().channel());
       Window window = row.raster().window();
       float[] values = row.raster().values();
       float[] zeniths = row.layers().get(1).values();
       float[] adjustments = row.layers().get(2).values();
-      for (int i = 0; i < values.length; i += 7) {
-        if (zeniths[i] <= 65) {
-          LonLat at =
-              GRID.lonLat(
-                  window.firstLine() + i / window.width(), window.firstCol() + i % window.width());
-          double truth =
-              new LayeredAtmosphere(row.label().time(), at.lonDeg(), at.latDeg())
-                  .brightnessK(LayeredImager.FILTERS.get(k), 1);
-          before[k] += Math.pow(values[i] - adjustments[i] - truth, 2);
-          after[k] += Math.pow(values[i] - truth, 2);
-          counts[k]++;
+      for (int i = 0; i < values.length; i++) {
+        int line = window.firstLine() + i / window.width();
+        int col = window.firstCol() + i % window.width();
+        if (zeniths[i] <= 65 && (line / 3 + col / 3) % 5 == 0) {
+          LonLat at = GRID.lonLat(line, col);
+          LayeredAtmosphere air =
+              new LayeredAtmosphere(row.label().time(), at.lonDeg(), at.latDeg());
+          if (wanted.test(air)) {
+            double errorK = values[i] - air.brightnessK(LayeredImager.FILTERS.get(k), 1);
+            double[] sum =
+                sums.computeIfAbsent(List.of(k, line / 3, col / 3), unused -> new double[3]);
+            sum[0]++;
+            sum[1] += errorK - adjustments[i];
+            sum[2] += errorK;
+          }
         }
       }
     }
+    assertThat(sums).hasSizeGreaterThan(500);
+    double[] before = new double[CHANNELS.size()];
+    double[] after = new double[CHANNELS.size()];
+    sums.forEach(
+        (box, sum) -> {
+          before[box.get(0)] += sum[1] * sum[1] / sum[0];
+          after[box.get(0)] += sum[2] * sum[2] / sum[0];
+        });
+    return IntStream.range(0, before.length)
+        .mapToDouble(k -> Math.sqrt(after[k] / before[k]))
+        .toArray();
+  }
 
-    assertThat(Math.sqrt(Arrays.stream(after).sum() / Arrays.stream(before).sum())).isLessThan(0.2);
-    for (int k = 0; k < counts.length; k++) {
-      assertThat(counts[k]).isGreaterThan(10_000);
-      assertThat(Math.sqrt(after[k] / before[k])).as(CHANNELS.get(k)).isLessThan(0.2);
+  @Test
+  void theErrorOfMonthlyMeansFallsByFourFifths() {
+    assertThat(Arrays.stream(sharesLeft(air -> true)).max().orElseThrow()).isLessThan(0.2);
+  }
+
+  /**
+   * One fit for all skies would overcorrect them by as much as they were wrong. Those beside a
+   * cloud still get that fit.
+   */
+  @Test
+  void clearScenesKeepAFitOfTheirOwn() {
+    assertThat(Arrays.stream(sharesLeft(LayeredAtmosphere::isClear)).max().orElseThrow())
+        .isLessThan(1 / 3.0);
+  }
+
+  /**
+   * In the real pair, T' = T - g ln cos z has a g of about 13 K at 230 to 245 K, and of 5 to 8 K at
+   * 260 to 282 K.
+   */
+  @ParameterizedTest
+  @CsvSource({"230, 245, 13", "260, 282, 6.5"})
+  void theSyntheticCloudsDarkenAsRealOnesDo(double coldK, double warmK, double realK) {
+    SplittableRandom random = new SplittableRandom(29);
+    DoubleSummaryStatistics slopes = new DoubleSummaryStatistics();
+    for (int i = 0; i < 20_000; i++) {
+      LayeredAtmosphere air =
+          new LayeredAtmosphere(
+              times().get(i % 12), random.nextDouble(360), random.nextDouble(15, 50));
+      double steepK = air.brightnessK(LayeredImager.FILTERS.get(2), 0.7);
+      double slantK = air.brightnessK(LayeredImager.FILTERS.get(2), 0.45);
+      if (steepK + slantK > 2 * coldK && steepK + slantK < 2 * warmK) {
+        slopes.accept((steepK - slantK) / Math.log(0.7 / 0.45));
+      }
     }
+
+    // One real scan says no more than this of other skies.
+    assertThat(slopes.getAverage()).isBetween(realK / 2, realK * 2);
   }
 
   @Test
@@ -126,7 +185,8 @@ class NadirTruthTest {
     // The frozen fit has not swallowed it: the monthly adjustments still have it to remove.
     double removed =
         results.number(
-            "select regr_slope(\"offset\" + (gain - 1) * 270, epoch(strptime(month, '%Y-%m')) / 31557600) from {corrections}"
+            "select regr_slope(\"offset\" + (gain - 1) * 270, epoch(strptime(month, '%Y-%m')) /"
+                + " 31557600) from {corrections}"
                 + own
                 + "platform = 'GOES-18'");
     assertThat(removed).isCloseTo(-planted, within(0.02));

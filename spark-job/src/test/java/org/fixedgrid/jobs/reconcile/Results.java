@@ -32,7 +32,8 @@ record Results(Path root) {
         sql.replace("{pairs}", table("pairs/*/*.parquet"))
             .replace("{mosaic}", table("mosaic/month=*/**/*.parquet"));
     for (String name :
-        List.of("daily", "monthly", "trends", "steps", "corrections", "limb", "spectral")) {
+        List.of(
+            "daily", "monthly", "trends", "steps", "corrections", "limb", "spectral", "solar")) {
       text = text.replace("{" + name + "}", table("biases/" + name + ".parquet"));
     }
     List<Map<String, Object>> rows = new ArrayList<>();

@@ -35,7 +35,8 @@ import org.junit.jupiter.api.Test;
 /** What becomes of the pixels of one tile. */
 class TileTest {
   private static final String NOON = "2024-03-20T19:00";
-  private static final Screening LOOSE = new Screening(Duration.ofMinutes(5), 90, 9, 1, 0.1, 70);
+  private static final Screening LOOSE =
+      new Screening(Duration.ofMinutes(5), 90, 9, 1, 0.1, 70, 180, Screening.Sky.UNIFORM);
 
   static ViewStack stack(List<TileRow> rows) {
     TileLabel first = rows.get(0).label();
@@ -179,7 +180,7 @@ class TileTest {
             new Made(EAST, NOON, (lon, lat) -> lat > 4 ? 280 : Double.NaN).sector("Mesoscale 1"),
             new Made(EAST, "2024-03-20T19:11", 280),
             new Made(WEST, "2024-03-20T19:05", 279));
-    assertThat(day.removed()).isEqualTo(new ScreenedCounts(8 * SIDE, 0, 0, 0, 0));
+    assertThat(day.removed()).isEqualTo(new ScreenedCounts(8 * SIDE, 0, 0, 0, 0, 0));
     assertThat(day.moments().n()).isEqualTo(4 * SIDE);
   }
 
@@ -187,7 +188,8 @@ class TileTest {
   void viewAnglesAreScreened() {
     // Along the equator the worse zenith passes 38° at 2° from the seam, and the cosines part by
     // 3% at 1.01° from it. Only the equator's row has values.
-    Screening screening = new Screening(Duration.ofMinutes(5), 38.4, 0.03, 1, 0.1, 70);
+    Screening screening =
+        new Screening(Duration.ofMinutes(5), 38.4, 0.03, 1, 0.1, 70, 180, Screening.Sky.UNIFORM);
     PairDay day =
         compare(
             screening,
@@ -196,7 +198,7 @@ class TileTest {
     assertThat(zenithDeg(31 + 1.75)).isLessThan(38.4);
     assertThat(zenithDeg(31 + 2.25)).isGreaterThan(38.4);
     // The four that remain have missing neighbours.
-    assertThat(day.removed()).isEqualTo(new ScreenedCounts(0, 4, 4, 0, 4));
+    assertThat(day.removed()).isEqualTo(new ScreenedCounts(0, 4, 4, 0, 0, 4));
   }
 
   @Test
@@ -205,7 +207,7 @@ class TileTest {
     // that borrow theirs: 4 x 4 in all.
     Made spotted = new Made(EAST, NOON, (lon, lat) -> lon == -106.75 && lat == 4.75 ? 270 : 280);
     PairDay day = compare(LOOSE, spotted, new Made(WEST, NOON, 279));
-    assertThat(day.removed()).isEqualTo(new ScreenedCounts(0, 0, 0, 0, 16));
+    assertThat(day.removed()).isEqualTo(new ScreenedCounts(0, 0, 0, 0, 0, 16));
     assertThat(day.moments().rmsDiff()).isEqualTo(1);
   }
 
@@ -215,12 +217,12 @@ class TileTest {
     Made streaked =
         new Made(EAST, NOON, (lon, lat) -> lat == 2.75 ? 0.7 : 0.5).as(Kind.REFLECTANCE, "1");
     assertThat(compare(LOOSE, streaked, bright).removed())
-        .isEqualTo(new ScreenedCounts(0, 0, 0, 0, 3 * SIDE));
+        .isEqualTo(new ScreenedCounts(0, 0, 0, 0, 0, 3 * SIDE));
 
     String night = "2024-03-20T07:00";
     Made east = new Made(EAST, night, 0.01).as(Kind.REFLECTANCE, "1");
     Made west = new Made(WEST, night, 0.01).as(Kind.REFLECTANCE, "1");
     assertThat(compare(LOOSE, east, west).removed())
-        .isEqualTo(new ScreenedCounts(0, 0, 0, SIDE * SIDE, 0));
+        .isEqualTo(new ScreenedCounts(0, 0, 0, SIDE * SIDE, 0, 0));
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxStddevK over 3 x 3 pixels, for values in kelvin
  * @param maxVariation the same deviation as a fraction of the mean, for all other values
  * @param maxSolarZenithDeg for reflectance
+ * @param maxScatteringDifferenceDeg between the two scattering angles, for reflectance
  */
 public record Screening(
     Duration maxTimeGap,
@@ -20,19 +21,47 @@ public record Screening(
     double maxCosineRatio,
     double maxStddevK,
     double maxVariation,
-    double maxSolarZenithDeg)
+    double maxSolarZenithDeg,
+    double maxScatteringDifferenceDeg,
+    Sky sky)
     implements Serializable {
+  /** Which pixels the test of uniformity keeps. */
+  public enum Sky {
+    UNIFORM,
+    BROKEN,
+    ANY
+  }
+
+  /** No two scattering angles differ by more. */
+  public static final double ANY_SCATTERING_DEG = 180;
+
   public static final Screening DEFAULT =
-      new Screening(Duration.ofMinutes(5), 65, 0.03, 1, 0.1, 70);
+      new Screening(Duration.ofMinutes(5), 65, 0.03, 1, 0.1, 70, ANY_SCATTERING_DEG, Sky.UNIFORM);
 
   /** Only a pixel beside a missing one fails. */
   private static final Screening OPEN =
       new Screening(
-          Duration.ofDays(2), 90, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, 180);
+          Duration.ofDays(2),
+          90,
+          Double.MAX_VALUE,
+          Double.MAX_VALUE,
+          Double.MAX_VALUE,
+          180,
+          ANY_SCATTERING_DEG,
+          Sky.UNIFORM);
 
-  /** The user's screens, if any, for views at unlike angles too. */
-  public static Screening atAnyAngles(@Nullable Screening own, double maxViewZenithDeg) {
-    return Objects.requireNonNullElse(own, OPEN).withAngles(maxViewZenithDeg, OPEN.maxCosineRatio);
+  /** The user's screens, if any, for views of one kind of sky at unlike angles too. */
+  public static Screening atAnyAngles(@Nullable Screening own, double maxViewZenithDeg, Sky sky) {
+    Screening limits = Objects.requireNonNullElse(own, DEFAULT);
+    return new Screening(
+        own == null ? OPEN.maxTimeGap : own.maxTimeGap,
+        maxViewZenithDeg,
+        OPEN.maxCosineRatio,
+        limits.maxStddevK,
+        limits.maxVariation,
+        limits.maxSolarZenithDeg,
+        ANY_SCATTERING_DEG,
+        sky);
   }
 
   /** The user's screens, if any, but never for views at unlike angles. */
@@ -45,6 +74,17 @@ public record Screening(
 
   private Screening withAngles(double zenithDeg, double cosineRatio) {
     return new Screening(
-        maxTimeGap, zenithDeg, cosineRatio, maxStddevK, maxVariation, maxSolarZenithDeg);
+        maxTimeGap,
+        zenithDeg,
+        cosineRatio,
+        maxStddevK,
+        maxVariation,
+        maxSolarZenithDeg,
+        maxScatteringDifferenceDeg,
+        sky);
+  }
+
+  public boolean limitsScattering() {
+    return maxScatteringDifferenceDeg < ANY_SCATTERING_DEG;
   }
 }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.fixedgrid.geometry.LonLat;
+import org.fixedgrid.geometry.SkyAngles;
 import org.fixedgrid.geometry.Sun;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.intercal.pair.ScreenedCounts;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Screens the pixels that two views of a tile share, the cheapest test first. */
 public final class Screens {
-  private static final int SIDE = 3;
 
   /** The pixels that fail by their view angles, which last from slot to slot. */
   record Angles(BitSet tooSteep, BitSet tooUnlike) {}
@@ -35,6 +35,7 @@ public final class Screens {
   private long viewZenith;
   private long cosineRatio;
   private long daylight;
+  private long scattering;
   private long uniformity;
 
   public Screens(Screening limits, ViewStack stack, SatelliteView a, SatelliteView b) {
@@ -66,8 +67,13 @@ public final class Screens {
         && Float.isFinite(a.valueAt(pixel) - b.valueAt(pixel))
         && isInTime(pixel)
         && isLit(pixel)
-        && isUniform(a, pixel)
-        && isUniform(b, pixel);
+        && isScatteredAlike(pixel)
+        && isWantedSky(pixel);
+  }
+
+  private boolean isWantedSky(int pixel) {
+    return limits.sky() == Screening.Sky.ANY
+        || (isUniform(a, pixel) && isUniform(b, pixel)) == (limits.sky() == Screening.Sky.UNIFORM);
   }
 
   Angles angles() {
@@ -90,7 +96,8 @@ public final class Screens {
     viewZenith += remove(pixels, angles.tooSteep);
     cosineRatio += remove(pixels, angles.tooUnlike);
     daylight += sun == null ? 0 : keepOnly(pixels, this::isLit);
-    uniformity += keepOnly(pixels, pixel -> isUniform(a, pixel) && isUniform(b, pixel));
+    scattering += sun == null ? 0 : keepOnly(pixels, this::isScatteredAlike);
+    uniformity += keepOnly(pixels, this::isWantedSky);
   }
 
   /** Returns how many were cleared. */
@@ -129,38 +136,43 @@ public final class Screens {
   }
 
   ScreenedCounts removed() {
-    return new ScreenedCounts(timeGap, viewZenith, cosineRatio, daylight, uniformity);
+    return new ScreenedCounts(timeGap, viewZenith, cosineRatio, daylight, scattering, uniformity);
   }
 
   private boolean isLit(int pixel) {
     if (sun == null) {
       return true;
     }
-    int line = window.firstLine() + pixel / window.width();
-    LonLat ground = stack.grid().lonLat(line, window.firstCol() + pixel % window.width());
+    LonLat ground = stack.ground(pixel);
     return sun.angles(ground.lonDeg(), ground.latDeg()).zenithDeg() <= limits.maxSolarZenithDeg();
   }
 
-  // On a tile's edge the box moves inward. Cut short, it would be an easier test than elsewhere.
-  // A missing neighbour makes the sums NaN, which fails.
-  private boolean isUniform(SatelliteView view, int pixel) {
-    int width = window.width();
-    int rows = Math.min(SIDE, window.height());
-    int cols = Math.min(SIDE, width);
-    int top = Math.max(0, Math.min(window.height() - rows, pixel / width - SIDE / 2));
-    int left = Math.max(0, Math.min(width - cols, pixel % width - SIDE / 2));
-    double centre = view.valueAt(pixel);
-    double sum = 0;
-    double squares = 0;
-    for (int row = top; row < top + rows; row++) {
-      for (int col = left; col < left + cols; col++) {
-        double step = view.valueAt(row * width + col) - centre;
-        sum += step;
-        squares += step * step;
-      }
+  private boolean isScatteredAlike(int pixel) {
+    if (sun == null || !limits.limitsScattering()) {
+      return true;
     }
-    double shift = sum / (rows * cols);
-    double limit = inKelvin ? limits.maxStddevK() : limits.maxVariation() * (centre + shift);
-    return squares / (rows * cols) - shift * shift <= limit * limit;
+    LonLat ground = stack.ground(pixel);
+    SkyAngles toSun = sun.angles(ground.lonDeg(), ground.latDeg());
+    return Math.abs(
+            scatteringDeg(toSun, a.seenFrom(ground)) - scatteringDeg(toSun, b.seenFrom(ground)))
+        <= limits.maxScatteringDifferenceDeg();
+  }
+
+  /** By the spherical law of cosines. Light that goes straight back has 180°. */
+  private static double scatteringDeg(SkyAngles toSun, SkyAngles toSatellite) {
+    double solar = Math.toRadians(toSun.zenithDeg());
+    double view = Math.toRadians(toSatellite.zenithDeg());
+    double cosine =
+        Math.cos(solar) * Math.cos(view)
+            + Math.sin(solar)
+                * Math.sin(view)
+                * Math.cos(Math.toRadians(toSun.azimuthDeg() - toSatellite.azimuthDeg()));
+    return 180 - Math.toDegrees(Math.acos(Math.min(1, cosine)));
+  }
+
+  private boolean isUniform(SatelliteView view, int pixel) {
+    return inKelvin
+        ? view.isUniform(pixel, window, limits.maxStddevK(), 0)
+        : view.isUniform(pixel, window, 0, limits.maxVariation());
   }
 }

@@ -78,7 +78,8 @@ final class CorrectedBands {
         () ->
             warning(
                 channel,
-                "Where another band was missing, the spectral adjustment is a line in the band's own temperature"));
+                "Where another band was missing, the spectral adjustment is a line in the band's"
+                    + " own temperature"));
   }
 
   private float[] byTable(String channel) {
@@ -88,7 +89,8 @@ final class CorrectedBands {
     if (table == null) {
       warning(
           channel,
-          "No limb table exists or can soundly be borrowed; --limb fit needs none. Not corrected for the limb");
+          "No limb table exists or can soundly be borrowed; --limb fit needs none. Not corrected"
+              + " for the limb");
       return adjusted(channel);
     }
     if (table.borrowed()) {
@@ -104,14 +106,20 @@ final class CorrectedBands {
 
   private float[] byFit(String channel) {
     float[] values = null;
+    boolean splitServes = false;
     for (LimbFit fit : corrector.limbOf(channel)) {
-      if (fit.guide() == LimbGuide.SPLIT && !seen.channels().containsAll(LimbGuide.SPLIT_WINDOW)) {
+      // A fit without the split window is only for the pixels that lack it.
+      boolean needless = fit.guide() == LimbGuide.WINDOW && splitServes && seen.haveTheSameGaps();
+      splitServes =
+          fit.guide() == LimbGuide.SPLIT && seen.channels().containsAll(LimbGuide.SPLIT_WINDOW);
+      if (needless || (fit.guide() == LimbGuide.SPLIT && !splitServes)) {
         continue;
       }
       if (!fit.months().containsKey(day.getMonthValue())) {
         warning(
             channel,
-            "The limb fit has no sample of this time of year, and its mean over the others is used");
+            "The limb fit has no sample of this time of year, and its mean over the others is"
+                + " used");
       }
       float[] own =
           fit.correct(
@@ -123,8 +131,12 @@ final class CorrectedBands {
               this::adjusted,
               seen.paths(channel),
               maxZenithDeg());
+      Double maxStddevK = fit.maxStddevK();
+      if (maxStddevK != null) {
+        seen.broken(channel, maxStddevK).stream().forEach(i -> own[i] = Float.NaN);
+      }
       values = values == null ? own : filled(values, own);
-      if (!lacks(values, adjusted(channel))) {
+      if (maxStddevK == null && !lacks(values, adjusted(channel))) {
         return values;
       }
     }
@@ -139,7 +151,8 @@ final class CorrectedBands {
   private float[] withoutWindow(String channel, float[] values) {
     warning(
         channel,
-        "Pixels without a window band (10.4, 11 or 12 µm) of the same satellite and slot cannot be scaled for cloud. They are not corrected for the limb");
+        "Pixels without a window band (10.4, 11 or 12 µm) of the same satellite and slot cannot be"
+            + " scaled for cloud. They are not corrected for the limb");
     return filled(values, adjusted(channel));
   }
 

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxZenithDeg up to which a limb correction is trusted
  */
-public record CorrectionSettings(@Nullable Limb limb, double maxZenithDeg, boolean spectral)
+public record CorrectionSettings(
+    @Nullable Limb limb, double maxZenithDeg, boolean spectral, boolean solarDrift)
     implements Serializable {
   public static final double DEFAULT_MAX_ZENITH_DEG = 75;
 
   private static final String LIMB = "limb";
   private static final String MAX_ZENITH = "max-limb-zenith";
   private static final String SPECTRAL = "spectral";
+  static final String SOLAR_DRIFT = "solar-drift";
 
   /** Where the limb's coefficients come from. */
   public enum Limb {
@@ -38,16 +40,21 @@ public record CorrectionSettings(@Nullable Limb limb, double maxZenithDeg, boole
     return new CorrectionSettings(
         limb == null ? null : Words.choice(LIMB, Limb.class, limb),
         maxZenith == null ? DEFAULT_MAX_ZENITH_DEG : Double.parseDouble(maxZenith),
-        settings.containsKey(SPECTRAL));
+        settings.containsKey(SPECTRAL),
+        settings.containsKey(SOLAR_DRIFT));
   }
 
   public boolean any() {
+    return ofInfrared() || solarDrift;
+  }
+
+  public boolean ofInfrared() {
     return limb != null || spectral;
   }
 
   /** Whether anything is learnt from a record. */
   public boolean needsFits() {
-    return limb == Limb.FIT || spectral;
+    return limb == Limb.FIT || spectral || solarDrift;
   }
 
   /** For the mosaic's settings: nothing of what is off. */
@@ -59,6 +66,9 @@ public record CorrectionSettings(@Nullable Limb limb, double maxZenithDeg, boole
     }
     if (spectral) {
       settings.put(SPECTRAL, "true");
+    }
+    if (solarDrift) {
+      settings.put(SOLAR_DRIFT, "true");
     }
     return settings;
   }

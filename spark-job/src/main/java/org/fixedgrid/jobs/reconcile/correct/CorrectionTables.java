@@ -12,8 +12,12 @@ import org.fixedgrid.intercal.limb.ElmerTable;
 import org.fixedgrid.intercal.limb.LimbAxis;
 import org.fixedgrid.intercal.limb.LimbFit;
 import org.fixedgrid.intercal.limb.LimbSurface;
+import org.fixedgrid.intercal.solar.SolarFit;
+import org.fixedgrid.intercal.solar.SolarSeries;
 import org.fixedgrid.intercal.spectral.BandRegression;
 import org.fixedgrid.intercal.spectral.SpectralFit;
+import org.fixedgrid.intercal.trend.Decomposition;
+import org.fixedgrid.intercal.trend.Step;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
 import org.fixedgrid.jobs.reconcile.report.BiasTables;
 import org.fixedgrid.store.commit.Transaction;
@@ -24,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class CorrectionTables {
   private static final String LIMB = BiasTables.FOLDER + "/limb.parquet";
   private static final String SPECTRAL = BiasTables.FOLDER + "/spectral.parquet";
-  public static final List<String> PLACES = List.of(LIMB, SPECTRAL);
+  private static final String SOLAR = BiasTables.FOLDER + "/solar.parquet";
+
+  public static final List<String> PLACES = List.of(LIMB, SPECTRAL, SOLAR);
 
   private static final LimbAxis LISTED_LATS_DEG = new LimbAxis(-75, 15, 11);
   private static final int MID_MONTH = 15;
@@ -48,7 +54,46 @@ public final class CorrectionTables {
     }
   }
 
+  private record SolarRow(SolarSeries series, SolarFit.Month month) {
+    Decomposition model() {
+      return series.fit().model();
+    }
+  }
+
   private CorrectionTables() {}
+
+  public static void stageSolar(Transaction transaction, List<SolarSeries> series)
+      throws IOException {
+    new ResultTable<SolarRow>()
+        .text("platform", row -> row.series.fit().platform())
+        .text("channel", row -> row.series.fit().channel())
+        .text("month", row -> row.month.month())
+        .count("n", row -> row.month.pixels())
+        .text(
+            "use",
+            row ->
+                row.series.wasFitted(row.month)
+                    ? "fitted"
+                    : row.month.hasEnough() ? "added" : "too few")
+        .number("reflectance", row -> Math.exp(row.month.logReflectance()))
+        .number("relative", row -> row.series.relative(row.month))
+        .number("gain", row -> row.series.gain(row.month))
+        .number(
+            "step",
+            row ->
+                Math.expm1(
+                    row.model().steps().stream()
+                        .filter(step -> step.epochDay() == row.month.epochDay())
+                        .mapToDouble(Step::size)
+                        .sum()))
+        .number("drift_per_year", row -> Math.expm1(row.model().measured().perYear()))
+        .number("drift_stderr", row -> row.model().measured().stderrPerYear())
+        .stage(
+            transaction,
+            SOLAR,
+            series.stream()
+                .flatMap(each -> each.months().stream().map(month -> new SolarRow(each, month))));
+  }
 
   /** The limb's are listed for the middle of each month of the year that the record has. */
   public static void stage(
@@ -115,7 +160,8 @@ public final class CorrectionTables {
     String channel = band.measure().channel();
     if (corrector.settings().limb() != CorrectionSettings.Limb.TABLE) {
       return corrector.limbOf(channel).stream()
-          .flatMap(fit -> nodes(band, "fit by " + fit.guide(), fit.reach(), month, fit.in(month)));
+          .flatMap(
+              fit -> nodes(band, "fit by " + fit.describe(), fit.reach(), month, fit.in(month)));
     }
     int dayOfYear = LocalDate.EPOCH.withMonth(month).withDayOfMonth(MID_MONTH).getDayOfYear();
     return corrector.tableOf(channel, band.platform(), band.instrument(), band.band()).stream()

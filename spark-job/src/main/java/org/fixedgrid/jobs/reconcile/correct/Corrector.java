@@ -14,8 +14,10 @@ import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.intercal.pair.Warning;
 import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.intercal.pixels.Scratch;
+import org.fixedgrid.intercal.solar.SolarFit;
 import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.jobs.reconcile.match.SatelliteView;
+import org.fixedgrid.jobs.reconcile.match.SourceScan;
 import org.fixedgrid.jobs.reconcile.match.TileSlot;
 import org.fixedgrid.jobs.reconcile.match.ViewCorrection;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,12 @@ public final class Corrector implements ViewCorrection {
     Map<String, CorrectedBands> platforms = new HashMap<>();
     return view -> {
       Measure measure = view.first().scan().measure();
+      if (measure.solar() && settings.solarDrift()) {
+        return withoutDrift(view, view.valuesAt(pixels, scratch), scratch, warnings);
+      }
+      if (!settings.ofInfrared()) {
+        return view.valuesAt(pixels, scratch);
+      }
       if (measure.infrared()) {
         return platforms
             .computeIfAbsent(
@@ -90,8 +98,50 @@ public final class Corrector implements ViewCorrection {
           new Warning(
               view.platform(),
               measure.channel(),
-              "--limb and --spectral are for the infrared channels, temp_..., and leave these alone"));
+              "--limb and --spectral are for the infrared channels, temp_..., and leave these"
+                  + " alone"));
       return view.valuesAt(pixels, scratch);
     };
+  }
+
+  private float[] withoutDrift(
+      SatelliteView view, float[] values, Scratch scratch, Consumer<Warning> warnings) {
+    SourceScan scan = view.first().scan();
+    String channel = scan.measure().channel();
+    SolarFit fit =
+        fits.solar().stream()
+            .filter(
+                each -> each.platform().equals(scan.platform()) && each.channel().equals(channel))
+            .findFirst()
+            .orElse(null);
+    if (fit == null) {
+      warnings.accept(
+          fits.solarRefusals().stream()
+              .filter(
+                  each -> each.platform().equals(scan.platform()) && each.channel().equals(channel))
+              .findFirst()
+              .orElseGet(
+                  () ->
+                      new Warning(
+                          scan.platform(),
+                          channel,
+                          "The frozen solar fits were made before this band was in the record; a"
+                              + " new --out fits anew. Not corrected for drift")));
+      return values;
+    }
+    if (!fit.reaches(scan.month())) {
+      warnings.accept(
+          new Warning(
+              scan.platform(),
+              channel,
+              "The solar gain is held from a year beyond its frozen fit, so further fading stays"
+                  + " in; a new --out fits anew"));
+    }
+    float gain = (float) fit.gain(scan.month());
+    float[] steady = scratch.floats();
+    for (int i = 0; i < steady.length; i++) {
+      steady[i] = gain * values[i];
+    }
+    return steady;
   }
 }

@@ -7,19 +7,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.intercal.bias.BiasAdjustment;
 import org.fixedgrid.intercal.fit.Overlap;
 import org.fixedgrid.intercal.limb.LimbFit;
 import org.fixedgrid.intercal.limb.LimbFitter;
 import org.fixedgrid.intercal.limb.TableChoice;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.intercal.pair.Warning;
+import org.fixedgrid.intercal.solar.SolarFit;
 import org.fixedgrid.intercal.spectral.SpectralFit;
 import org.fixedgrid.intercal.spectral.SpectralFitter;
 import org.fixedgrid.jobs.reconcile.compare.Screening;
@@ -104,11 +108,15 @@ public final class FitLearning {
             : null;
     boolean limb = asked.limb() == CorrectionSettings.Limb.FIT;
     Screening equal = Screening.atEqualAngles(screening);
-    Screening unequal = Screening.atAnyAngles(screening, asked.maxZenithDeg());
+    Screening uniform =
+        Screening.atAnyAngles(screening, asked.maxZenithDeg(), Screening.Sky.UNIFORM);
+    Screening broken = Screening.atAnyAngles(screening, asked.maxZenithDeg(), Screening.Sky.BROKEN);
     Map<Screening, List<Overlap>> samples =
         sample(
             grid,
-            reference == null ? List.of(unequal) : limb ? List.of(equal, unequal) : List.of(equal));
+            Stream.of(reference == null ? null : equal, limb ? uniform : null, limb ? broken : null)
+                .filter(Objects::nonNull)
+                .toList());
 
     List<SpectralFit> spectral = new ArrayList<>();
     List<Warning> spectralRefusals = new ArrayList<>();
@@ -130,26 +138,45 @@ public final class FitLearning {
     List<Warning> limbRefusals = new ArrayList<>();
     if (limb) {
       // The limb is corrected after the bands are adjusted, so it is learnt on adjusted bands.
-      List<Overlap> adjusted =
-          samples.getOrDefault(unequal, List.of()).stream()
-              .map(overlap -> overlap.with(side -> SpectralFit.applyAll(spectral, side)))
-              .toList();
+      List<Overlap> clear = adjusted(samples.getOrDefault(uniform, List.of()), spectral);
+      List<Overlap> cloudy = adjusted(samples.getOrDefault(broken, List.of()), spectral);
       Set<Warning> refused = new ConcurrentSkipListSet<>();
       List.copyOf(bands.keySet()).parallelStream()
-          .map(new LimbFitter(adjusted, refused::add)::fit)
+          .map(
+              channel ->
+                  LimbFitter.forAllSkies(
+                      channel, clear, cloudy, uniform.maxStddevK(), refused::add))
           .forEachOrdered(limbFits::addAll);
       limbRefusals.addAll(refused);
     }
+    List<Warning> solarRefusals = new ArrayList<>();
+    List<SolarFit> solar =
+        asked.solarDrift()
+            ? new SolarLearning(engine, inputs, grid, mosaic).fit(solarRefusals::add)
+            : List.of();
     return FrozenFits.of(
         new CorrectionFits(
-            mosaic.settings(), limbFits, limbRefusals, spectral, spectralRefusals, tables));
+            mosaic.settings(),
+            limbFits,
+            limbRefusals,
+            spectral,
+            spectralRefusals,
+            tables,
+            solar,
+            solarRefusals));
+  }
+
+  private static List<Overlap> adjusted(List<Overlap> overlaps, List<SpectralFit> spectral) {
+    return overlaps.stream()
+        .map(overlap -> overlap.with(side -> SpectralFit.applyAll(spectral, side)))
+        .toList();
   }
 
   private Map<Screening, List<Overlap>> sample(Grid grid, List<Screening> screenings)
       throws IOException {
     List<SourceScan> scans =
         picks.values().stream().flatMap(pick -> pick.scans.stream()).distinct().toList();
-    if (scans.isEmpty()) {
+    if (scans.isEmpty() || screenings.isEmpty()) {
       return Map.of();
     }
     List<YearMonth> months = scans.stream().map(SourceScan::month).distinct().toList();
@@ -160,7 +187,7 @@ public final class FitLearning {
             screenings,
             (int) Math.max(MIN_TRIED_PER_TILE, TRIED_PIXELS / tiles),
             Math.max(MIN_SAMPLED_IN_MONTH, SAMPLED_PIXELS / months.size()));
-    try (ViewStacks stacks = inputs.stacks(grid, mosaic, scans, true)) {
+    try (ViewStacks stacks = inputs.stacks(grid, mosaic, scans, Measure::infrared)) {
       return sampler.sample(
           stacks.rdd(ViewStacks.Wanted.SHARED, engine.context().sc().doubleAccumulator(), 1));
     }

@@ -47,7 +47,7 @@ public record FrozenFits(CorrectionFits fits, String text) {
             + folder
             + " has no "
             + FILE
-            + "; name the --out of a run with --limb fit or --spectral");
+            + "; name the --out of a run with --limb fit, --spectral or --solar-drift");
   }
 
   /** Those that a mosaic was begun with. */
@@ -58,7 +58,8 @@ public record FrozenFits(CorrectionFits fits, String text) {
     if (own == null || !own.digest().equals(mosaic.settings().get(SETTING))) {
       throw new JobException(
           file
-              + " is missing or was changed, so new months would be corrected otherwise than the old; restore it, or choose another --out");
+              + " is missing or was changed, so new months would be corrected otherwise than the"
+              + " old; restore it, or choose another --out");
     }
     return own;
   }
@@ -80,7 +81,8 @@ public record FrozenFits(CorrectionFits fits, String text) {
   public void requireSuits(Map<String, String> run) {
     CorrectionSettings asked = CorrectionSettings.of(run);
     if (!asked.needsFits()) {
-      throw new UsageException("--corrections has no effect without --limb fit or --spectral");
+      throw new UsageException(
+          "--corrections has no effect without --limb fit, --spectral or --solar-drift");
     }
     List<String> binding = new ArrayList<>(BINDING);
     if (asked.limb() == CorrectionSettings.Limb.FIT) {
@@ -88,6 +90,9 @@ public record FrozenFits(CorrectionFits fits, String text) {
     }
     if (asked.spectral()) {
       binding.addAll(List.of("spectral", BiasAdjustment.SETTING));
+    }
+    if (asked.solarDrift()) {
+      binding.add(CorrectionSettings.SOLAR_DRIFT);
     }
     for (String name : binding) {
       if (!Objects.equals(run.get(name), fits.settings().get(name))) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.intercal.limb.SlantPaths;
 import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.intercal.pixels.Scratch;
@@ -24,6 +25,7 @@ final class PlatformPixels {
   private final Scratch scratch;
   private final Map<String, float[]> kelvins = new HashMap<>();
   private final Map<ViewGeometry, SlantPaths> paths = new HashMap<>();
+  private final Map<String, BitSet> broken = new HashMap<>();
   private @Nullable Boolean sameGaps;
   private float @Nullable [] latsDeg;
 
@@ -58,6 +60,28 @@ final class PlatformPixels {
   /** As measured. Like the other arrays, not to be changed. */
   float[] kelvins(String channel) {
     return kelvins.computeIfAbsent(channel, unused -> view(channel).valuesAt(pixels, scratch));
+  }
+
+  /**
+   * The places among these pixels at which a band is not uniform. A channel's fits share one limit.
+   */
+  BitSet broken(String channel, double maxStddevK) {
+    return broken.computeIfAbsent(
+        channel,
+        unused -> {
+          SatelliteView view = view(channel);
+          Window tile = place.window();
+          BitSet found = new BitSet(pixels.pixels());
+          pixels.forEachRun(
+              (first, start, count) -> {
+                for (int i = 0; i < count; i++) {
+                  if (!view.isUniform(first + i, tile, maxStddevK, 0)) {
+                    found.set(start + i);
+                  }
+                }
+              });
+          return found;
+        });
   }
 
   float[] latsDeg() {

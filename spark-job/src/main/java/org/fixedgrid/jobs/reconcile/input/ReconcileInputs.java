@@ -9,10 +9,12 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.jobs.reconcile.match.InputDataset;
 import org.fixedgrid.jobs.reconcile.match.ReflectanceConversion;
 import org.fixedgrid.jobs.reconcile.match.ScanChoice;
@@ -116,13 +118,12 @@ public final class ReconcileInputs {
 
   /** As in {@link ViewStacks}. */
   public ViewStacks stacks(
-      Grid grid, DatasetInfo mosaic, List<SourceScan> chosen, boolean infraredTogether)
+      Grid grid, DatasetInfo mosaic, List<SourceScan> chosen, Predicate<Measure> together)
       throws IOException {
     List<InputDataset> sources =
         IntStream.range(0, all.size())
             .mapToObj(i -> new InputDataset(all.get(i).reader.rows(), conversion(i, mosaic)))
             .toList();
-    return new ViewStacks(
-        engine.context(), grid, slots, readers(), sources, chosen, infraredTogether);
+    return new ViewStacks(engine.context(), grid, slots, readers(), sources, chosen, together);
   }
 }

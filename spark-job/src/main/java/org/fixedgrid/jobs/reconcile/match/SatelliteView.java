@@ -12,6 +12,9 @@ import java.util.Set;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.GeoBox;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.LonLat;
+import org.fixedgrid.geometry.SkyAngles;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.intercal.pixels.PixelRuns;
 import org.fixedgrid.intercal.pixels.Scratch;
 import org.fixedgrid.intercal.pixels.ViewGeometry;
@@ -41,6 +44,8 @@ public final class SatelliteView {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LOW_BITS = 0x0001_0001_0001_0001L;
   private static final long HIGH_BITS = LOW_BITS << 15;
+
+  private static final int SIDE = 3;
 
   private final Grid grid;
   private final List<Part> parts;
@@ -161,6 +166,37 @@ public final class SatelliteView {
   /** Which of {@link #parts} gave one of the {@link #values}, once those have been asked for. */
   public int partOf(int pixel) {
     return parts.size() == 1 ? 0 : Objects.requireNonNull(partOfPixel)[pixel];
+  }
+
+  /**
+   * Whether the standard deviation over 3 x 3 pixels is within a limit plus a share of their mean.
+   * A missing neighbour fails. On the tile's edge the box moves inward, because a box that was cut
+   * short would be an easier test.
+   */
+  public boolean isUniform(int pixel, Window tile, double stddev, double share) {
+    int width = tile.width();
+    int rows = Math.min(SIDE, tile.height());
+    int cols = Math.min(SIDE, width);
+    int top = Math.max(0, Math.min(tile.height() - rows, pixel / width - SIDE / 2));
+    int left = Math.max(0, Math.min(width - cols, pixel % width - SIDE / 2));
+    double centre = valueAt(pixel);
+    double sum = 0;
+    double squares = 0;
+    for (int row = top; row < top + rows; row++) {
+      for (int col = left; col < left + cols; col++) {
+        double step = valueAt(row * width + col) - centre;
+        sum += step;
+        squares += step * step;
+      }
+    }
+    double shift = sum / (rows * cols);
+    double limit = stddev + share * (centre + shift);
+    return squares / (rows * cols) - shift * shift <= limit * limit;
+  }
+
+  /** Where the satellite stands in the sky of a place. */
+  public SkyAngles seenFrom(LonLat ground) {
+    return first().sourceGrid.viewpoint().viewAngles(ground.lonDeg(), ground.latDeg());
   }
 
   public ViewGeometry geometry() {

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.store.read.ListedRow;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +27,13 @@ final class ScanCatalogue implements Serializable {
   private final List<InputDataset> sources;
 
   ScanCatalogue(
-      Grid grid, List<InputDataset> sources, List<SourceScan> chosen, boolean infraredTogether) {
+      Grid grid, List<InputDataset> sources, List<SourceScan> chosen, Predicate<Measure> together) {
     this.grid = grid;
     this.sources = List.copyOf(sources);
     // As near to a dataset's order, by channel and then time, as the infrared channels allow.
     Comparator<SourceScan> byGroup =
         Comparator.<SourceScan, String>comparing(
-                s -> infraredTogether && s.measure().infrared() ? "temp_" : s.measure().channel())
+                s -> together.test(s.measure()) ? "temp_" : s.measure().channel())
             .thenComparing(SourceScan::slot);
     SourceScan last = null;
     int group = 0;

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.LonLat;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.intercal.pair.Measure;
 
@@ -17,6 +18,13 @@ public record ViewStack(
 
   public Window window() {
     return grid.tile(tileY, tileX);
+  }
+
+  /** Of a pixel of the tile, counted row by row. */
+  public LonLat ground(int pixel) {
+    Window window = window();
+    int line = window.firstLine() + pixel / window.width();
+    return grid.lonLat(line, window.firstCol() + pixel % window.width());
   }
 
   /** Row by row, through the tiles of the grid. */

@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.DoubleAccumulator;
 import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.intercal.pair.Measure;
 import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.read.DatasetRows;
 import org.fixedgrid.store.read.PlannedFile;
@@ -55,7 +57,7 @@ public final class ViewStacks implements AutoCloseable {
    * Of the chosen scans; other rows of their files are passed over.
    *
    * @param readers of the same inputs as {@code sources}
-   * @param infraredTogether whether a tile's infrared channels must come in one {@link TileSlot}
+   * @param together the channels of a tile that must come in one {@link TileSlot}
    */
   public ViewStacks(
       JavaSparkContext spark,
@@ -64,12 +66,11 @@ public final class ViewStacks implements AutoCloseable {
       List<DatasetReader> readers,
       List<InputDataset> sources,
       List<SourceScan> chosen,
-      boolean infraredTogether)
+      Predicate<Measure> together)
       throws IOException {
     this.spark = spark;
     datasets = sources.stream().map(InputDataset::rows).toList();
-    catalogue =
-        new Rdds.Broadcasted<>(spark, new ScanCatalogue(grid, sources, chosen, infraredTogether));
+    catalogue = new Rdds.Broadcasted<>(spark, new ScanCatalogue(grid, sources, chosen, together));
     SortedMap<YearMonth, List<SourceScan>> byMonth =
         chosen.stream()
             .collect(Collectors.groupingBy(SourceScan::month, TreeMap::new, Collectors.toList()));

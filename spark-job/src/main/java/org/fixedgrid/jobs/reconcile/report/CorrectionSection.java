@@ -47,9 +47,10 @@ final class CorrectionSection {
     if (!fits.limb().isEmpty()) {
       page.heading("Limb fits")
           .paragraph(
-              "The spread is that between the satellites at all angles, on days that a trial fit did not see."
-                  + " Past the sampled latitudes and zenith a fit is held; scenes colder than those sampled are left alone."
-                  + " The coefficients are in biases/limb.parquet.")
+              "The spread is that between the satellites at all angles, on days that a trial fit"
+                  + " did not see. Past the sampled latitudes and zenith a fit is held; scenes"
+                  + " colder than those sampled are left alone. The coefficients are in"
+                  + " biases/limb.parquet.")
           .table(
               List.of(
                   "Channel",
@@ -68,7 +69,8 @@ final class CorrectionSection {
     if (!fits.spectral().isEmpty()) {
       page.heading("Spectral fits")
           .paragraph(
-              "The RMS difference is that from the reference, on days that the fit did not see. The coefficients are in biases/spectral.parquet.")
+              "The RMS difference is that from the reference, on days that the fit did not see. The"
+                  + " coefficients are in biases/spectral.parquet.")
           .table(
               List.of(
                   "Channel",
@@ -85,8 +87,9 @@ final class CorrectionSection {
   private void spreads(List<PairEffect> effects) {
     page.heading("Before and after correction")
         .paragraph(
-            "After is with all that the mosaic has. Collocations are seen at equal angles, so they say little of the limb;"
-                + " the whole overlap, sampled in a few slots a month, does.")
+            "After is with all that the mosaic has. Collocations are seen at equal angles, so they"
+                + " say little of the limb; the whole overlap, sampled in a few slots a month,"
+                + " does.")
         .table(
             List.of(
                 "Channel",
@@ -131,7 +134,8 @@ final class CorrectionSection {
     page.heading("Difference against view angle in " + measure)
         .figure(
             chart(measure, "Before", effects, PairEffect::before, span),
-            "Before correction. The satellite with the more oblique view reads colder, so the lines fall.")
+            "Before correction. The satellite with the more oblique view reads colder, so the lines"
+                + " fall.")
         .figure(
             chart(measure, "After", effects, PairEffect::after, span),
             "After correction, on the same scale. A line that is level has no limb effect left.");
@@ -171,7 +175,7 @@ final class CorrectionSection {
     FitSkill skill = fit.skill();
     return List.of(
         fit.channel(),
-        fit.guide().toString(),
+        fit.describe(),
         whole(skill.n() + skill.heldOutN()),
         whole(skill.days() + skill.heldOutDays()),
         whole(fit.months().size()),

@@ -22,6 +22,7 @@ import org.fixedgrid.intercal.pair.Moments;
 import org.fixedgrid.intercal.pair.PairEffect;
 import org.fixedgrid.intercal.pair.PlatformPair;
 import org.fixedgrid.intercal.pair.ScreenedCounts;
+import org.fixedgrid.intercal.solar.SolarSeries;
 import org.fixedgrid.intercal.trend.Trend;
 import org.fixedgrid.jobs.reconcile.correct.CorrectionFits;
 import org.fixedgrid.jobs.reconcile.match.BandUse;
@@ -173,6 +174,7 @@ public final class ReconcileReport {
                   "View zenith",
                   "Cosine ratio",
                   "Daylight",
+                  "Scattering angle",
                   "Uniformity",
                   "Kept"),
               histories.stream().map(ReconcileReport::screenRow).toList());
@@ -191,6 +193,7 @@ public final class ReconcileReport {
         whole(removed.viewZenith()),
         whole(removed.cosineRatio()),
         whole(removed.daylight()),
+        whole(removed.scattering()),
         whole(removed.uniformity()),
         whole(kept));
   }
@@ -198,6 +201,11 @@ public final class ReconcileReport {
   /** The effects come pooled. */
   public ReconcileReport physics(CorrectionFits fits, List<PairEffect> effects) {
     new CorrectionSection(page).write(fits, effects);
+    return this;
+  }
+
+  public ReconcileReport solar(List<SolarSeries> series) {
+    new SolarSection(page).write(series);
     return this;
   }
 
