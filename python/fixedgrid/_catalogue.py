@@ -57,6 +57,7 @@ class Catalogue:
             raise Error(f"{root} has format version {self.info['format_version']}, and this release reads up to"
                         f" {NEWEST_VERSION}; use a newer fixedgrid")
         self.rasters = ["raster", *self.info.get("layers", [])]
+        self.classes = self._json("_provenance.json")["classes"] if fs.exists(f"{self.root}/_provenance.json") else {}
         self._require_settled()
         try:
             if self.info["format_version"] >= 4:

@@ -43,60 +43,62 @@ def harmonise(
     Parameters
     ----------
     inputs
-        Files, folders or globs, on any Hadoop file system.
+        These are files, folders or globs of scenes, on any Hadoop file system.
     to
-        A grid, or cgms or goes for each scene's own grid under that definition.
+        Regrids to this grid, such as latlon-0.05. With cgms or goes, each scene keeps its own grid under
+        that definition.
     out
-        The dataset.
+        The dataset goes to this folder.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     bbox
-        Only pixels in this box, in degrees. It may cross 180.
+        Keeps only the pixels in this box, in degrees. It may cross 180.
     resampling
-        Default: nearest, which class variables always take.
+        Chooses how pixels are resampled. Classes always take the nearest pixel. Default: nearest.
     precision
-        Default: packed, in 16 bits.
+        Chooses whether values are packed in 16 bits or kept as floats. Default: packed.
     layout
-        One row a tile (default), or one a pixel.
+        Chooses whether a row of the table holds a tile or a pixel. Default: tiles.
     partition_by
-        A folder for each row of tiles (default), or for each tile.
+        Chooses whether each row of tiles or each tile gets a folder. Default: row.
     encoding
-        Default: plain. Compact keeps the same pixels in about half the bytes.
+        Chooses how pixels are stored. compact keeps the same pixels in about half the bytes. Default:
+        plain.
     quality
-        With good, pixels that the producer flags are missing. Default: any.
+        With good, the pixels that the producer flags are left out. Default: any.
     assume_definition
-        The definition that the pixels follow, whatever the files declare.
+        Takes the pixels to follow this definition, whatever the files declare.
     xrit_decompress
-        EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.
+        Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet decoder.
     gsics
-        Correct radiances by GSICS files, folders or globs (repeatable), or by the level 1 files' own
-        coefficients.
+        Corrects radiances by these GSICS files, folders or globs, or by the level 1 files' own
+        coefficients. You can repeat it.
     reflectance
-        With normalised, divide by the cosine of the solar zenith. Default: plain.
+        With normalised, reflectances are divided by the cosine of the solar zenith angle. Default: plain.
     terrain
-        Place the ground at its height, by an elevation model: netCDF or GeoTIFF on a lat/lon grid, in
-        metres above sea level.
+        Places the ground at its height, by this elevation model. It is netCDF or GeoTIFF on a lat/lon grid,
+        in metres above sea level.
     cloud_height
-        Place clouds above their ground, by a height product of the same scan among the inputs, or by the
-        window band.
+        Places clouds above their ground. It names a height product of the same scan among the inputs, or is
+        estimate to use the window band.
     navigation
-        Apply the offsets that verify wrote to this folder.
+        Takes out the offsets that verify wrote to this folder.
     screen
-        Mask bad lines and blocks, impossible values and stray light before regridding.
+        Masks bad lines and blocks, impossible values and stray light before regridding.
     allow_incomplete
-        Write a scene that lacks segments, instead of leaving it for a later run.
+        Writes a scene that lacks segments, instead of leaving it for a later run.
     replace
-        Write a scene again if its file is of a later production, or has been changed in place.
+        Writes a scene again if its file is of a later production, or has been changed in place.
     strict
-        Exit with 3 if anything is rejected, incomplete or found to be bad.
+        Exits with 3 if anything is rejected, incomplete or found to be bad.
     dry_run
-        Say what would be done, and write nothing.
+        Says what would be done, and writes nothing.
     batch_files
-        Commit after about this many files. Default: 1,000 or 2 GB for each core.
+        Commits after about this many files. By default a commit takes 1,000 files or 2 GB for each core.
     """
     return run("harmonise", inputs, {
         "--to": to,
@@ -156,50 +158,53 @@ def reconcile(
     Parameters
     ----------
     datasets
-        Folders that harmonise wrote, all on one grid.
+        These are folders that harmonise wrote, all on one grid.
     out
-        Gets mosaic/, pairs/, biases/ and report.html. A rerun redoes changed months.
+        This folder gets mosaic/, pairs/, biases/ and report.html. A later run redoes only the months that
+        changed.
     slot
-        The mosaic's time step, such as 10m or 3h. Default: 30m.
+        The mosaic has one image in each step of this length, such as 10m or 3h. Default: 30m.
     blend
-        Feather the overlaps, except of classes.
+        Fades from one satellite to the next where they overlap. Classes are never blended.
     adjust_to
         Corrects the others to this satellite, month by month. Of several, each month takes the first that
         it has.
     min_collocations
-        That two satellites need in a month for a correction. Default: 1000.
+        Two satellites need at least N collocations in a month for an adjustment. Default: 1000.
     channels
-        A CSV file of source,band,channel that overrides the built-in table.
+        This CSV file of source,band,channel says which bands are compared, in place of the built-in table.
     encoding
-        How the mosaic's pixels are stored; compact is smaller. Default: plain.
+        Chooses how the mosaic's pixels are stored. compact takes about half the bytes. Default: plain.
     limb
-        Bring infrared values to a nadir view, by a published table or a fit to the overlaps.
+        Brings infrared values to a view from straight above. fit learns how from the satellites' overlaps;
+        table is only for clear air.
     max_limb_zenith
-        Beyond this the limb correction grows no more. Default: 75.
+        The limb correction grows no more beyond this view zenith angle. Default: 75.
     spectral
-        With --adjust-to: turn each infrared band into the reference's.
+        Turns each infrared band into that of the satellite which --adjust-to names.
     solar_drift
         Takes each satellite's drift and steps out of its reflectances, by deep convective clouds. It needs
         two years of scans, with the 11 micron band.
     corrections
         Uses the limb, spectral and solar fits of the run that wrote DIR, unchanged.
     max_time_gap
-        Between the two scans of a tile. Default: 5m.
+        Two satellites are compared only if they scanned a tile within this time. Default: 5m.
     max_view_zenith
-        Of either satellite. Default: 65.
+        A pixel is compared only if both view zenith angles are below this. Default: 65.
     max_cosine_ratio
-        How far the ratio of the zeniths' cosines may exceed 1. Default: 0.03.
+        The cosines of the two view zenith angles may differ by this fraction. Default: 0.03.
     max_stddev
-        Over 3 x 3 pixels, for values in K. Default: 1.
+        A scene in kelvin counts as uniform if its standard deviation over 3 x 3 pixels is below this.
+        Default: 1.
     max_variation
-        That deviation over the mean, for other values. Default: 0.1.
+        Any other scene counts as uniform if that deviation is below this share of its mean. Default: 0.1.
     max_solar_zenith
-        For reflectance. Default: 70.
+        Reflectances are compared only where the solar zenith angle is below this. Default: 70.
     max_scattering_difference
         Reflectances are compared only where the two scattering angles differ by no more than this. 5 is a
         good limit. By default there is none.
     no_screening
-        Keep every pixel that both see in the slot.
+        Compares every pixel that two satellites see in the same slot.
     """
     return run("reconcile", datasets, {
         "--out": out,
@@ -254,32 +259,32 @@ def aggregate(
     Parameters
     ----------
     dataset
-        A folder that harmonise wrote, or a mosaic.
+        This is a folder that harmonise wrote, or a mosaic.
     product
-        daily, monthly, seasonal, annual, diurnal, climatology, anomaly or trend.
+        Chooses the result: daily, monthly, seasonal, annual, diurnal, climatology, anomaly or trend.
     out
-        The dataset of means. A rerun redoes the periods whose input changed.
+        The means go to this folder. A later run redoes only the periods whose input changed.
     base
-        The years of a climatology or a trend, such as 2018-2023. Default: all.
+        A climatology or a trend covers these years, such as 2018-2023. By default it covers all.
     to
-        Average by area onto this coarser grid.
+        Averages by area onto this coarser grid.
     bbox
-        Only pixels whose centres lie in this box, in degrees. It may cross 180.
+        Keeps only the pixels whose centres lie in this box, in degrees. It may cross 180.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     define
-        A band that is computed for each pixel, such as 'cold=C13 < 235' (repeatable). NAME[UNITS] states
-        its units.
+        Computes a band for each pixel, as in 'cold=C13 < 235'. NAME[UNITS] states its units. You can repeat
+        it.
     where
-        Pixels where this is not true are missing, such as 'BCM = 0'.
+        Leaves out the pixels where this is not true, as in 'BCM = 0'.
     mean
-        With cycle (the default) each time of day has equal weight; with plain each scan has.
+        With cycle, each time of day has equal weight. With plain, each scan has. Default: cycle.
     step
-        The width of each bin of the diurnal cycle. Default: 3h for daily, 1h for diurnal, and otherwise 1h,
+        Each bin of the diurnal cycle is this wide. Default: 3h for daily, 1h for diurnal, and otherwise 1h,
         or the scans' spacing up to 6h.
     min_days
         A diurnal bin counts only if it has data on at least N days of the period. Default: 3.
@@ -290,7 +295,7 @@ def aggregate(
     min_share
         A pixel needs a value on this share of a period's days, from 0 to 1. Default: 0.
     local_time
-        With diurnal: times of day are mean solar time at each pixel, and not UTC.
+        Gives the diurnal cycle in mean solar time at each pixel, and not in UTC.
     percentiles
         Adds these percentiles of each period's scans, such as 10,50,90.
     min_years
@@ -343,32 +348,32 @@ def extract(
     Parameters
     ----------
     inputs
-        One dataset, or files, folders or globs of scenes.
+        This is one dataset, or files, folders or globs of scenes.
     points
-        A CSV file with the columns id, lon and lat. Its other columns are carried along.
+        This CSV file lists the points, in the columns id, lon and lat. Its other columns are carried along.
     regions
-        A GeoJSON file of polygons. Pixels weigh by the area that they share with each.
+        This GeoJSON file holds the polygons. Each pixel weighs by the area that it shares with one.
     out
-        The result, whose name ends in .csv or .parquet.
+        The result goes to this file, whose name ends in .csv or .parquet.
     box
-        Take the mean of N x N pixels around each point. Default: 1.
+        Takes the mean of N x N pixels around each point. Default: 1.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     define
-        A band that is computed for each pixel, such as 'cold=C13 < 235' (repeatable). NAME[UNITS] states
-        its units.
+        Computes a band for each pixel, as in 'cold=C13 < 235'. NAME[UNITS] states its units. You can repeat
+        it.
     where
-        Pixels where this is not true are missing, such as 'BCM = 0'.
+        Leaves out the pixels where this is not true, as in 'BCM = 0'.
     quality
-        With good, pixels that the producer flags are missing. Default: any.
+        With good, the pixels that the producer flags are left out. Default: any.
     assume_definition
-        The definition that the pixels follow, whatever the files declare.
+        Takes the pixels to follow this definition, whatever the files declare.
     xrit_decompress
-        EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.
+        Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet decoder.
     """
     return run_extract(inputs, {
         "--points": points,
@@ -399,15 +404,15 @@ def angles(
     Parameters
     ----------
     inputs
-        In place of --grid: scenes or datasets, each of whose grids is compared.
+        These are scenes or datasets whose grids are compared. Give them or --grid.
     grid
-        A fixed grid, such as fy4a-2km.
+        Compares the angles on this fixed grid, such as fy4a-2km.
     out
-        The folder for tiles/, summary.json and report.html.
+        This folder gets tiles/, summary.json and report.html.
     coast
-        Only pixels that a coastline passes through.
+        Keeps only the pixels that a coastline passes through.
     bbox
-        Only pixels whose centres lie in this box, which may cross 180 degrees.
+        Keeps only the pixels whose centres lie in this box, in degrees. It may cross 180.
     """
     return run("angles", inputs, {
         "--grid": grid,
@@ -433,21 +438,21 @@ def verify(
     Parameters
     ----------
     inputs
-        Files, folders or globs of scenes, or datasets on a fixed grid.
+        These are files, folders or globs of scenes, or datasets on a fixed grid.
     out
-        For scenes/, landmarks/ and report.html.
+        This folder gets scenes/, landmarks/ and report.html.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     quality
-        With good, pixels that the producer flags are missing. Default: any.
+        With good, the pixels that the producer flags are left out. Default: any.
     assume_definition
-        The definition that the pixels follow, whatever the files declare.
+        Takes the pixels to follow this definition, whatever the files declare.
     xrit_decompress
-        EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.
+        Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet decoder.
     """
     return run("verify", inputs, {
         "--out": out,
@@ -476,21 +481,21 @@ def inspect(
     Parameters
     ----------
     inputs
-        Files, folders, globs or datasets.
+        These are files, folders, globs or datasets.
     json
-        Print JSON, with every scene, gap and problem.
+        Prints JSON, with every scene, gap and problem.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     quality
-        With good, pixels that the producer flags are missing. Default: any.
+        With good, the pixels that the producer flags are left out. Default: any.
     assume_definition
-        The definition that the pixels follow, whatever the files declare.
+        Takes the pixels to follow this definition, whatever the files declare.
     xrit_decompress
-        EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.
+        Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet decoder.
     """
     return run("inspect", inputs, {
         "--json": json,
@@ -523,30 +528,31 @@ def quicklook(
     Parameters
     ----------
     inputs
-        Files, folders or globs of scenes, or one dataset.
+        These are files, folders or globs of scenes, or one dataset.
     out
-        The picture.
+        The picture goes to this file.
     band
-        A band or channel name. Default: the first by name.
+        Draws this band or channel. By default it is the first by name.
     time
-        The scan that starts nearest, within 30 minutes (UTC). Default: the earliest.
+        Draws the scan that starts nearest to this time (UTC), within 30 minutes. By default it is the
+        earliest.
     platform
-        Such as GOES-18 or FY-4A.
+        Draws a scene of this satellite, such as GOES-18.
     bbox
-        Only the pixels around this box, in degrees. It may cross 180.
+        Draws only the pixels around this box, in degrees. It may cross 180.
     coast_definition
-        Place the coast by this definition. Default: the scene's own.
+        Places the coast by this definition, and not by the scene's own.
     quality
-        With good, pixels that the producer flags are missing. Default: any.
+        With good, the pixels that the producer flags are left out. Default: any.
     assume_definition
-        The definition that the pixels follow, whatever the files declare.
+        Takes the pixels to follow this definition, whatever the files declare.
     xrit_decompress
-        EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.
+        Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet decoder.
     define
-        A band that is computed for each pixel, such as 'cold=C13 < 235' (repeatable). NAME[UNITS] states
-        its units.
+        Computes a band for each pixel, as in 'cold=C13 < 235'. NAME[UNITS] states its units. You can repeat
+        it.
     where
-        Pixels where this is not true are missing, such as 'BCM = 0'.
+        Leaves out the pixels where this is not true, as in 'BCM = 0'.
     """
     return run("quicklook", inputs, {
         "--out": out,
@@ -568,6 +574,9 @@ def export(
     *,
     out: Words,
     format: Words | None = None,
+    chunks: Words | None = None,
+    attributes: Words | None = None,
+    stac: bool = False,
     bands: Words | None = None,
     from_: Time | None = None,
     until: Time | None = None,
@@ -579,27 +588,38 @@ def export(
     Parameters
     ----------
     dataset
-        A folder that harmonise or aggregate wrote, or a mosaic.
+        This is a folder that harmonise or aggregate wrote, or a mosaic.
     out
-        The folder for the files; with zarr, the store.
+        The files go to this folder. With zarr, it is the cube.
     format
-        netcdf3 (the default), netcdf4 or cog: a file for each scan and band. zarr: one cube, which later
-        runs extend.
+        netcdf3, netcdf4 and cog give a file for each scan and band. zarr gives one cube, which later runs
+        extend. Default: netcdf3.
+    chunks
+        Gives a new cube chunks of this shape, such as time=24,y=64,x=64 for long series. lat and lon name
+        the same axes. By default a chunk has one time and about 512 pixels a side.
+    attributes
+        Adds the global attributes in this file, such as license and creator_name. It holds a JSON object or
+        key=value lines.
+    stac
+        Writes a STAC catalogue too: collection.json and its items, with each file's size and SHA-256.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     define
-        A band that is computed for each pixel, such as 'cold=C13 < 235' (repeatable). NAME[UNITS] states
-        its units.
+        Computes a band for each pixel, as in 'cold=C13 < 235'. NAME[UNITS] states its units. You can repeat
+        it.
     where
-        Pixels where this is not true are missing, such as 'BCM = 0'.
+        Leaves out the pixels where this is not true, as in 'BCM = 0'.
     """
     return run("export", dataset, {
         "--out": out,
         "--format": format,
+        "--chunks": chunks,
+        "--attributes": attributes,
+        "--stac": stac,
         "--bands": bands,
         "--from": from_,
         "--until": until,
@@ -618,9 +638,9 @@ def compact(
     Parameters
     ----------
     dataset
-        A folder that harmonise wrote or, to convert, any dataset.
+        This is a folder that harmonise wrote. With --encoding it may be any dataset.
     encoding
-        Convert the dataset to this one. Run it again to resume.
+        Converts the dataset to this encoding. Run the command again to resume.
     """
     return run("compact", dataset, {
         "--encoding": encoding,
@@ -643,21 +663,21 @@ def check(
     Parameters
     ----------
     dataset
-        A folder that harmonise, reconcile or aggregate wrote, or a Zarr cube.
+        This is a folder that harmonise, reconcile or aggregate wrote, or a Zarr cube.
     deep
-        Read every page or chunk, to find damage inside the files.
+        Reads every page or chunk, to find damage inside the files.
     repair
-        Forget what is lost or damaged, so that the command which made it writes it again.
+        Forgets what is lost or damaged, so that the command which made it writes it again.
     accept_loss
-        Repair, and then go on without the lost scans, whose files are gone for good.
+        Repairs, and then goes on without the lost scans. Use it when their files are gone for good.
     out
-        Write a report, and lists of the missing and the suspect scans, there.
+        This folder gets a report, and lists of the missing and the suspect scans.
     from_
         Scans are expected from this time (UTC). --deep starts with its month.
     until
         Scans are expected before this time (UTC). --deep ends there too.
     every
-        How often a scan is expected. Default: each series' usual spacing.
+        A scan is expected this often. By default each series keeps its usual spacing.
     """
     return run("check", dataset, {
         "--deep": deep,
@@ -687,23 +707,23 @@ def remove(
     Parameters
     ----------
     dataset
-        A folder that harmonise wrote.
+        This is a folder that harmonise wrote.
     bands
-        Band or channel names. Default: all but quality flags.
+        Takes only these bands or channels. By default it takes all but the quality flags.
     from_
-        Only scans that start at this time or later (UTC).
+        Takes only the scans that start at this time or later (UTC).
     until
-        Only scans that start before this time (UTC).
+        Takes only the scans that start before this time (UTC).
     platforms
-        Only the scans of these satellites, such as GOES-16.
+        Removes only the scans of these satellites, such as GOES-16.
     scans
-        A CSV file that lists the scans by platform, band, time and perhaps sector.
+        This CSV file lists the scans to remove, by platform, band, time and perhaps sector.
     reason
-        Why they go; it is kept in the dataset.
+        Records in the dataset why the scans go.
     dry_run
-        Say what would be done, and change nothing.
+        Says what would be done, and changes nothing.
     undo
-        Allow removed scans back, so that harmonise writes them again.
+        Allows removed scans back, so that harmonise writes them again.
     """
     return run("remove", dataset, {
         "--bands": bands,
@@ -728,11 +748,11 @@ def expire(
     Parameters
     ----------
     dataset
-        A folder that harmonise wrote.
+        This is a folder that harmonise wrote.
     until
-        The first month to keep, such as 2024-03.
+        This month and all later ones stay, as in 2024-03.
     dry_run
-        Say what would be deleted, and change nothing.
+        Says what would be deleted, and changes nothing.
     """
     return run("expire", dataset, {
         "--until": until,
@@ -752,11 +772,11 @@ def sql(
     Parameters
     ----------
     query
-        One or more statements.
+        This is one statement, or several with semicolons between them.
     file
         Reads the statements from a file, or with - from standard input.
     format
-        Default: table.
+        Chooses how the answer is printed. Default: table.
     """
     return run("sql", query, {
         "--file": file,
@@ -780,7 +800,7 @@ def demo(
     Parameters
     ----------
     out
-        A local folder for it all. Default: fixedgrid-demo.
+        Everything goes to this local folder. Default: fixedgrid-demo.
     """
     return run("demo", None, {
         "--out": out,

@@ -89,7 +89,8 @@ def _cube(catalogue: Catalogue, series: Series) -> xr.Dataset:
             array = BandArray(series, band.label, raster, catalogue.info["layout"] == "tiles", grid.tile, band.files,
                               (start, pixels[0], pixels[1]), _dtype(packing))
             variables[name if raster == "raster" else _free_name(f"{name}_{raster}", taken)] = xr.Variable(
-                dims, LazilyIndexedArray(array), _attributes(band, raster, catalogue.info["settings"]),
+                dims, LazilyIndexedArray(array),
+                _attributes(band, raster, catalogue.info["settings"]) | (_meanings(catalogue, series, band) if raster == "raster" else {}),
                 {"preferred_chunks": dict(zip(dims, (1, side, side), strict=True))})
     settings = {f"fixedgrid_{name.replace('-', '_')}": value for name, value in catalogue.info["settings"].items()}
     return xr.Dataset(variables, coords, settings | {"platform": series.platform, "instrument": series.instrument,
@@ -139,6 +140,17 @@ def _free_name(wanted: str, taken: set[str]) -> str:
         name += "_"
     taken.add(name.lower())
     return name
+
+
+def _meanings(catalogue: Catalogue, series: Series, band: Band) -> dict[str, Any]:
+    """A class gets its flags, and the share of one class says which it is. A mosaic has them if its satellites agree."""
+    name, _, number = band.label["band"].partition("_class_")
+    known = [own for platform, own in catalogue.classes.get(name, {}).items() if series.platform in (platform, "mosaic")]
+    meanings = {int(value): meaning for value, meaning in known[0].items()} if known and all(own == known[0] for own in known) else {}
+    if band.label["kind"] == "class" and meanings:
+        return {"flag_values": np.array(list(meanings), "f4"), "flag_meanings": " ".join(meanings.values())}
+    meaning = meanings.get(int(number.replace("minus", "-"))) if re.fullmatch(r"(minus)?\d+", number) else None
+    return {"class_meaning": meaning} if meaning else {}
 
 
 def _attributes(band: Band, raster: str, settings: dict[str, str]) -> dict[str, Any]:

@@ -30,7 +30,7 @@ class MinioIT {
     Child driver;
     try (Minio minio = new Minio()) {
       minio.restartBefore(completion("tiles-\\S*"));
-      minio.restartBefore(completion("C13/1\\.\\d+\\.\\d+"));
+      minio.restartBefore(completion("C12/1\\.\\d+\\.\\d+"));
       Options options =
           minio
               .options()
@@ -53,7 +53,7 @@ class MinioIT {
   }
 
   private static Options export(String dataset, String cube) {
-    return Options.of("export", dataset, "--bands", "C13", "--format", "zarr", "--out", cube);
+    return Options.of("export", dataset, "--bands", "C12", "--format", "zarr", "--out", cube);
   }
 
   private static String completion(String name) {
@@ -63,6 +63,6 @@ class MinioIT {
   private static String chunksQuery(String cube) {
     return "SELECT substring_index(path, '/', -1), md5(content) FROM binaryFile.`"
         + cube
-        + "/C13` ORDER BY 1";
+        + "/C12` ORDER BY 1";
   }
 }

@@ -37,39 +37,48 @@ final class AggregateCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATASET", description = "A folder that harmonise wrote, or a mosaic.")
+  @Parameters(
+      paramLabel = "DATASET",
+      description = "This is a folder that harmonise wrote, or a mosaic.")
   private String dataset = "";
 
   @Option(
       names = "--product",
       required = true,
       paramLabel = "PRODUCT",
-      description = "daily, monthly, seasonal, annual, diurnal, climatology, anomaly or trend.")
+      description =
+          "Chooses the result: daily, monthly, seasonal, annual, diurnal, climatology, anomaly"
+              + " or trend.")
   private TimeProduct product = TimeProduct.MONTHLY;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The dataset of means. A rerun redoes the periods whose input changed.")
+      description =
+          "The means go to this folder. A later run redoes only the periods whose input"
+              + " changed.")
   private String out = "";
 
   @Option(
       names = "--base",
       paramLabel = "FIRST-LAST",
-      description = "The years of a climatology or a trend, such as 2018-2023. Default: all.")
+      description =
+          "A climatology or a trend covers these years, such as 2018-2023. By default it covers"
+              + " all.")
   private @Nullable String base;
 
   @Option(
       names = "--to",
       paramLabel = "latlon-DEG",
-      description = "Average by area onto this coarser grid.")
+      description = "Averages by area onto this coarser grid.")
   private @Nullable Grid to;
 
   @Option(
       names = "--bbox",
       paramLabel = "W,S,E,N",
-      description = "Only pixels whose centres lie in this box, in degrees. It may cross 180.")
+      description =
+          "Keeps only the pixels whose centres lie in this box, in degrees. It may cross 180.")
   private @Nullable GeoBox box;
 
   @Mixin private SelectionOptions selection;
@@ -118,6 +127,7 @@ final class AggregateCommand implements Callable<Integer> {
     PrintWriter screen = spec.commandLine().getOut();
     lines(outcome, settings, (System.nanoTime() - startNanos) / 1e9)
         .forEach(line -> screen.println(Words.printable(line)));
+    Opening.dataset(out).forEach(screen::println);
     return ExitCode.DONE;
   }
 

@@ -23,26 +23,30 @@ import picocli.CommandLine.Spec;
 final class AnglesCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
-      description = "In place of --grid: scenes or datasets, each of whose grids is compared.")
+      description = "These are scenes or datasets whose grids are compared. Give them or --grid.")
   private List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--grid", paramLabel = "GRID", description = "A fixed grid, such as fy4a-2km.")
+  @Option(
+      names = "--grid",
+      paramLabel = "GRID",
+      description = "Compares the angles on this fixed grid, such as fy4a-2km.")
   private @Nullable FixedGrid grid;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "The folder for tiles/, summary.json and report.html.")
+      description = "This folder gets tiles/, summary.json and report.html.")
   private String out = "";
 
-  @Option(names = "--coast", description = "Only pixels that a coastline passes through.")
+  @Option(names = "--coast", description = "Keeps only the pixels that a coastline passes through.")
   private boolean coast;
 
   @Option(
       names = "--bbox",
       paramLabel = "W,S,E,N",
-      description = "Only pixels whose centres lie in this box, which may cross 180 degrees.")
+      description =
+          "Keeps only the pixels whose centres lie in this box, in degrees. It may cross 180.")
   private @Nullable GeoBox box;
 
   @Spec private CommandSpec spec;

@@ -15,14 +15,16 @@ final class CalibrationOptions {
       names = "--gsics",
       paramLabel = "PATH|embedded",
       description =
-          "Correct radiances by GSICS files, folders or globs (repeatable), or by the level 1 files' own"
-              + " coefficients.")
+          "Corrects radiances by these GSICS files, folders or globs, or by the level 1 files'"
+              + " own coefficients. You can repeat it.")
   private List<String> gsics = new ArrayList<>();
 
   @Option(
       names = "--reflectance",
       paramLabel = "plain|normalised",
-      description = "With normalised, divide by the cosine of the solar zenith. Default: plain.")
+      description =
+          "With normalised, reflectances are divided by the cosine of the solar zenith angle."
+              + " Default: plain.")
   private Reflectance reflectance = Reflectance.PLAIN;
 
   Calibration calibration(Storage storage) throws IOException {

@@ -36,29 +36,32 @@ final class CheckCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DATASET",
-      description = "A folder that harmonise, reconcile or aggregate wrote, or a Zarr cube.")
+      description =
+          "This is a folder that harmonise, reconcile or aggregate wrote, or a Zarr cube.")
   private String dataset = "";
 
   @Option(
       names = "--deep",
-      description = "Read every page or chunk, to find damage inside the files.")
+      description = "Reads every page or chunk, to find damage inside the files.")
   private boolean deep;
 
   @Option(
       names = "--repair",
       description =
-          "Forget what is lost or damaged, so that the command which made it writes it again.")
+          "Forgets what is lost or damaged, so that the command which made it writes it again.")
   private boolean repair;
 
   @Option(
       names = "--accept-loss",
-      description = "Repair, and then go on without the lost scans, whose files are gone for good.")
+      description =
+          "Repairs, and then goes on without the lost scans. Use it when their files are gone"
+              + " for good.")
   private boolean acceptLoss;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write a report, and lists of the missing and the suspect scans, there.")
+      description = "This folder gets a report, and lists of the missing and the suspect scans.")
   private @Nullable String out;
 
   @Option(
@@ -76,7 +79,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--every",
       paramLabel = "DURATION",
-      description = "How often a scan is expected. Default: each series' usual spacing.")
+      description =
+          "A scan is expected this often. By default each series keeps its usual spacing.")
   private @Nullable String every;
 
   @Override

@@ -23,13 +23,13 @@ final class CompactCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DATASET",
-      description = "A folder that harmonise wrote or, to convert, any dataset.")
+      description = "This is a folder that harmonise wrote. With --encoding it may be any dataset.")
   private String dataset = "";
 
   @Option(
       names = "--encoding",
       paramLabel = "plain|compact",
-      description = "Convert the dataset to this one. Run it again to resume.")
+      description = "Converts the dataset to this encoding. Run the command again to resume.")
   private @Nullable Encoding encoding;
 
   @Override

@@ -16,18 +16,19 @@ final class CorrectionOptions {
       names = "--limb",
       paramLabel = "table|fit",
       description =
-          "Bring infrared values to a nadir view, by a published table or a fit to the overlaps.")
+          "Brings infrared values to a view from straight above. fit learns how from the"
+              + " satellites' overlaps; table is only for clear air.")
   private CorrectionSettings.@Nullable Limb limb;
 
   @Option(
       names = "--max-limb-zenith",
       paramLabel = "DEGREES",
-      description = "Beyond this the limb correction grows no more. Default: 75.")
+      description = "The limb correction grows no more beyond this view zenith angle. Default: 75.")
   private @Nullable Double maxZenithDeg;
 
   @Option(
       names = "--spectral",
-      description = "With --adjust-to: turn each infrared band into the reference's.")
+      description = "Turns each infrared band into that of the satellite which --adjust-to names.")
   private boolean spectral;
 
   @Option(

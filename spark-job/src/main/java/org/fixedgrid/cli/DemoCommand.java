@@ -30,7 +30,7 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "A local folder for it all. Default: fixedgrid-demo.")
+      description = "Everything goes to this local folder. Default: fixedgrid-demo.")
   private String folder = "fixedgrid-demo";
 
   @Override

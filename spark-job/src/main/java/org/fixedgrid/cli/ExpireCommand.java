@@ -22,17 +22,17 @@ import picocli.CommandLine.Spec;
 final class ExpireCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATASET", description = "A folder that harmonise wrote.")
+  @Parameters(paramLabel = "DATASET", description = "This is a folder that harmonise wrote.")
   private String dataset = "";
 
   @Option(
       names = "--until",
       required = true,
       paramLabel = "MONTH",
-      description = "The first month to keep, such as 2024-03.")
+      description = "This month and all later ones stay, as in 2024-03.")
   private Instant until = Instant.EPOCH;
 
-  @Option(names = "--dry-run", description = "Say what would be deleted, and change nothing.")
+  @Option(names = "--dry-run", description = "Says what would be deleted, and changes nothing.")
   private boolean dryRun;
 
   @Override

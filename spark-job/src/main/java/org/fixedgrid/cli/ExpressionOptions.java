@@ -12,14 +12,14 @@ final class ExpressionOptions {
       names = "--define",
       paramLabel = "NAME=EXPR",
       description =
-          "A band that is computed for each pixel, such as 'cold=C13 < 235' (repeatable)."
-              + " NAME[UNITS] states its units.")
+          "Computes a band for each pixel, as in 'cold=C13 < 235'. NAME[UNITS] states its"
+              + " units. You can repeat it.")
   private List<String> definitions = new ArrayList<>();
 
   @Option(
       names = "--where",
       paramLabel = "EXPR",
-      description = "Pixels where this is not true are missing, such as 'BCM = 0'.")
+      description = "Leaves out the pixels where this is not true, as in 'BCM = 0'.")
   private @Nullable String where;
 
   Expressions expressions() {

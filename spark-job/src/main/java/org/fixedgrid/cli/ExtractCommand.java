@@ -29,34 +29,36 @@ final class ExtractCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "One dataset, or files, folders or globs of scenes.")
+      description = "This is one dataset, or files, folders or globs of scenes.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--points",
       paramLabel = "FILE",
       description =
-          "A CSV file with the columns id, lon and lat. Its other columns are carried along.")
+          "This CSV file lists the points, in the columns id, lon and lat. Its other columns"
+              + " are carried along.")
   private @Nullable String points;
 
   @Option(
       names = "--regions",
       paramLabel = "FILE",
       description =
-          "A GeoJSON file of polygons. Pixels weigh by the area that they share with each.")
+          "This GeoJSON file holds the polygons. Each pixel weighs by the area that it shares"
+              + " with one.")
   private @Nullable String regions;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "The result, whose name ends in .csv or .parquet.")
+      description = "The result goes to this file, whose name ends in .csv or .parquet.")
   private String out = "";
 
   @Option(
       names = "--box",
       paramLabel = "N",
-      description = "Take the mean of N x N pixels around each point. Default: 1.")
+      description = "Takes the mean of N x N pixels around each point. Default: 1.")
   private @Nullable Integer box;
 
   @Mixin private SelectionOptions selection;
@@ -92,6 +94,7 @@ final class ExtractCommand implements Callable<Integer> {
             + Words.count(summary.scans(), "scene")
             + ".");
     summary.notes().forEach(line -> screen.println(Words.printable(line)));
+    screen.println(Opening.table(out));
     return ExitCode.DONE;
   }
 

@@ -56,18 +56,24 @@ final class HarmoniseCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Files, folders or globs, on any Hadoop file system.")
+      description = "These are files, folders or globs of scenes, on any Hadoop file system.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--to",
       required = true,
       paramLabel = "TARGET",
-      description = "A grid, or cgms or goes for each scene's own grid under that definition.")
+      description =
+          "Regrids to this grid, such as latlon-0.05. With cgms or goes, each scene keeps its"
+              + " own grid under that definition.")
   @SuppressWarnings("NullAway.Init") // Required, so picocli sets it.
   private Target target;
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The dataset.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The dataset goes to this folder.")
   private String out = "";
 
   @Mixin private SelectionOptions selecting;
@@ -75,37 +81,42 @@ final class HarmoniseCommand implements Callable<Integer> {
   @Option(
       names = "--bbox",
       paramLabel = "W,S,E,N",
-      description = "Only pixels in this box, in degrees. It may cross 180.")
+      description = "Keeps only the pixels in this box, in degrees. It may cross 180.")
   private @Nullable GeoBox bbox;
 
   @Option(
       names = "--resampling",
       paramLabel = "nearest|bilinear|average",
-      description = "Default: nearest, which class variables always take.")
+      description =
+          "Chooses how pixels are resampled. Classes always take the nearest pixel. Default:"
+              + " nearest.")
   private Resampling resampling = Resampling.NEAREST;
 
   @Option(
       names = "--precision",
       paramLabel = "packed|float32",
-      description = "Default: packed, in 16 bits.")
+      description =
+          "Chooses whether values are packed in 16 bits or kept as floats. Default: packed.")
   private Precision precision = Precision.PACKED;
 
   @Option(
       names = "--layout",
       paramLabel = "tiles|pixels",
-      description = "One row a tile (default), or one a pixel.")
+      description = "Chooses whether a row of the table holds a tile or a pixel. Default: tiles.")
   private Layout layout = Layout.TILES;
 
   @Option(
       names = "--partition-by",
       paramLabel = "row|tile",
-      description = "A folder for each row of tiles (default), or for each tile.")
+      description = "Chooses whether each row of tiles or each tile gets a folder. Default: row.")
   private Partitioning partitioning = Partitioning.ROW;
 
   @Option(
       names = "--encoding",
       paramLabel = "plain|compact",
-      description = "Default: plain. Compact keeps the same pixels in about half the bytes.")
+      description =
+          "Chooses how pixels are stored. compact keeps the same pixels in about half the"
+              + " bytes. Default: plain.")
   private Encoding encoding = Encoding.PLAIN;
 
   @Mixin private ReadingOptions reading;
@@ -117,32 +128,35 @@ final class HarmoniseCommand implements Callable<Integer> {
   @Option(
       names = "--screen",
       description =
-          "Mask bad lines and blocks, impossible values and stray light before regridding.")
+          "Masks bad lines and blocks, impossible values and stray light before regridding.")
   private boolean screened;
 
   @Option(
       names = "--allow-incomplete",
-      description = "Write a scene that lacks segments, instead of leaving it for a later run.")
+      description = "Writes a scene that lacks segments, instead of leaving it for a later run.")
   private boolean allowIncomplete;
 
   @Option(
       names = "--replace",
       description =
-          "Write a scene again if its file is of a later production, or has been changed in place.")
+          "Writes a scene again if its file is of a later production, or has been changed in"
+              + " place.")
   private boolean replace;
 
   @Option(
       names = "--strict",
-      description = "Exit with 3 if anything is rejected, incomplete or found to be bad.")
+      description = "Exits with 3 if anything is rejected, incomplete or found to be bad.")
   private boolean strict;
 
-  @Option(names = "--dry-run", description = "Say what would be done, and write nothing.")
+  @Option(names = "--dry-run", description = "Says what would be done, and writes nothing.")
   private boolean dryRun;
 
   @Option(
       names = "--batch-files",
       paramLabel = "N",
-      description = "Commit after about this many files. Default: 1,000 or 2 GB for each core.")
+      description =
+          "Commits after about this many files. By default a commit takes 1,000 files or 2 GB"
+              + " for each core.")
   private @Nullable Integer batchFiles;
 
   @Override
@@ -187,6 +201,7 @@ final class HarmoniseCommand implements Callable<Integer> {
               ? "No input could be read"
               : "No scene in the input has the bands and times asked for");
     }
+    Opening.dataset(out).forEach(screen::println);
     boolean flawed =
         summary.filesRejected()
                 + summary.scenesIncomplete()

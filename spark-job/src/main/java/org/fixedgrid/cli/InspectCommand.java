@@ -34,10 +34,10 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Files, folders, globs or datasets.")
+      description = "These are files, folders, globs or datasets.")
   private List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--json", description = "Print JSON, with every scene, gap and problem.")
+  @Option(names = "--json", description = "Prints JSON, with every scene, gap and problem.")
   private boolean json;
 
   @Mixin private SelectionOptions selecting;

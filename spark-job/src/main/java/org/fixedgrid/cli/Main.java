@@ -23,7 +23,9 @@ import picocli.CommandLine.ScopeType;
 /** The entry point for spark-submit and the launcher. */
 @Command(
     name = "fixedgrid",
-    description = "Geostationary satellite scenes to tiled Parquet, across both fixed grids.",
+    description =
+        "Turns geostationary satellite scenes into a record that you can keep, correct and"
+            + " question.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

@@ -25,15 +25,16 @@ final class MeanOptions {
       names = "--mean",
       paramLabel = "cycle|plain",
       description =
-          "With cycle (the default) each time of day has equal weight; with plain each scan has.")
+          "With cycle, each time of day has equal weight. With plain, each scan has. Default:"
+              + " cycle.")
   private Weighting weighting = Weighting.CYCLE;
 
   @Option(
       names = "--step",
       paramLabel = "DURATION",
       description =
-          "The width of each bin of the diurnal cycle. Default: 3h for daily, 1h for diurnal, and"
-              + " otherwise 1h, or the scans' spacing up to 6h.")
+          "Each bin of the diurnal cycle is this wide. Default: 3h for daily, 1h for diurnal,"
+              + " and otherwise 1h, or the scans' spacing up to 6h.")
   private @Nullable String step;
 
   @Option(
@@ -64,7 +65,7 @@ final class MeanOptions {
 
   @Option(
       names = "--local-time",
-      description = "With diurnal: times of day are mean solar time at each pixel, and not UTC.")
+      description = "Gives the diurnal cycle in mean solar time at each pixel, and not in UTC.")
   private boolean localTime;
 
   @Option(

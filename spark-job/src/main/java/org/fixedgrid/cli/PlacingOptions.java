@@ -12,22 +12,22 @@ final class PlacingOptions {
       names = "--terrain",
       paramLabel = "DEM",
       description =
-          "Place the ground at its height, by an elevation model: netCDF or GeoTIFF on a lat/lon"
-              + " grid, in metres above sea level.")
+          "Places the ground at its height, by this elevation model. It is netCDF or GeoTIFF on"
+              + " a lat/lon grid, in metres above sea level.")
   private @Nullable String terrain;
 
   @Option(
       names = "--cloud-height",
       paramLabel = "BAND|estimate",
       description =
-          "Place clouds above their ground, by a height product of the same scan among the inputs,"
-              + " or by the window band.")
+          "Places clouds above their ground. It names a height product of the same scan among"
+              + " the inputs, or is estimate to use the window band.")
   private @Nullable String cloudHeight;
 
   @Option(
       names = "--navigation",
       paramLabel = "DIR",
-      description = "Apply the offsets that verify wrote to this folder.")
+      description = "Takes out the offsets that verify wrote to this folder.")
   private @Nullable String navigation;
 
   Placing placing(Storage storage, String out) throws IOException {

@@ -28,37 +28,46 @@ final class QuicklookCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Files, folders or globs of scenes, or one dataset.")
+      description = "These are files, folders or globs of scenes, or one dataset.")
   private List<String> inputs = new ArrayList<>();
 
-  @Option(names = "--out", required = true, paramLabel = "FILE.png", description = "The picture.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE.png",
+      description = "The picture goes to this file.")
   private String out = "";
 
   @Option(
       names = "--band",
       paramLabel = "NAME",
-      description = "A band or channel name. Default: the first by name.")
+      description = "Draws this band or channel. By default it is the first by name.")
   private @Nullable String band;
 
   @Option(
       names = "--time",
       paramLabel = "TIME",
-      description = "The scan that starts nearest, within 30 minutes (UTC). Default: the earliest.")
+      description =
+          "Draws the scan that starts nearest to this time (UTC), within 30 minutes. By default"
+              + " it is the earliest.")
   private @Nullable Instant time;
 
-  @Option(names = "--platform", paramLabel = "NAME", description = "Such as GOES-18 or FY-4A.")
+  @Option(
+      names = "--platform",
+      paramLabel = "NAME",
+      description = "Draws a scene of this satellite, such as GOES-18.")
   private @Nullable String platform;
 
   @Option(
       names = "--bbox",
       paramLabel = "W,S,E,N",
-      description = "Only the pixels around this box, in degrees. It may cross 180.")
+      description = "Draws only the pixels around this box, in degrees. It may cross 180.")
   private @Nullable GeoBox bbox;
 
   @Option(
       names = "--coast-definition",
       paramLabel = "cgms|goes",
-      description = "Place the coast by this definition. Default: the scene's own.")
+      description = "Places the coast by this definition, and not by the scene's own.")
   private @Nullable Definition coast;
 
   @Mixin private ReadingOptions reading;

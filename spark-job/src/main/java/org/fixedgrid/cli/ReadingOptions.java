@@ -11,19 +11,21 @@ final class ReadingOptions {
   @Option(
       names = "--quality",
       paramLabel = "any|good",
-      description = "With good, pixels that the producer flags are missing. Default: any.")
+      description = "With good, the pixels that the producer flags are left out. Default: any.")
   private Quality quality = Quality.ANY;
 
   @Option(
       names = "--assume-definition",
       paramLabel = "cgms|goes",
-      description = "The definition that the pixels follow, whatever the files declare.")
+      description = "Takes the pixels to follow this definition, whatever the files declare.")
   private @Nullable Definition assumed;
 
   @Option(
       names = "--xrit-decompress",
       paramLabel = "PATH",
-      description = "EUMETSAT's xRITDecompress, to use instead of the built-in wavelet decoder.")
+      description =
+          "Runs EUMETSAT's xRITDecompress from this path, instead of the built-in wavelet"
+              + " decoder.")
   private @Nullable String xritDecompress;
 
   ReadOptions readOptions() {

@@ -42,23 +42,30 @@ final class ReconcileCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "DATASET",
-      description = "Folders that harmonise wrote, all on one grid.")
+      description = "These are folders that harmonise wrote, all on one grid.")
   private List<String> datasets = new ArrayList<>();
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Gets mosaic/, pairs/, biases/ and report.html. A rerun redoes changed months.")
+      description =
+          "This folder gets mosaic/, pairs/, biases/ and report.html. A later run redoes only"
+              + " the months that changed.")
   private String out = "";
 
   @Option(
       names = "--slot",
       paramLabel = "DURATION",
-      description = "The mosaic's time step, such as 10m or 3h. Default: 30m.")
+      description =
+          "The mosaic has one image in each step of this length, such as 10m or 3h. Default:"
+              + " 30m.")
   private String slot = "30m";
 
-  @Option(names = "--blend", description = "Feather the overlaps, except of classes.")
+  @Option(
+      names = "--blend",
+      description =
+          "Fades from one satellite to the next where they overlap. Classes are never blended.")
   private boolean blend;
 
   @Option(
@@ -72,19 +79,25 @@ final class ReconcileCommand implements Callable<Integer> {
   @Option(
       names = "--min-collocations",
       paramLabel = "N",
-      description = "That two satellites need in a month for a correction. Default: 1000.")
+      description =
+          "Two satellites need at least N collocations in a month for an adjustment. Default:"
+              + " 1000.")
   private @Nullable Long minCollocations;
 
   @Option(
       names = "--channels",
       paramLabel = "FILE",
-      description = "A CSV file of source,band,channel that overrides the built-in table.")
+      description =
+          "This CSV file of source,band,channel says which bands are compared, in place of the"
+              + " built-in table.")
   private @Nullable String channels;
 
   @Option(
       names = "--encoding",
       paramLabel = "plain|compact",
-      description = "How the mosaic's pixels are stored; compact is smaller. Default: plain.")
+      description =
+          "Chooses how the mosaic's pixels are stored. compact takes about half the bytes."
+              + " Default: plain.")
   private Encoding encoding = Encoding.PLAIN;
 
   @Mixin private CorrectionOptions correcting;
@@ -119,6 +132,7 @@ final class ReconcileCommand implements Callable<Integer> {
     Outcome.of(spec).summary = summary;
     PrintWriter screen = spec.commandLine().getOut();
     lines(summary).forEach(line -> screen.println(Words.printable(line)));
+    Opening.dataset(out.replaceFirst("/*$", "/mosaic")).forEach(screen::println);
     return ExitCode.DONE;
   }
 

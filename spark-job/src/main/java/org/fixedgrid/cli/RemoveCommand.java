@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 final class RemoveCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATASET", description = "A folder that harmonise wrote.")
+  @Parameters(paramLabel = "DATASET", description = "This is a folder that harmonise wrote.")
   private String dataset = "";
 
   @Mixin private SelectionOptions selecting;
@@ -38,27 +38,28 @@ final class RemoveCommand implements Callable<Integer> {
       names = "--platforms",
       split = ",",
       paramLabel = "NAME",
-      description = "Only the scans of these satellites, such as GOES-16.")
+      description = "Removes only the scans of these satellites, such as GOES-16.")
   private List<String> platforms = new ArrayList<>();
 
   @Option(
       names = "--scans",
       paramLabel = "FILE",
-      description = "A CSV file that lists the scans by platform, band, time and perhaps sector.")
+      description =
+          "This CSV file lists the scans to remove, by platform, band, time and perhaps sector.")
   private @Nullable String scans;
 
   @Option(
       names = "--reason",
       paramLabel = "TEXT",
-      description = "Why they go; it is kept in the dataset.")
+      description = "Records in the dataset why the scans go.")
   private String reason = "";
 
-  @Option(names = "--dry-run", description = "Say what would be done, and change nothing.")
+  @Option(names = "--dry-run", description = "Says what would be done, and changes nothing.")
   private boolean dryRun;
 
   @Option(
       names = "--undo",
-      description = "Allow removed scans back, so that harmonise writes them again.")
+      description = "Allows removed scans back, so that harmonise writes them again.")
   private boolean undo;
 
   @Override

@@ -12,37 +12,48 @@ final class ScreeningOptions {
   @Option(
       names = "--max-time-gap",
       paramLabel = "DURATION",
-      description = "Between the two scans of a tile. Default: 5m.")
+      description =
+          "Two satellites are compared only if they scanned a tile within this time. Default:"
+              + " 5m.")
   private @Nullable String timeGap;
 
   @Option(
       names = "--max-view-zenith",
       paramLabel = "DEGREES",
-      description = "Of either satellite. Default: 65.")
+      description =
+          "A pixel is compared only if both view zenith angles are below this. Default: 65.")
   private @Nullable Double viewZenith;
 
   @Option(
       names = "--max-cosine-ratio",
       paramLabel = "FRACTION",
-      description = "How far the ratio of the zeniths' cosines may exceed 1. Default: 0.03.")
+      description =
+          "The cosines of the two view zenith angles may differ by this fraction. Default:"
+              + " 0.03.")
   private @Nullable Double cosineRatio;
 
   @Option(
       names = "--max-stddev",
       paramLabel = "KELVIN",
-      description = "Over 3 x 3 pixels, for values in K. Default: 1.")
+      description =
+          "A scene in kelvin counts as uniform if its standard deviation over 3 x 3 pixels is"
+              + " below this. Default: 1.")
   private @Nullable Double stddev;
 
   @Option(
       names = "--max-variation",
       paramLabel = "FRACTION",
-      description = "That deviation over the mean, for other values. Default: 0.1.")
+      description =
+          "Any other scene counts as uniform if that deviation is below this share of its mean."
+              + " Default: 0.1.")
   private @Nullable Double variation;
 
   @Option(
       names = "--max-solar-zenith",
       paramLabel = "DEGREES",
-      description = "For reflectance. Default: 70.")
+      description =
+          "Reflectances are compared only where the solar zenith angle is below this. Default:"
+              + " 70.")
   private @Nullable Double solarZenith;
 
   @Option(
@@ -53,7 +64,9 @@ final class ScreeningOptions {
               + " this. 5 is a good limit. By default there is none.")
   private @Nullable Double scatteringDifference;
 
-  @Option(names = "--no-screening", description = "Keep every pixel that both see in the slot.")
+  @Option(
+      names = "--no-screening",
+      description = "Compares every pixel that two satellites see in the same slot.")
   private boolean off;
 
   /** Null under --no-screening. */

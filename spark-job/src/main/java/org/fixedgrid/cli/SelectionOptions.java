@@ -13,19 +13,20 @@ final class SelectionOptions {
       names = "--bands",
       split = ",",
       paramLabel = "NAME",
-      description = "Band or channel names. Default: all but quality flags.")
+      description =
+          "Takes only these bands or channels. By default it takes all but the quality flags.")
   private List<String> bands = new ArrayList<>();
 
   @Option(
       names = "--from",
       paramLabel = "TIME",
-      description = "Only scans that start at this time or later (UTC).")
+      description = "Takes only the scans that start at this time or later (UTC).")
   private @Nullable Instant from;
 
   @Option(
       names = "--until",
       paramLabel = "TIME",
-      description = "Only scans that start before this time (UTC).")
+      description = "Takes only the scans that start before this time (UTC).")
   private @Nullable Instant until;
 
   Selection selection() {

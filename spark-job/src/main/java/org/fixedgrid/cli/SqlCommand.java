@@ -30,7 +30,10 @@ import picocli.CommandLine.Spec;
 final class SqlCommand implements Callable<Integer> {
   private static final int MAX_NAMED = 10;
 
-  @Parameters(arity = "0..1", paramLabel = "QUERY", description = "One or more statements.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "QUERY",
+      description = "This is one statement, or several with semicolons between them.")
   private @Nullable String query;
 
   @Option(
@@ -39,7 +42,10 @@ final class SqlCommand implements Callable<Integer> {
       description = "Reads the statements from a file, or with - from standard input.")
   private @Nullable String file;
 
-  @Option(names = "--format", paramLabel = "table|csv", description = "Default: table.")
+  @Option(
+      names = "--format",
+      paramLabel = "table|csv",
+      description = "Chooses how the answer is printed. Default: table.")
   private ResultFormat format = ResultFormat.TABLE;
 
   @Spec private CommandSpec spec;

@@ -25,14 +25,14 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Files, folders or globs of scenes, or datasets on a fixed grid.")
+      description = "These are files, folders or globs of scenes, or datasets on a fixed grid.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "For scenes/, landmarks/ and report.html.")
+      description = "This folder gets scenes/, landmarks/ and report.html.")
   private String out = "";
 
   @Mixin private SelectionOptions selecting;

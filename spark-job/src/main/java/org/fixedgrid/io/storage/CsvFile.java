@@ -3,14 +3,8 @@ package org.fixedgrid.io.storage;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,13 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.UsageException;
 
 /** A CSV file that a user gives, as editors and spreadsheets save it. */
 public final class CsvFile {
-  private final String option;
-  private final String path;
+  private final TextFile file;
 
   /** The other names of a column, the most likely first. */
   private final Map<String, List<String>> aliases;
@@ -88,44 +80,17 @@ public final class CsvFile {
   /** A column that the file lacks is sought under its {@code aliases}. */
   public CsvFile(String option, String path, Map<String, List<String>> aliases) {
     this.aliases = aliases;
-    this.option = option;
-    this.path = path;
+    file = new TextFile(option, path);
   }
 
   /** The rows under the first one that has all these names, in any case. */
   public List<Row> read(Storage storage, int maxMegabytes, List<String> columns)
       throws IOException {
-    Path qualified = storage.qualify(path);
-    try (InputStream in = storage.fileSystem(qualified).open(qualified)) {
-      byte[] bytes = in.readNBytes((maxMegabytes << 20) + 1);
-      if (bytes.length > maxMegabytes << 20) {
-        throw refusal("it is over " + maxMegabytes + " MB");
-      }
-      return parse(decode(bytes), columns);
-    } catch (FileNotFoundException e) {
-      throw refusal("no such file");
+    try {
+      return parse(file.read(storage, maxMegabytes), columns);
     } catch (TextParsingException e) {
       throw refusal("line " + (e.getLineIndex() + 1) + " is not CSV");
     }
-  }
-
-  private String decode(byte[] bytes) {
-    // Only UTF-16's byte-order mark starts with FE or FF.
-    Charset charset =
-        bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE
-            ? StandardCharsets.UTF_16
-            : StandardCharsets.UTF_8;
-    try {
-      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      if (text.indexOf('\0') < 0) {
-        return text.replaceAll("\\p{Cf}|\\x1A", "")
-            .replaceAll("\\p{Zs}", " ")
-            .replaceAll("\r\n?", "\n");
-      }
-    } catch (CharacterCodingException e) {
-      // Refused below: which code page it is could only be guessed.
-    }
-    throw refusal("it is not UTF-8 text; save it as CSV in UTF-8");
   }
 
   // The separator is the one under which a row holds the names. Rows above it are titles.
@@ -194,6 +159,6 @@ public final class CsvFile {
   }
 
   public UsageException refusal(String cause) {
-    return new UsageException("Cannot use " + option + " " + path + ": " + cause);
+    return file.refusal(cause);
   }
 }

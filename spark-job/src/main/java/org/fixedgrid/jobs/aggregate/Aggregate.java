@@ -12,6 +12,7 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.RunLog;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.Provenance;
 import org.fixedgrid.store.derive.Expressions;
 import org.fixedgrid.store.incremental.KeptMonths;
 import org.fixedgrid.store.read.DatasetReader;
@@ -62,16 +63,17 @@ public final class Aggregate {
     DatasetInfo ours = settings.info(scans.info(), null);
     // A folder that is not ours is refused before the lock can leave a trace in it.
     if (!OutputFolder.isMidCommit(storage, root)) {
-      output.requireSameAs(ours);
+      output.requireTakes(ours);
     }
     try (OutputFolder lock = OutputFolder.lock(storage, root)) {
-      output.requireSameAs(ours);
+      output.makeReady(lock, ours);
       TimeSpan span = settings.span();
       KeptMonths kept = new KeptMonths();
       DatasetReader input =
           settings.product().hasBaseYears() ? monthly(scans, span, root, kept) : scans;
       PeriodUpdate.Outcome done =
           new PeriodUpdate(engine, input, scans.info(), settings, span, lock, progress).run();
+      Provenance.of(storage, scans.dataset()).addTo(lock, "");
       AggregateConclusion.Concluded concluded =
           new AggregateConclusion(engine, settings, lock).commit();
       Outcome outcome =
@@ -124,7 +126,7 @@ public final class Aggregate {
     Path folder = new Path(root, AggregateFolder.MONTHLY);
     AggregateFolder output = new AggregateFolder(engine.storage(), folder);
     try (OutputFolder lock = OutputFolder.lock(engine.storage(), folder)) {
-      output.requireSameAs(settings.monthly().info(scans.info(), null));
+      output.makeReady(lock, settings.monthly().info(scans.info(), null));
       kept.plus(
           new PeriodUpdate(engine, scans, scans.info(), settings.monthly(), needed, lock, progress)
               .run()

@@ -10,9 +10,11 @@ import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.aggregate.input.InputMonth;
+import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.incremental.MonthPages;
 import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
+import org.fixedgrid.store.write.EmptyOutput;
 import org.fixedgrid.text.Json;
 
 /**
@@ -56,10 +58,18 @@ final class AggregateFolder {
   }
 
   /** Refuses to mix means made in different ways. The years of a default base may grow. */
-  void requireSameAs(DatasetInfo ours) throws IOException {
+  void requireTakes(DatasetInfo ours) throws IOException {
     Optional<DatasetInfo> existing = existing();
-    if (existing.isPresent()) {
+    if (existing.isPresent() && !EmptyOutput.givesWayTo(storage, root, ours)) {
       withoutYears(ours).requireSameAs(withoutYears(existing.get()), root);
+    }
+  }
+
+  /** The same under the lock. A folder that has never had a mean starts afresh. */
+  void makeReady(OutputFolder lock, DatasetInfo ours) throws IOException {
+    requireTakes(ours);
+    if (existing().filter(info -> !withoutYears(info).equals(withoutYears(ours))).isPresent()) {
+      EmptyOutput.restart(lock, ours, "_months", MONTHLY);
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +23,11 @@ import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageWriter;
+import org.fixedgrid.jobs.export.stac.Stac;
 import org.fixedgrid.store.schema.DatasetInfo;
 
 /** Writes an image's files, on an executor. A retry does no harm. */
-record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter writer)
+record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter writer, Stac stac)
     implements Serializable {
   private static final double ROUNDING_DEG = 1e-9;
   private static final Pattern BOX = Pattern.compile(" --" + DatasetInfo.BOX + " (\\S+)");
@@ -36,8 +38,17 @@ record ExportTask(Storage storage, String folder, DatasetInfo info, ImageWriter 
     if (image.isEmpty()) {
       return sizes;
     }
+    Map<String, Object> assets = new LinkedHashMap<>();
     for (Map.Entry<String, ImageWriter.Draft> file : writer.files(image, copy).entrySet()) {
       sizes.add(publish(file.getValue(), new Path(folder, file.getKey())));
+      if (stac.isWanted()) {
+        assets.put(
+            assets.isEmpty() ? "data" : info.layers().get(assets.size() - 1).toString(),
+            stac.asset(file.getKey(), writer.mediaType(), "data"));
+      }
+    }
+    if (stac.isWanted()) {
+      stac.putItem(image.id().fileName(copy, ""), image.globals(), assets);
     }
     return sizes;
   }

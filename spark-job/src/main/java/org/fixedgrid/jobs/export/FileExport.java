@@ -21,6 +21,7 @@ import org.fixedgrid.jobs.export.image.Exported;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.jobs.export.image.ListedImage;
+import org.fixedgrid.jobs.export.stac.Stac;
 import org.fixedgrid.read.plan.Plan;
 import org.fixedgrid.store.incremental.IncrementalJob;
 import org.fixedgrid.store.incremental.MonthInput;
@@ -60,10 +61,15 @@ final class FileExport extends IncrementalJob<IncrementalJob.Plan> {
       notes.add(
           "The dataset no longer has the scans of "
               + Words.count(stale.size(), "file")
-              + " in the folder. Export deletes no file, so delete these yourself:");
+              + " in the folder. Export deletes no file, so delete these yourself"
+              + (task.stac().isWanted() ? ", with their items in " + Stac.ITEMS + ":" : ":"));
       stale.forEach(name -> notes.add("  " + name));
     }
-    return new Exported(files, bytes, 0, files > 0, notes);
+    if (task.stac().isWanted()) {
+      task.stac()
+          .putCollection(source.dataset().engine().workers(), source.publication().attributes());
+    }
+    return new Exported(files, bytes, 0, files > 0, notes, List.of());
   }
 
   /** Those of scans that were taken out on purpose. */

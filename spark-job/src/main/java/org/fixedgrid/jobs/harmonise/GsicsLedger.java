@@ -24,7 +24,8 @@ import org.fixedgrid.text.Json;
  * them. A day keeps its first coefficient: later files may add days, but not change one.
  */
 final class GsicsLedger {
-  private static final String PLACE = "_gsics/coefficients.jsonl";
+  static final String FOLDER = "_gsics";
+  private static final String PLACE = FOLDER + "/coefficients.jsonl";
 
   private final Map<BandDay, GsicsCorrection> used =
       new TreeMap<>(

@@ -21,9 +21,11 @@ import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.Ledger;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.dataset.ScreenedTable;
+import org.fixedgrid.store.dataset.ShiftTable;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.write.DatasetWriter;
+import org.fixedgrid.store.write.EmptyOutput;
 import org.fixedgrid.tasks.Engine;
 import org.fixedgrid.tasks.Meter;
 import org.fixedgrid.tasks.Partitions;
@@ -93,6 +95,17 @@ public final class Harmonise {
     if (OutputFolder.isMidCommit(storage, root)) {
       // The plan skips what the ledger has, and a rollback would take that out again.
       OutputFolder.lock(storage, root).close();
+    }
+    if (EmptyOutput.givesWayTo(storage, root, request.info())) {
+      try (OutputFolder folder = OutputFolder.lock(storage, root)) {
+        EmptyOutput.restart(
+            folder,
+            request.info(),
+            Ledger.FOLDER,
+            GsicsLedger.FOLDER,
+            ShiftTable.FOLDER,
+            ScreenedTable.FOLDER);
+      }
     }
     try (Plan plan = plan()) {
       if (plan.listedFiles() == 0) {

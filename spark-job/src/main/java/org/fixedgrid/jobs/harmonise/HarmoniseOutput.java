@@ -23,6 +23,7 @@ import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.dataset.Absence;
 import org.fixedgrid.store.dataset.FateTable;
 import org.fixedgrid.store.dataset.Ledger;
+import org.fixedgrid.store.dataset.Provenance;
 import org.fixedgrid.store.dataset.Rejections;
 import org.fixedgrid.store.dataset.ScreenedTable;
 import org.fixedgrid.store.schema.ScanId;
@@ -152,6 +153,16 @@ final class HarmoniseOutput {
         recordScreening(screened, written);
       }
       endAbsences(written);
+      // The meanings come first, so that no run leaves rows without them.
+      written.stream()
+          .map(SceneFate::scene)
+          .filter(scene -> !scene.band().meanings().isEmpty())
+          .map(
+              scene ->
+                  Provenance.ofClass(
+                      scene.scan().platform(), scene.band().name(), scene.band().meanings()))
+          .reduce(Provenance.NONE, Provenance::plus)
+          .addTo(folder, "");
       writer.commit();
       digests.clear();
     }

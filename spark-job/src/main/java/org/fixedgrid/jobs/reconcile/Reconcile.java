@@ -23,6 +23,8 @@ import org.fixedgrid.jobs.reconcile.input.ReconcileInputs;
 import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.dataset.DatasetFolder;
+import org.fixedgrid.store.dataset.Provenance;
+import org.fixedgrid.store.read.DatasetReader;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.SeriesKey;
 import org.fixedgrid.store.write.DatasetWriter;
@@ -80,7 +82,11 @@ public final class Reconcile {
       ReconcileRun run =
           new ReconcileRun(engine, settings, inputs, named, info, fits, lock, writer, output);
       new MosaicUpdate(run, tally).run(progress);
-      return new ReconcileConclusion(run).commit(tally, inherited.notes());
+      ReconcileSummary summary = new ReconcileConclusion(run).commit(tally, inherited.notes());
+      for (DatasetReader input : inputs.readers()) {
+        Provenance.of(storage, input.dataset()).addTo(lock, ReconcileFolder.MOSAIC + "/");
+      }
+      return summary;
     }
   }
 

@@ -70,7 +70,13 @@ public record Scene(List<Part> parts, List<Scene> beneath, @Nullable Scene heigh
     return parts.stream().allMatch(part -> Objects.equals(part.band().packing(), band.packing()))
         ? band
         : new Band(
-            band.name(), band.units(), band.wavelengthUm(), band.kind(), null, band.byDefault());
+            band.name(),
+            band.units(),
+            band.wavelengthUm(),
+            band.kind(),
+            null,
+            band.byDefault(),
+            band.meanings());
   }
 
   public String channel() {

@@ -137,13 +137,14 @@ class FileFormatsTest {
       reader.setInput(in);
       assertThat(reader.getNumImages(true)).isEqualTo(3);
       assertThat(List.of(reader.getWidth(1), reader.getWidth(2))).containsExactly(526, 263);
-      // The south-east corner, where a block has four pixels of sixteen.
-      float mean =
-          (image.at(1004, 3100)
-                  + image.at(1004, 3101)
-                  + image.at(1005, 3100)
-                  + image.at(1005, 3101))
-              / 4;
+      // The south-east corner covers three rows, and all but 0.4% of four columns.
+      double sum = 0;
+      for (int line = 1003; line < 1006; line++) {
+        for (int col = 3098; col < 3102; col++) {
+          sum += image.at(line, col) * (col == 3098 ? 2102 / 526.0 - 3 : 1);
+        }
+      }
+      float mean = (float) (sum / 3 / (2102 / 526.0));
       // Rounding in float32.
       assertThat(reader.read(1).getRaster().getSampleFloat(525, 1, 0))
           .isCloseTo(mean, within(1e-4f));

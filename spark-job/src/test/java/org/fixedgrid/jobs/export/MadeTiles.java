@@ -14,6 +14,7 @@ import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.export.image.ExportImage;
 import org.fixedgrid.jobs.export.image.ImageWriter;
+import org.fixedgrid.jobs.export.image.Publication;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.read.scene.Kind;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -93,7 +94,7 @@ public final class MadeTiles {
   public static List<Path> export(
       List<TileRow> tiles, DatasetInfo info, ImageWriter writer, Path folder) throws IOException {
     try (ScratchFile scratch = new ScratchFile()) {
-      ExportImage image = new ExportImage(tiles.get(0), info, scratch);
+      ExportImage image = new ExportImage(tiles.get(0), info, Publication.NONE, scratch);
       for (TileRow tile : tiles) {
         image.add(tile);
       }

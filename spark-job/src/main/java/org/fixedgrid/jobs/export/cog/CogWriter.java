@@ -103,6 +103,11 @@ public record CogWriter(long classicLimitBytes) implements ImageWriter {
         : Optional.empty();
   }
 
+  @Override
+  public String mediaType() {
+    return "image/tiff; application=geotiff; profile=cloud-optimized";
+  }
+
   private void write(ExportImage image, int raster, boolean averaged, Path path)
       throws IOException {
     try (ScratchFile scratch = new ScratchFile();

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.LatLonGrid;
@@ -30,6 +31,7 @@ final class GeoTiffTags {
   private static final DateTimeFormatter DATE_TIME =
       DateTimeFormatter.ofPattern("uuuu:MM:dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int WGS_84 = 4326;
+  private static final int CITATION_KEY = 1026;
 
   private GeoTiffTags() {}
 
@@ -50,14 +52,23 @@ final class GeoTiffTags {
     if (place.grid() instanceof LatLonGrid latLon) {
       stepX = latLon.stepDeg();
       stepY = latLon.stepDeg();
-      keys(tags, GeoTiffCodes.GEOGRAPHIC, GeoTiffCodes.GEOGRAPHIC_TYPE_KEY, 0, 1, WGS_84);
+      keys(
+          tags,
+          GeoTiffCodes.GEOGRAPHIC,
+          "WGS 84|",
+          "",
+          GeoTiffCodes.GEOGRAPHIC_TYPE_KEY,
+          0,
+          1,
+          WGS_84);
     } else {
       // GeoTIFF has no code for this projection; GDAL reads it from a citation.
       String citation = GeoTiffCodes.WKT_CITATION + place.wkt() + "|";
-      tags.text(TAG_GEO_ASCII_PARAMS, citation);
       keys(
           tags,
           GeoTiffCodes.USER_DEFINED,
+          "Geostationary_Satellite|",
+          citation,
           GeoTiffCodes.PROJECTED_CITATION_KEY,
           TAG_GEO_ASCII_PARAMS,
           citation.length(),
@@ -68,12 +79,15 @@ final class GeoTiffTags {
   }
 
   // After the version and their number, each key is its id, a tag or 0, a count and a value.
-  private static void keys(TiffDirectory tags, int model, int... crsKey) {
+  private static void keys(
+      TiffDirectory tags, int model, String name, String citation, int... crsKey) {
+    tags.text(TAG_GEO_ASCII_PARAMS, citation + name);
     IntStream first =
         Stream.of(
-                IntStream.of(1, 1, 0, 3),
+                IntStream.of(1, 1, 0, 4),
                 IntStream.of(GeoTiffCodes.MODEL_TYPE_KEY, 0, 1, model),
-                IntStream.of(GeoTiffCodes.RASTER_TYPE_KEY, 0, 1, GeoTiffCodes.PIXEL_IS_AREA))
+                IntStream.of(GeoTiffCodes.RASTER_TYPE_KEY, 0, 1, GeoTiffCodes.PIXEL_IS_AREA),
+                IntStream.of(CITATION_KEY, TAG_GEO_ASCII_PARAMS, name.length(), citation.length()))
             .flatMapToInt(key -> key);
     tags.shorts(TAG_GEO_KEY_DIRECTORY, IntStream.concat(first, IntStream.of(crsKey)).toArray());
   }
@@ -110,7 +124,8 @@ final class GeoTiffTags {
 
   // GDAL escapes a value before it puts it in XML, and undoes both when it reads.
   private static Element item(String name, Object value) {
-    String text = value.toString().replaceAll("[\\p{Cntrl}&&[^\n]]", "?").replace("&", "&amp;");
+    String plain = value instanceof List<?> flags ? StringUtils.join(flags, ",") : value.toString();
+    String text = plain.replaceAll("[\\p{Cntrl}&&[^\n]]", "?").replace("&", "&amp;");
     return new Element("Item").setAttribute("name", name).setText(text);
   }
 }

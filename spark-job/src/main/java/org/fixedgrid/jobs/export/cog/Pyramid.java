@@ -8,13 +8,12 @@ import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
 import org.fixedgrid.jobs.export.image.ExportLayer;
-import org.fixedgrid.jobs.export.image.Rasters;
 import org.fixedgrid.jobs.export.image.ScratchFile;
 import org.fixedgrid.jobs.export.image.Zlib;
 
 /**
- * The compressed tiles of an image and its overviews. Each tile of an overview is made from the
- * tiles below it, depth first, so memory holds one tile a level.
+ * The compressed tiles of an image and its overviews. The image passes through from north to south,
+ * so memory holds one row of tiles a level.
  */
 final class Pyramid {
   static final int TILE_SIDE = 512;
@@ -41,7 +40,7 @@ final class Pyramid {
   private final ScratchFile scratch;
   private final List<Level> levels = new ArrayList<>();
 
-  /** Overviews hold means if {@code averaged}, and else the middle pixel of each block. */
+  /** Overviews hold means if {@code averaged}, and else the pixels under their centres. */
   Pyramid(ExportLayer layer, Window window, boolean averaged, ScratchFile scratch) {
     this.layer = layer;
     this.window = window;
@@ -58,8 +57,88 @@ final class Pyramid {
       level = Level.of(divideUp(level.height, factor), divideUp(level.width, factor));
       levels.add(level);
     }
-    tile(levels.size() - 1, 0, 0);
+    Overview.Rows overviews = overviews(1);
+    float[] strip = new float[levels.size() > 1 ? TILE_SIDE * window.width() : 0];
+    for (int row = 0; row * TILE_SIDE < window.height(); row++) {
+      for (int col = 0; col < levels.get(0).tilesAcross(); col++) {
+        int line = window.firstLine() + row * TILE_SIDE;
+        Raster tile =
+            layer.read(new Window(line, window.firstCol() + col * TILE_SIDE, TILE_SIDE, TILE_SIDE));
+        store(levels.get(0), row, col, tile);
+        float[] values = tile.values();
+        for (int i = 0; strip.length > 0 && i < TILE_SIDE; i++) {
+          System.arraycopy(
+              values,
+              i * TILE_SIDE,
+              strip,
+              i * window.width() + col * TILE_SIDE,
+              Math.min(TILE_SIDE, window.width() - col * TILE_SIDE));
+        }
+      }
+      for (int i = 0; i < Math.min(TILE_SIDE, window.height() - row * TILE_SIDE); i++) {
+        overviews.add(strip, i * window.width());
+      }
+    }
     return levels;
+  }
+
+  /**
+   * What makes the levels from one on. Means come from the level below, and classes from the image
+   * itself.
+   */
+  private Overview.Rows overviews(int depth) {
+    if (depth == levels.size()) {
+      return (values, start) -> {};
+    }
+    Overview.Rows tiles = new Tiling(levels.get(depth));
+    Overview.Rows smaller = overviews(depth + 1);
+    return averaged
+        ? new Overview(levels.get(depth - 1), levels.get(depth), both(tiles, smaller))::average
+        : both(new Overview(levels.get(0), levels.get(depth), tiles)::pick, smaller);
+  }
+
+  private static Overview.Rows both(Overview.Rows one, Overview.Rows other) {
+    return (values, start) -> {
+      one.add(values, start);
+      other.add(values, start);
+    };
+  }
+
+  /** Cuts the rows of an overview into tiles. */
+  private final class Tiling implements Overview.Rows {
+    private final Level level;
+    private final float[][] tiles;
+    private int rows;
+
+    Tiling(Level level) {
+      this.level = level;
+      tiles = new float[level.tilesAcross()][TILE_SIDE * TILE_SIDE];
+    }
+
+    @Override
+    public void add(float[] values, int start) throws IOException {
+      int line = rows % TILE_SIDE;
+      for (int col = 0; col < tiles.length; col++) {
+        if (line == 0) {
+          Arrays.fill(tiles[col], Float.NaN);
+        }
+        System.arraycopy(
+            values,
+            start + col * TILE_SIDE,
+            tiles[col],
+            line * TILE_SIDE,
+            Math.min(TILE_SIDE, level.width - col * TILE_SIDE));
+        if (line == TILE_SIDE - 1 || rows == level.height - 1) {
+          store(
+              level,
+              rows / TILE_SIDE,
+              col,
+              Raster.ofValues(
+                  "", new Window(0, 0, TILE_SIDE, TILE_SIDE), layer.packing(), tiles[col]));
+        }
+      }
+      rows++;
+    }
   }
 
   private static int factor(int level) {
@@ -70,98 +149,11 @@ final class Pyramid {
     return (number + divisor - 1) / divisor;
   }
 
-  private Raster tile(int depth, int row, int col) throws IOException {
-    Raster tile =
-        depth > 0
-            ? overview(depth, row, col)
-            : layer.read(
-                new Window(
-                    window.firstLine() + row * TILE_SIDE,
-                    window.firstCol() + col * TILE_SIDE,
-                    TILE_SIDE,
-                    TILE_SIDE));
+  private void store(Level level, int row, int col, Raster tile) throws IOException {
     Packing packing = layer.packing();
     byte[] packed = Zlib.compress(packing == null ? tile.data() : differences(tile, packing));
-    Level level = levels.get(depth);
     level.positions[row * level.tilesAcross() + col] = scratch.put(packed);
     level.sizes[row * level.tilesAcross() + col] = packed.length;
-    return tile;
-  }
-
-  private Raster overview(int depth, int row, int col) throws IOException {
-    int factor = factor(depth);
-    int side = TILE_SIDE / factor;
-    Level below = levels.get(depth - 1);
-    Raster tile = Raster.blank("", new Window(0, 0, TILE_SIDE, TILE_SIDE), layer.packing());
-    for (int i = 0; i < factor && (row * factor + i) * TILE_SIDE < below.height; i++) {
-      for (int j = 0; j < factor && (col * factor + j) * TILE_SIDE < below.width; j++) {
-        Raster child = tile(depth - 1, row * factor + i, col * factor + j);
-        Rasters.paste(shrink(child, factor, new Window(i * side, j * side, side, side)), tile);
-      }
-    }
-    return tile;
-  }
-
-  private Raster shrink(Raster tile, int factor, Window small) {
-    Packing packing = tile.packing();
-    if (packing != null && averaged) {
-      return Raster.ofStored("", small, packing, meansOfStored(tile.storedCopy(), factor));
-    }
-    float[] values = tile.values();
-    float[] shrunk = new float[(int) small.pixels()];
-    for (int i = 0; i < shrunk.length; i++) {
-      int corner = (i / small.width() * TILE_SIDE + i % small.width()) * factor;
-      shrunk[i] =
-          averaged ? mean(values, corner, factor) : values[corner + factor / 2 * (TILE_SIDE + 1)];
-    }
-    return Raster.ofValues("", small, packing, shrunk);
-  }
-
-  private static float mean(float[] values, int corner, int factor) {
-    double sum = 0;
-    int count = 0;
-    for (int start = corner; start < corner + factor * TILE_SIDE; start += TILE_SIDE) {
-      for (int at = start; at < start + factor; at++) {
-        if (!Float.isNaN(values[at])) {
-          sum += values[at];
-          count++;
-        }
-      }
-    }
-    return (float) (sum / count);
-  }
-
-  // Sums down the columns first, in a loop without branches, which the compiler vectorises.
-  private static short[] meansOfStored(short[] stored, int factor) {
-    int side = TILE_SIDE / factor;
-    short[] means = new short[side * side];
-    int[] sums = new int[TILE_SIDE];
-    for (int row = 0; row < side; row++) {
-      Arrays.fill(sums, 0);
-      for (int line = row * factor; line < (row + 1) * factor; line++) {
-        addRow(stored, line * TILE_SIDE, sums);
-      }
-      for (int col = 0; col < side; col++) {
-        int both = 0;
-        for (int at = col * factor; at < (col + 1) * factor; at++) {
-          both += sums[at];
-        }
-        int missing = both >>> 24;
-        int count = factor * factor - missing;
-        int sum = (both & 0xFFFFFF) - missing * Packing.MISSING;
-        means[row * side + col] =
-            (short) (count == 0 ? Packing.MISSING : (sum + count / 2) / count);
-      }
-    }
-    return means;
-  }
-
-  /** The top byte of a sum counts its missing pixels: only 65535 + 1 has a 17th bit. */
-  private static void addRow(short[] stored, int start, int[] sums) {
-    for (int col = 0; col < TILE_SIDE; col++) {
-      int number = stored[start + col] & 0xFFFF;
-      sums[col] += number + (((number + 1) >>> 16) << 24);
-    }
   }
 
   /** TIFF's predictor 2: each pixel less the one to its left. */

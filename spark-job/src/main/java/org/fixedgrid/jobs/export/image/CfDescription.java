@@ -9,10 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fixedgrid.geometry.Grid;
+import org.fixedgrid.geometry.Window;
 import org.fixedgrid.read.formats.cf.CfNames;
 import org.fixedgrid.read.scene.Calibration;
 import org.fixedgrid.read.scene.Kind;
@@ -23,6 +26,7 @@ import org.fixedgrid.store.schema.AggregatePeriods;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.RasterLayer;
 import org.fixedgrid.store.schema.TimeProduct;
+import org.fixedgrid.text.Release;
 import org.fixedgrid.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +37,11 @@ public final class CfDescription {
 
   private final DatasetInfo info;
   private final ImageSeries series;
+  private final Publication publication;
   private final @Nullable AggregatePeriods periods;
 
-  public CfDescription(DatasetInfo info, ImageSeries series) {
+  public CfDescription(DatasetInfo info, ImageSeries series, Publication publication) {
+    this.publication = publication;
     this.info = info;
     this.series = series;
     periods = AggregatePeriods.of(info).orElse(null);
@@ -59,11 +65,11 @@ public final class CfDescription {
   }
 
   /** The attributes of a file or group, around those that describe its scans. */
-  public Map<String, Object> globals(String title, Map<String, Object> scans) {
+  public Map<String, Object> globals(String title, Window window, Map<String, Object> scans) {
     Map<String, Object> globals =
         attributes(
             "Conventions",
-            "CF-1.8",
+            "CF-1.11, ACDD-1.3",
             "title",
             title,
             "platform",
@@ -84,7 +90,45 @@ public final class CfDescription {
         .filter(info.settings()::containsKey)
         .forEach(name -> globals.put("fixedgrid_" + name, info.settings().get(name)));
     globals.put("history", HISTORY + Words.printable(info.kind() + options));
+    addDiscovery(globals, title, window);
+    globals.putAll(publication.attributes());
+    globals.values().removeIf(""::equals);
     return globals;
+  }
+
+  /** What the Attribute Convention for Data Discovery asks for, as far as a dataset can tell. */
+  private void addDiscovery(Map<String, Object> globals, String title, Window window) {
+    String what = periods == null ? "Scans" : "The " + periods.product() + " product";
+    globals.put(
+        "summary",
+        what + " of " + title + ", from geostationary imagery, on the grid " + series.grid() + ".");
+    globals.put(
+        "keywords",
+        "geostationary satellite, "
+            + Stream.of(series.platform(), series.instrument())
+                .distinct()
+                .collect(Collectors.joining(", ")));
+    globals.put("date_created", publication.created());
+    globals.put("fixedgrid_version", Release.VERSION);
+    globals.put("fixedgrid_commands", String.join("\n", publication.provenance().commands()));
+    Grid.parse(series.grid())
+        .bounds(window)
+        .ifPresent(
+            box ->
+                globals.putAll(
+                    attributes(
+                        "geospatial_lat_min",
+                        box.southDeg(),
+                        "geospatial_lat_max",
+                        box.northDeg(),
+                        "geospatial_lat_units",
+                        "degrees_north",
+                        "geospatial_lon_min",
+                        box.westDeg(),
+                        "geospatial_lon_max",
+                        box.eastDeg(),
+                        "geospatial_lon_units",
+                        "degrees_east")));
   }
 
   /**
@@ -114,6 +158,7 @@ public final class CfDescription {
                     ? "start of the period, in mean solar time"
                     : "start of the period");
     time.putAll(clock);
+    time.put("units_metadata", "leap_seconds: none");
     if (!dimensions.isEmpty()) {
       time.put("axis", "T");
     }
@@ -147,10 +192,53 @@ public final class CfDescription {
       attributes.put(CfNames.BAND, wanted);
     }
     attributes.putAll(raster == 0 ? band(band) : layer(info.layers().get(raster - 1), band));
+    if (String.valueOf(attributes.get("units")).matches("K(/.*)?")) {
+      attributes.put("units_metadata", "temperature: " + temperatureKind(band, raster));
+    }
+    attributes.put(
+        "coverage_content_type",
+        raster > 0
+            ? "auxiliaryInformation"
+            : band.kind() == Kind.CLASS ? "thematicClassification" : "physicalMeasurement");
     if (raster == 0 && names.size() > 1) {
       attributes.put("ancillary_variables", String.join(" ", names.subList(1, names.size())));
     }
     return attributes;
+  }
+
+  /** In the words of CF 1.11, section 3.1.2. An expression in kelvin may be either kind. */
+  private String temperatureKind(BandLabel band, int raster) {
+    boolean isSpread =
+        raster > 0
+            && info.layers().get(raster - 1).percent().isEmpty()
+            && !info.layers().get(raster - 1).name().matches("min|max");
+    boolean isChange =
+        periods != null
+            && (periods.product() == TimeProduct.ANOMALY || periods.product() == TimeProduct.TREND);
+    return isSpread || isChange
+        ? "difference"
+        : band.kind() == Kind.TEMPERATURE || !info.settings().containsKey(Expressions.DEFINE)
+            ? "on_scale"
+            : "unknown";
+  }
+
+  /** A class gets its flags. The share of one class in a mean says which it is. */
+  private void addMeanings(Map<String, Object> attributes, BandLabel band) {
+    String own = AggregatePeriods.withoutClass(band.band());
+    SortedMap<Integer, String> meanings = publication.provenance().meanings(series.platform(), own);
+    if (band.kind() == Kind.CLASS && !meanings.isEmpty()) {
+      attributes.put("flag_values", List.copyOf(meanings.keySet()));
+      attributes.put("flag_meanings", String.join(" ", meanings.values()));
+    }
+    meanings.forEach(
+        (value, meaning) -> {
+          if (AggregatePeriods.fractionName(own, value).equals(band.band())) {
+            attributes.put("class_meaning", meaning);
+            attributes.put(
+                "long_name",
+                attributes.get("long_name") + ": share of the time that " + own + " is " + meaning);
+          }
+        });
   }
 
   private Map<String, Object> band(BandLabel band) {
@@ -193,6 +281,7 @@ public final class CfDescription {
     if (wavelengthUm != null) {
       attributes.put(CfNames.WAVELENGTH, wavelengthUm);
     }
+    addMeanings(attributes, band);
     // Satpy's names for them.
     attributes.put("platform_name", series.platform());
     attributes.put("sensor", series.instrument().toLowerCase(Locale.ROOT));

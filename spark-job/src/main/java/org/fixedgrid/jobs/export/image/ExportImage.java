@@ -30,9 +30,9 @@ public final class ExportImage {
   private Instant lastTileTime;
 
   /** Starts empty; the tile only says what the image is. */
-  public ExportImage(TileRow any, DatasetInfo info, ScratchFile scratch) {
+  public ExportImage(TileRow any, DatasetInfo info, Publication publication, ScratchFile scratch) {
     id = ImageId.of(any);
-    description = new CfDescription(info, id.series());
+    description = new CfDescription(info, id.series(), publication);
     band = BandLabel.of(any.label());
     lastTileTime = id.time();
     for (int i = 0; i <= info.layers().size(); i++) {
@@ -96,7 +96,7 @@ public final class ExportImage {
     Stream<String> files = sources.stream().flatMap(each -> Stream.of(each.split("; ", -1)));
     scan.put("source", files.distinct().sorted().collect(Collectors.joining("\n")));
     scan.put("source_grid", String.join("\n", sourceGrids));
-    return description.globals(description.title(band), scan);
+    return description.globals(description.title(band), window(), scan);
   }
 
   /** The name of each layer's variable in a netCDF file. */

@@ -9,11 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.error.UsageException;
 import org.fixedgrid.geometry.Window;
@@ -31,7 +33,7 @@ import org.fixedgrid.tasks.Meter;
 import org.fixedgrid.tasks.Rdds;
 
 /** The images of a dataset that are to be exported. Executors read them in place. */
-public record ExportSource(DatasetReader dataset, Selection selection) {
+public record ExportSource(DatasetReader dataset, Selection selection, Publication publication) {
   /** Of pixels that are not compressed, which a task keeps in its scratch file. */
   private static final long MAX_TASK_BYTES = 256 << 20;
 
@@ -41,8 +43,10 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
   }
 
   /** Refuses a band that the selected months do not hold. */
-  public static ExportSource of(DatasetReader dataset, Selection selection) throws IOException {
-    ExportSource source = new ExportSource(dataset, selection);
+  public static ExportSource of(
+      DatasetReader dataset, Selection selection, SortedMap<String, Object> attributes)
+      throws IOException {
+    ExportSource source = new ExportSource(dataset, selection, Publication.of(dataset, attributes));
     List<YearMonth> present = dataset.present(source.monthsInRange());
     if (!selection.bands().isEmpty() && !present.isEmpty()) {
       TreeSet<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -112,7 +116,7 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
                     scan,
                     descriptions.computeIfAbsent(
                         ImageSeries.of(scan.series()),
-                        series -> new CfDescription(dataset.info(), series))))
+                        series -> new CfDescription(dataset.info(), series, publication))))
         .sorted(
             Comparator.comparing((ListedImage image) -> image.id().time())
                 .thenComparing(image -> image.id().toString()))
@@ -121,6 +125,13 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
 
   /** Has each of some images gathered from its tiles and written, and counts it on the meter. */
   public <W extends Serializable, R> List<R> write(
+      List<ListedImage> images, Function<ListedImage, W> work, Action<W, R> action, Meter meter)
+      throws IOException {
+    return images.isEmpty() ? List.of() : Rdds.collect(gather(images, work, action, meter));
+  }
+
+  /** The same, with the results left on the executors. */
+  public <W extends Serializable, R> JavaRDD<R> gather(
       List<ListedImage> images, Function<ListedImage, W> work, Action<W, R> action, Meter meter)
       throws IOException {
     JavaSparkContext spark = dataset.engine().context();
@@ -155,13 +166,10 @@ public record ExportSource(DatasetReader dataset, Selection selection) {
             .map(own -> own.stream().map(Map.Entry::getKey).toList())
             .toList();
     ImageGathering<W, R> task =
-        new ImageGathering<>(dataset.rows(), dataset.info(), action, meter.counter());
-    return partitions.isEmpty()
-        ? List.of()
-        : Rdds.collect(
-            Rdds.parallelize(spark, partitions, partitions.size())
-                .flatMap(List::iterator)
-                .flatMap(task::run));
+        new ImageGathering<>(dataset.rows(), dataset.info(), publication, action, meter.counter());
+    return Rdds.parallelize(spark, partitions, Math.max(1, partitions.size()))
+        .flatMap(List::iterator)
+        .flatMap(task::run);
   }
 
   private static <W extends Serializable> ReadBlock<HashMap<ImageId, W>> block(

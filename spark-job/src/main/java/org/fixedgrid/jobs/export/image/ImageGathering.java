@@ -23,7 +23,11 @@ import org.fixedgrid.store.schema.TileRow;
  * An executor's part of an export: it gathers a block's images from their tiles, and writes each.
  */
 record ImageGathering<W extends Serializable, R>(
-    DatasetRows dataset, DatasetInfo info, ExportSource.Action<W, R> action, DoubleAccumulator done)
+    DatasetRows dataset,
+    DatasetInfo info,
+    Publication publication,
+    ExportSource.Action<W, R> action,
+    DoubleAccumulator done)
     implements Serializable {
 
   Iterator<R> run(ReadBlock<HashMap<ImageId, W>> block) throws IOException {
@@ -69,7 +73,7 @@ record ImageGathering<W extends Serializable, R>(
       if (wanted.contains(id)) {
         TileRow tile = history.tileRow(row);
         ExportImage image =
-            images.computeIfAbsent(id, unused -> new ExportImage(tile, info, scratch));
+            images.computeIfAbsent(id, unused -> new ExportImage(tile, info, publication, scratch));
         image.add(tile);
         rows.add(Map.entry(row, image));
       }

@@ -21,6 +21,8 @@ public interface ImageWriter extends Serializable {
    */
   Map<String, Draft> files(ExportImage image, int copy);
 
+  String mediaType();
+
   /** The attribute {@code history}, if a file is an export as fixedgrid left it. */
   Optional<String> historyIfUntouched(Source source) throws IOException;
 }

@@ -141,7 +141,14 @@ public final class Netcdf3Writer implements NetcdfWriter {
       List<String> dimensions,
       Map<String, Object> attributes) {
     Variable variable = file.addVariable(null, name, type, String.join(" ", dimensions));
-    attributes.forEach((key, value) -> variable.addAttribute(attribute(key, value)));
+    // CF wants a list of flags in the type of its variable.
+    attributes.forEach(
+        (key, value) ->
+            variable.addAttribute(
+                value instanceof List<?> flags
+                    ? new Attribute(
+                        key, Array.makeArray(type, flags.stream().map(String::valueOf).toList()))
+                    : attribute(key, value)));
     return variable;
   }
 

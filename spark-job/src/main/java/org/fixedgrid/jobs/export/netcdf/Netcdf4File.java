@@ -144,7 +144,19 @@ final class Netcdf4File implements Closeable {
       Member member, Map<String, Long> addresses, long heap, List<Long> references) {
     CfVariable variable = member.variable;
     Hdf5Header header = member.storage.get();
-    variable.attributes().forEach(header::attribute);
+    variable
+        .attributes()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof List<?> flags) {
+                header.numbers(
+                    name,
+                    variable.type(),
+                    flags.stream().mapToDouble(flag -> ((Number) flag).doubleValue()).toArray());
+              } else {
+                header.attribute(name, value);
+              }
+            });
     if (dimensions.contains(variable.name())) {
       describeScale(header, variable, addresses);
     } else if (!variable.dimensions().isEmpty()) {

@@ -16,6 +16,11 @@ interface NetcdfWriter extends ImageWriter {
   void write(ExportImage image, Path path) throws IOException;
 
   @Override
+  default String mediaType() {
+    return "application/x-netcdf";
+  }
+
+  @Override
   default Map<String, Draft> files(ExportImage image, int copy) {
     return Map.of(image.id().fileName(copy, "") + ".nc", path -> write(image, path));
   }

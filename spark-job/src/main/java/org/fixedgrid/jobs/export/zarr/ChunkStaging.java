@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -45,14 +46,15 @@ record ChunkStaging(Storage storage, String store, StagingArea area) implements 
     for (ZarrArray array : change.relaid()) {
       leftOver.addAll(array.stored(storage, store));
     }
-    leftOver.removeIf(chunk -> replaced.contains(chunk.place()));
+    Set<String> taken = new HashSet<>(replaced);
+    leftOver.removeIf(chunk -> !taken.add(chunk.place()));
     return each(spark, leftOver, this::blanked);
   }
 
   // Replaced and not deleted: a stalled run's delete could take a later run's chunk.
   private Iterator<StagedFile> blanked(ZarrArray.Chunk chunk) throws IOException {
     return chunk.exists(storage, store)
-        ? List.of(area.write(chunk.place(), ZarrArray.compress(chunk.blank()))).iterator()
+        ? List.of(area.write(chunk.place(), ZarrArray.compress(chunk.blankTimes()))).iterator()
         : Collections.emptyIterator();
   }
 

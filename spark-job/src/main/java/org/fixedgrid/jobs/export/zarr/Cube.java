@@ -5,8 +5,10 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -22,6 +24,7 @@ import org.fixedgrid.internal.Packing;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.BandLabel;
 import org.fixedgrid.jobs.export.image.ImageSeries;
+import org.fixedgrid.jobs.export.image.Publication;
 import org.fixedgrid.store.schema.DatasetInfo;
 import org.fixedgrid.store.schema.DatasetKind;
 import org.fixedgrid.store.schema.Layout;
@@ -37,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixedgridVersion of the release that last wrote to it; null from release 1.1.0
  * @param options the dataset's command and those of its settings that decide the values
+ * @param publication null from release 1.1.0
+ * @param coverage the start and the end of each group's times, by its path
  */
 record Cube(
     int version,
@@ -44,7 +49,9 @@ record Cube(
     DatasetKind command,
     List<RasterLayer> layers,
     Map<String, String> options,
-    List<Group> groups) {
+    List<Group> groups,
+    @Nullable Publication publication,
+    @Nullable Map<String, List<String>> coverage) {
   static final String FILE = "_cube.json";
 
   /** Holds a page or two for each month. */
@@ -61,15 +68,34 @@ record Cube(
    *
    * @param path empty for the root, else a name and a slash
    * @param times how many the time axis has in each month that has any, by YYYY-MM
+   * @param chunks null for the usual ones
    */
   record Group(
       String path,
       ImageSeries series,
       Window window,
       List<Stack> bands,
-      SortedMap<String, Integer> times) {
-    static Group empty(ImageSeries series) {
-      return new Group("", series, Window.EMPTY, List.of(), new TreeMap<>());
+      SortedMap<String, Integer> times,
+      @Nullable ChunkShape chunks) {
+    static Group empty(ImageSeries series, @Nullable ChunkShape chunks) {
+      return new Group("", series, Window.EMPTY, List.of(), new TreeMap<>(), chunks);
+    }
+
+    ChunkShape shape() {
+      return chunks == null ? ChunkShape.usual(series.grid()) : chunks;
+    }
+
+    /** The months that have times in one of the equal parts of the time axis. */
+    List<YearMonth> monthsOf(int part, int length) {
+      List<YearMonth> months = new ArrayList<>();
+      int start = 0;
+      for (Map.Entry<String, Integer> month : times.entrySet()) {
+        if (start < (part + 1) * length && start + month.getValue() > part * length) {
+          months.add(YearMonth.parse(month.getKey()));
+        }
+        start += month.getValue();
+      }
+      return months;
     }
 
     int length() {
@@ -95,16 +121,17 @@ record Cube(
       return IntStream.range(0, band.names.size())
           .mapToObj(
               raster ->
-                  ZarrArray.of(
+                  new ZarrArray(
                       path + band.names.get(raster),
                       series.grid(),
                       window,
+                      shape(),
                       band.packings.get(raster)))
           .toList();
     }
 
     Group with(SortedMap<String, Integer> otherTimes) {
-      return new Group(path, series, window, bands, otherTimes);
+      return new Group(path, series, window, bands, otherTimes, chunks);
     }
   }
 
@@ -128,7 +155,8 @@ record Cube(
   static Cube empty(DatasetInfo info) {
     Map<String, String> options = new TreeMap<>(info.settings());
     options.keySet().removeAll(FREE_SETTINGS);
-    return new Cube(VERSION, Release.VERSION, info.kind(), info.layers(), options, List.of());
+    return new Cube(
+        VERSION, Release.VERSION, info.kind(), info.layers(), options, List.of(), null, null);
   }
 
   /** Of either version, which differ only in what is read by other classes. */
@@ -201,6 +229,31 @@ record Cube(
   }
 
   Cube with(List<Group> newGroups) {
-    return new Cube(VERSION, Release.VERSION, command, layers, options, newGroups);
+    return new Cube(
+        VERSION, Release.VERSION, command, layers, options, newGroups, publication, coverage);
+  }
+
+  /** What the cube says of itself so far. */
+  Publication published() {
+    return Objects.requireNonNullElse(publication, Publication.NONE);
+  }
+
+  Cube describedBy(Publication later, Map<String, List<String>> spans) {
+    return new Cube(
+        VERSION, Release.VERSION, command, layers, options, groups, published().plus(later), spans);
+  }
+
+  /** The chunks for new groups: those that the cube has, which a run may not change. */
+  @Nullable ChunkShape chunksFor(@Nullable ChunkShape asked, Path root) {
+    if (asked != null && groups.stream().anyMatch(group -> !group.shape().equals(asked))) {
+      throw new JobException(
+          root
+              + " has the chunks "
+              + groups.get(0).shape()
+              + ", and this run asks for "
+              + asked
+              + "; leave out --chunks, or choose another --out");
+    }
+    return groups.isEmpty() ? asked : groups.get(0).chunks;
   }
 }

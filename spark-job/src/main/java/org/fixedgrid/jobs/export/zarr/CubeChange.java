@@ -2,12 +2,15 @@ package org.fixedgrid.jobs.export.zarr;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.fixedgrid.jobs.export.image.ImageId;
@@ -29,7 +32,9 @@ final class CubeChange {
   CubeChange(CubeState old, CubeState next, Map<ImageId, Overlay> overlays) {
     for (Cube.Group group : next.cube().groups()) {
       Cube.Group before =
-          old.cube().group(group.series()).orElseGet(() -> Cube.Group.empty(group.series()));
+          old.cube()
+              .group(group.series())
+              .orElseGet(() -> Cube.Group.empty(group.series(), group.chunks()));
       Map<Long, Integer> oldPlaces = old.images().places(before);
       Map<Long, Integer> places = next.images().places(group);
       // Arrays that move to a group stay as they are until readers have been sent there.
@@ -50,6 +55,9 @@ final class CubeChange {
           steadyTimes.put(group.series(), 0);
           relaid.addAll(arrays);
         }
+        List<ImageChunks> steady = new ArrayList<>();
+        Set<Integer> changedBlocks = new HashSet<>();
+        int firstVacated = vacated.size();
         NavigableMap<Long, CubeImage> had = old.images().of(band);
         NavigableMap<Long, CubeImage> has = next.images().of(band);
         for (CubeImage image : has.values()) {
@@ -69,8 +77,10 @@ final class CubeChange {
           } else if (!sameLayout || from.get(0).slot() != to.get(0).slot()) {
             moves.add(chunks);
           } else {
+            steady.add(chunks);
             continue;
           }
+          changedBlocks.add(to.get(0).block());
           if (sameLayout && was != null) {
             vacated.addAll(slices(arrays, oldPlaces, was));
           }
@@ -78,6 +88,16 @@ final class CubeChange {
         had.values().stream()
             .filter(was -> sameLayout && !has.containsKey(was.timeMicros()))
             .forEach(was -> vacated.addAll(slices(arrays, oldPlaces, was)));
+        // A file is written whole, so the images that share it with a changed one are written
+        // again.
+        vacated
+            .subList(firstVacated, vacated.size())
+            .forEach(slice -> changedBlocks.add(slice.block()));
+        steady.stream()
+            .filter(
+                image ->
+                    arrays.get(0).isDeep() && changedBlocks.contains(image.to().get(0).block()))
+            .forEach(moves::add);
       }
     }
   }
@@ -100,6 +120,19 @@ final class CubeChange {
           .forEach(months::add);
     }
     return months;
+  }
+
+  /** The months whose images share files with those of some months. */
+  static Set<YearMonth> monthsThatShareFiles(Cube cube, Collection<YearMonth> months) {
+    Set<YearMonth> sharing = new TreeSet<>();
+    for (Cube.Group group : cube.groups()) {
+      int depth = group.shape().times();
+      for (YearMonth month : depth > 1 ? months : List.<YearMonth>of()) {
+        sharing.addAll(group.monthsOf(group.start(month) / depth, depth));
+        sharing.addAll(group.monthsOf(group.start(month.plusMonths(1)) / depth, depth));
+      }
+    }
+    return sharing;
   }
 
   private static boolean hasSameChunks(List<ZarrArray> old, List<ZarrArray> next) {

@@ -67,7 +67,8 @@ public final class CubeCheck implements Checked {
       if (remedy == Remedy.NONE) {
         throw new JobException(
             root
-                + " is in the middle of a commit. If a run is writing to it, try again in a moment; if one died, run it again to finish");
+                + " is in the middle of a commit. If a run is writing to it, try again in a moment;"
+                + " if one died, run it again to finish");
       }
       OutputFolder.lock(storage, root).close();
     }
@@ -116,7 +117,11 @@ public final class CubeCheck implements Checked {
 
   private List<String> unreadableDocuments(Cube cube) throws IOException {
     List<String> places = new ArrayList<>();
-    for (String place : new ZarrMetadata(cube).files().keySet()) {
+    for (String place :
+        new ZarrMetadata(cube)
+            .files().keySet().stream()
+                .filter(name -> !name.endsWith(ZarrMetadata.GDAL_NOTES))
+                .toList()) {
       try {
         Object unused = Json.read(storage.readText(new Path(root + "/" + place)), Object.class);
       } catch (FileNotFoundException | JsonProcessingException e) {
@@ -139,7 +144,11 @@ public final class CubeCheck implements Checked {
         // Release 1.1.0 left zeros after the last time.
         int times = group.length() - chunk * ZarrMetadata.COORDINATE_CHUNK;
         checkCoordinates(
-            TimeAxis.chunks(root, group, images(cube, TimeAxis.monthsOf(group, chunk)), chunk),
+            TimeAxis.chunks(
+                root,
+                group,
+                images(cube, group.monthsOf(chunk, ZarrMetadata.COORDINATE_CHUNK)),
+                chunk),
             times,
             store,
             faults);
@@ -167,7 +176,8 @@ public final class CubeCheck implements Checked {
     }
     if (hasOld) {
       faults.note(
-          "Release 1.1.0 did not list an image's chunks, so the loss of some of them shows only after the next export.");
+          "Release 1.1.0 did not list an image's chunks, so the loss of some of them shows only"
+              + " after the next export.");
     }
   }
 
@@ -219,7 +229,7 @@ public final class CubeCheck implements Checked {
               CubeImages.Band.of(found.id()),
               Objects.requireNonNull(state.images().get(found.id())).with(found.sound()).lost());
       for (ZarrArray.Chunk chunk : found.spoilt()) {
-        transaction.put(chunk.place(), ZarrArray.compress(chunk.blank()));
+        transaction.put(chunk.place(), ZarrArray.compress(chunk.blankTimes()));
       }
     }
     transaction.put(

@@ -15,17 +15,19 @@ import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.jobs.export.image.ListedImage;
 import org.fixedgrid.store.manifest.StoredScan;
 import org.fixedgrid.store.schema.RasterLayer;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a cube the groups, extents, arrays and types that images need. */
 final class CubeLayout {
   private CubeLayout() {}
 
   /** A group's name depends on the others, so it gets one only from {@link #named(Cube)}. */
-  static Cube makeRoom(Cube cube, List<ListedImage> coming) {
+  static Cube makeRoom(Cube cube, List<ListedImage> coming, @Nullable ChunkShape chunks) {
     Map<ImageSeries, Cube.Group> groups = new LinkedHashMap<>();
     cube.groups().forEach(group -> groups.put(group.series(), group));
     for (ListedImage image : coming) {
-      Cube.Group group = groups.computeIfAbsent(image.id().series(), Cube.Group::empty);
+      Cube.Group group =
+          groups.computeIfAbsent(image.id().series(), series -> Cube.Group.empty(series, chunks));
       List<Cube.Stack> bands = new ArrayList<>(group.bands());
       Cube.Stack old = group.band(image.label()).orElse(null);
       if (old == null) {
@@ -45,7 +47,8 @@ final class CubeLayout {
               group.series(),
               group.window().union(image.window()),
               bands,
-              group.times()));
+              group.times(),
+              group.chunks()));
     }
     return cube.with(List.copyOf(groups.values()));
   }
@@ -81,7 +84,9 @@ final class CubeLayout {
           path = name + "_" + copy + "/";
         }
       }
-      named.add(new Cube.Group(path, group.series(), group.window(), group.bands(), group.times()));
+      named.add(
+          new Cube.Group(
+              path, group.series(), group.window(), group.bands(), group.times(), group.chunks()));
     }
     return cube.with(named);
   }

@@ -13,6 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.fixedgrid.io.storage.Storage;
@@ -20,6 +21,7 @@ import org.fixedgrid.jobs.export.image.ExportSource;
 import org.fixedgrid.jobs.export.image.Exported;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.jobs.export.image.ListedImage;
+import org.fixedgrid.jobs.export.stac.Stac;
 import org.fixedgrid.store.commit.StagedFile;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.incremental.IncrementalJob;
@@ -33,6 +35,7 @@ import org.fixedgrid.store.schema.TileLabel;
 import org.fixedgrid.store.schema.TimeSpan;
 import org.fixedgrid.tasks.Meter;
 import org.fixedgrid.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Brings a cube up to date with a dataset, in commits that each leave a whole cube. */
 public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
@@ -44,6 +47,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
   private final ExportSource source;
   private final ZarrStore store;
   private final long chunksPerCommit;
+  private final @Nullable ChunkShape shape;
   private final Storage storage;
   private final Path root;
   private final MonthPages<Inputs> pages;
@@ -81,7 +85,12 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
   /** How many images of a month are selected. A cube needs no counts, as it keeps what it has. */
   record MonthImages(int count, ScanCounts offered) implements IncrementalJob.Plan {}
 
-  private CubeUpdate(ExportSource source, ZarrStore store, Path root, long chunksPerCommit)
+  private CubeUpdate(
+      ExportSource source,
+      ZarrStore store,
+      Path root,
+      @Nullable ChunkShape asked,
+      long chunksPerCommit)
       throws IOException {
     super(source.dataset().engine(), List.of(source.dataset()), "image", BATCH_BYTES_PER_CORE);
     this.source = source;
@@ -92,6 +101,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
     pages = Inputs.pages(storage, root);
     inputs = pages.all();
     layout = store.cube();
+    shape = layout.chunksFor(asked, root);
     feed =
         String.join(
             " ",
@@ -100,33 +110,55 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
             source.selection().bandsKey());
   }
 
-  public static Exported run(ExportSource source, Path root, PrintWriter progress)
+  /** {@code chunks} is null for those that the cube has, or the usual ones. */
+  public static Exported run(
+      ExportSource source, Path root, @Nullable ChunkShape chunks, Stac stac, PrintWriter progress)
       throws IOException {
-    return run(source, root, progress, CHUNKS_PER_COMMIT);
+    return run(source, root, chunks, stac, progress, CHUNKS_PER_COMMIT);
   }
 
-  static Exported run(ExportSource source, Path root, PrintWriter progress, long chunksPerCommit)
+  static Exported run(
+      ExportSource source,
+      Path root,
+      @Nullable ChunkShape chunks,
+      Stac stac,
+      PrintWriter progress,
+      long chunksPerCommit)
       throws IOException {
     Storage storage = source.dataset().rows().storage();
     if (source.months().isEmpty() && !storage.exists(new Path(root, Cube.FILE))) {
-      return new Exported(0, 0, 0, false, List.of());
+      return new Exported(0, 0, 0, false, List.of(), List.of());
     }
     try (ZarrStore store = ZarrStore.lock(storage, root, source.dataset().info())) {
-      return new CubeUpdate(source, store, root, chunksPerCommit).run(progress);
+      Exported done = new CubeUpdate(source, store, root, chunks, chunksPerCommit).run(progress);
+      if (stac.isWanted() && !store.cube().groups().isEmpty()) {
+        CubeItems.write(source.dataset().engine(), root, store.cube(), stac);
+      }
+      return done;
     }
   }
 
   private Exported run(PrintWriter progress) throws IOException {
     Skipped skipped = update(progress);
+    store.describe(source.publication());
     List<String> notes = new ArrayList<>(skipped.kept().lines());
     if (!sharedRemovals.isEmpty()) {
       notes.add(
           "Images that were taken out of "
               + Words.months(sharedRemovals)
-              + " also had pixels of another dataset. Export that one again to bring its part back.");
+              + " also had pixels of another dataset. Export that one again to bring its part"
+              + " back.");
     }
     return new Exported(
-        written, bytes, removed, hasImages || removed > 0 || !skipped.unchanged().isEmpty(), notes);
+        written,
+        bytes,
+        removed,
+        hasImages || removed > 0 || !skipped.unchanged().isEmpty(),
+        notes,
+        layout.groups().stream()
+            .map(group -> StringUtils.chop(group.path()))
+            .filter(path -> !path.isEmpty())
+            .toList());
   }
 
   @Override
@@ -174,7 +206,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
   @Override
   protected void foresee(List<YearMonth> stale) throws IOException {
     for (YearMonth month : stale) {
-      layout = CubeLayout.makeRoom(layout, source.images(month));
+      layout = CubeLayout.makeRoom(layout, source.images(month), shape);
     }
     layout = CubeLayout.named(layout);
   }
@@ -230,7 +262,7 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
 
   /** As many of some images as one commit takes, up to the end of a time. */
   private List<ListedImage> first(List<ListedImage> images) {
-    long chunks = 0;
+    double chunks = 0;
     int end = 0;
     while (end < images.size()
         && (chunks < Math.max(chunksPerCommit, movedChunks)
@@ -239,8 +271,9 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
       Cube.Group group = layout.group(image.id().series()).orElseThrow();
       List<ZarrArray> arrays = group.arrays(group.band(image.label()).orElseThrow());
       chunks +=
-          (long) new ZarrArray.Slice(arrays.get(0), 0).chunks(image.window()).size()
-              * arrays.size();
+          (double) new ZarrArray.Slice(arrays.get(0), 0).chunks(image.window()).size()
+              * arrays.size()
+              / group.shape().times();
     }
     return images.subList(0, end);
   }
@@ -258,6 +291,9 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
     List<CubeImage> gone = concluded.isEmpty() ? List.of() : growth.conclude(layout, held);
     CubeState next = CubeState.counted(layout, held);
     SortedSet<YearMonth> moving = CubeChange.monthsThatMove(old.cube(), next.cube());
+    List<YearMonth> changing = Stream.concat(moving.stream(), held.months().stream()).toList();
+    moving.addAll(CubeChange.monthsThatShareFiles(old.cube(), changing));
+    moving.addAll(CubeChange.monthsThatShareFiles(next.cube(), changing));
     moving.removeAll(held.months());
     CubeImages later = store.state(moving).images();
     old.images().addAll(later);
@@ -295,18 +331,24 @@ public final class CubeUpdate extends IncrementalJob<CubeUpdate.MonthImages> {
       throws IOException {
     JavaSparkContext spark = source.dataset().engine().context();
     ChunkStaging staging = new ChunkStaging(storage, root.toString(), transaction.area());
-    List<ImageChunks.Staged> moved = staging.moved(spark, change);
+    boolean isDeep = shape != null && shape.times() > 1;
+    List<ImageChunks.Staged> moved = isDeep ? List.of() : staging.moved(spark, change);
     movedChunks = moved.stream().mapToLong(image -> image.files().size()).sum();
     movedBytes =
         moved.stream().flatMap(image -> image.files().stream()).mapToLong(StagedFile::bytes).sum();
     for (List<ImageChunks.Staged> some :
-        List.of(moved, staging.fresh(source, images, change, meter))) {
+        List.of(
+            moved,
+            isDeep
+                ? new DeepChunks(storage, root.toString(), transaction.area())
+                    .stage(source, images, change, meter)
+                : staging.fresh(source, images, change, meter))) {
       for (ImageChunks.Staged image : some) {
         held.put(
             CubeImages.Band.of(image.id()),
             Objects.requireNonNull(held.get(image.id())).with(image.chunks()));
         image.files().forEach(transaction::add);
-        bytes += image.chunks().bytes();
+        bytes += image.files().stream().mapToLong(StagedFile::bytes).sum();
       }
     }
     staging.blanks(spark, change, transaction.places()).forEach(transaction::add);

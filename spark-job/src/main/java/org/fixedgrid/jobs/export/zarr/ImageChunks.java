@@ -38,23 +38,12 @@ record ImageChunks(
     List<StagedFile> files = new ArrayList<>();
     List<ZarrArray.Chunk> written = new ArrayList<>();
     for (ZarrArray.Chunk chunk : to.get(0).chunks()) {
-      List<Raster> rasters = old(chunk, storage, store);
-      if (image != null
-          && overlay != null
-          && (!rasters.isEmpty() || image.layers().get(0).touches(chunk.window()))) {
-        List<Raster> fresh = new ArrayList<>();
-        for (int raster = 0; raster < to.size(); raster++) {
-          fresh.add(
-              image.layers().get(raster).read(chunk.window(), to.get(raster).array().packing()));
-        }
-        if (!rasters.isEmpty()) {
-          overlay.keep(rasters, fresh);
-        }
-        rasters = fresh;
-      }
+      List<Raster> rasters =
+          merged(chunk, fresh(image, chunk), old -> old.read(storage, store), storage, store);
       for (int raster = 0; raster < rasters.size(); raster++) {
         files.add(
-            area.write(chunk.in(to.get(raster)).place(), ZarrArray.compress(rasters.get(raster))));
+            area.write(
+                chunk.in(to.get(raster)).place(), ZarrArray.compress(rasters.get(raster).data())));
       }
       if (!rasters.isEmpty()) {
         written.add(chunk);
@@ -67,8 +56,39 @@ record ImageChunks(
             ZarrArray.pattern(written), files.stream().mapToLong(StagedFile::bytes).sum()));
   }
 
+  /** Reads all the times in an old chunk's file. */
+  interface OldFiles {
+    byte[] read(ZarrArray.Chunk chunk) throws IOException;
+  }
+
+  /** The dataset's pixels in a chunk; no raster at all if it has no tile there. */
+  List<Raster> fresh(@Nullable ExportImage image, ZarrArray.Chunk chunk) throws IOException {
+    List<Raster> fresh = new ArrayList<>();
+    if (image != null && image.layers().get(0).touches(chunk.window())) {
+      for (int raster = 0; raster < to.size(); raster++) {
+        fresh.add(
+            image.layers().get(raster).read(chunk.window(), to.get(raster).array().packing()));
+      }
+    }
+    return fresh;
+  }
+
+  /** What a chunk is to hold of this image, in each raster; none if it has no pixels there. */
+  List<Raster> merged(
+      ZarrArray.Chunk chunk, List<Raster> fresh, OldFiles files, Storage storage, String store)
+      throws IOException {
+    List<Raster> old = old(chunk, files, storage, store);
+    if (overlay == null || old.isEmpty()) {
+      return old.isEmpty() ? fresh : old;
+    }
+    List<Raster> merged =
+        fresh.isEmpty() ? to.stream().map(slice -> chunk.in(slice).blank()).toList() : fresh;
+    overlay.keep(old, merged);
+    return merged;
+  }
+
   /** The old pixels in a new chunk's window; no raster at all if there are none. */
-  private List<Raster> old(ZarrArray.Chunk chunk, Storage storage, String store)
+  private List<Raster> old(ZarrArray.Chunk chunk, OldFiles files, Storage storage, String store)
       throws IOException {
     List<Raster> rasters = new ArrayList<>();
     for (ZarrArray.Chunk old :
@@ -78,7 +98,8 @@ record ImageChunks(
           if (rasters.size() == raster) {
             rasters.add(chunk.in(to.get(raster)).blank());
           }
-          Rasters.paste(old.in(from.get(raster)).read(storage, store), rasters.get(raster));
+          ZarrArray.Chunk own = old.in(from.get(raster));
+          Rasters.paste(own.within(files.read(own)), rasters.get(raster));
         }
       }
     }

@@ -3,6 +3,7 @@ package org.fixedgrid.jobs.export.zarr;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +12,6 @@ import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.internal.Raster;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.ImageId;
 import org.fixedgrid.tasks.Engine;
@@ -73,11 +73,22 @@ record ImageFiles(ImageId id, List<ZarrArray.Slice> slices, CubeImage.@Nullable 
     Workers workers = engine.workers().reading(root);
     return workers
         .partition(images, Math.min(images.size(), TASKS_PER_CORE * workers.parallelism()))
-        .map(image -> image.look(storage, store, deep))
+        .mapPartitions(
+            own -> {
+              Map<String, Boolean> readable = new HashMap<>();
+              List<Found> found = new ArrayList<>();
+              while (own.hasNext()) {
+                found.add(own.next().look(storage, store, deep, readable));
+              }
+              return found.iterator();
+            })
         .collect();
   }
 
-  private Found look(Storage storage, String store, boolean deep) throws IOException {
+  /** {@code readable} remembers the files that other images share. */
+  private Found look(Storage storage, String store, boolean deep, Map<String, Boolean> readable)
+      throws IOException {
+    boolean shared = slices.get(0).array().isDeep();
     List<ZarrArray.Chunk> sound = new ArrayList<>();
     List<ZarrArray.Chunk> spoilt = new ArrayList<>();
     Map<String, String> faults = new TreeMap<>();
@@ -97,8 +108,11 @@ record ImageFiles(ImageId id, List<ZarrArray.Slice> slices, CubeImage.@Nullable 
           continue;
         }
         present.add(chunk);
-        bytes += file.get().getLen();
-        if (file.get().getLen() == 0 || (deep && !isReadable(chunk, storage, store))) {
+        bytes += shared ? 0 : file.get().getLen();
+        if (deep && !readable.containsKey(chunk.place())) {
+          readable.put(chunk.place(), isReadable(chunk, storage, store));
+        }
+        if (file.get().getLen() == 0 || !readable.getOrDefault(chunk.place(), true)) {
           own.put(chunk.place(), file.get().getLen() == 0 ? "is empty" : "is damaged");
         }
       }
@@ -107,7 +121,9 @@ record ImageFiles(ImageId id, List<ZarrArray.Slice> slices, CubeImage.@Nullable 
         soundBytes += bytes;
       } else if (recorded != null || !present.isEmpty()) {
         faults.putAll(own);
-        spoilt.addAll(present);
+        // A shared file stays as it is until an export, or the loss of its other images would be
+        // hidden.
+        spoilt.addAll(shared ? List.of() : present);
       }
     }
     CubeImage.Chunks left = new CubeImage.Chunks(ZarrArray.pattern(sound), soundBytes);
@@ -116,17 +132,19 @@ record ImageFiles(ImageId id, List<ZarrArray.Slice> slices, CubeImage.@Nullable 
       faults.put(all, "are missing");
     } else if (faults.isEmpty() && recorded != null && !left.equals(recorded)) {
       if (!deep) {
-        return look(storage, store, true);
+        return look(storage, store, true, readable);
       }
       faults.put(all, "have " + soundBytes + " bytes, and should have " + recorded.bytes());
     }
-    return new Found(id, left, sound.size() * slices.size() + spoilt.size(), faults, spoilt);
+    boolean counts = slices.get(0).slot() % slices.get(0).array().shape().times() == 0;
+    return new Found(
+        id, left, counts ? sound.size() * slices.size() + spoilt.size() : 0, faults, spoilt);
   }
 
   private static boolean isReadable(ZarrArray.Chunk chunk, Storage storage, String store)
       throws IOException {
     try {
-      Raster unused = chunk.read(storage, store);
+      byte[] unused = chunk.read(storage, store);
       return true;
     } catch (JobException e) {
       return false;

@@ -3,11 +3,8 @@ package org.fixedgrid.jobs.export.zarr;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
@@ -24,21 +21,9 @@ final class TimeAxis {
 
   private TimeAxis() {}
 
-  /** The months that have times in a chunk of a group's axis. */
-  static List<YearMonth> monthsOf(Cube.Group group, int chunk) {
-    List<YearMonth> months = new ArrayList<>();
-    int start = 0;
-    for (Map.Entry<String, Integer> month : group.times().entrySet()) {
-      if (start < (chunk + 1) * CHUNK && start + month.getValue() > chunk * CHUNK) {
-        months.add(YearMonth.parse(month.getKey()));
-      }
-      start += month.getValue();
-    }
-    return months;
-  }
-
   /**
-   * A chunk of the times and one of their bounds, from the images of all the {@link #monthsOf} it.
+   * A chunk of the times and one of their bounds, from the images of all the {@link
+   * Cube.Group#monthsOf} it.
    */
   static Map<String, byte[]> chunks(Path root, Cube.Group group, CubeImages images, int chunk) {
     return chunks(

@@ -8,14 +8,15 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.Validate;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
-import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Window;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.internal.Raster;
@@ -23,35 +24,37 @@ import org.fixedgrid.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stack of images in a store. A chunk is a square of whole tiles of one time, so that a later
- * time needs no old chunk changed.
+ * A stack of images in a store.
  *
  * @param folder relative to the store
  * @param packing null for float32
  */
-record ZarrArray(String folder, String grid, Window window, int side, @Nullable Packing packing)
+record ZarrArray(
+    String folder, String grid, Window window, ChunkShape shape, @Nullable Packing packing)
     implements Serializable {
   /** As in the dataset. */
   static final int ZSTD_LEVEL = 1;
-
-  /** A chunk is a file, and a request to an object store: smaller ones cost more than they save. */
-  private static final int MIN_SIDE = 512;
 
   private static final int HEX = 16;
 
   /** One time of an array. */
   record Slice(ZarrArray array, int slot) implements Serializable {
+    /** The index of its chunks along the time axis. */
+    int block() {
+      return slot / array.shape.times();
+    }
+
     /** The chunks that a window reaches into. */
     List<Chunk> chunks(Window pixels) {
       Window whole = array.window;
       Window inside = pixels.intersection(whole);
       List<Chunk> chunks = new ArrayList<>();
-      int side = array.side;
-      for (int row = (inside.firstLine() - whole.firstLine()) / side;
-          !inside.isEmpty() && whole.firstLine() + row * side < inside.endLine();
+      ChunkShape shape = array.shape;
+      for (int row = (inside.firstLine() - whole.firstLine()) / shape.lines();
+          !inside.isEmpty() && whole.firstLine() + row * shape.lines() < inside.endLine();
           row++) {
-        for (int col = (inside.firstCol() - whole.firstCol()) / side;
-            whole.firstCol() + col * side < inside.endCol();
+        for (int col = (inside.firstCol() - whole.firstCol()) / shape.cols();
+            whole.firstCol() + col * shape.cols() < inside.endCol();
             col++) {
           chunks.add(new Chunk(this, row, col));
         }
@@ -64,10 +67,10 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
     }
   }
 
-  /** One file. */
+  /** One time of a chunk, which is one file. */
   record Chunk(Slice slice, int row, int col) implements Serializable {
     String place() {
-      return slice.array.folder + "/" + slice.slot + "." + row + "." + col;
+      return slice.array.folder + "/" + slice.block() + "." + row + "." + col;
     }
 
     Raster blank() {
@@ -93,21 +96,47 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
     Window window() {
       ZarrArray array = slice.array;
       return new Window(
-          array.window.firstLine() + row * array.side,
-          array.window.firstCol() + col * array.side,
-          array.side,
-          array.side);
+          array.window.firstLine() + row * array.shape.lines(),
+          array.window.firstCol() + col * array.shape.cols(),
+          array.shape.lines(),
+          array.shape.cols());
     }
 
-    Raster read(Storage storage, String store) throws IOException {
+    /** Where its own time starts among the bytes of the file. */
+    int offset() {
+      return slice.slot % slice.array.shape.times() * slice.array.timeBytes();
+    }
+
+    /** Its own time, from all of those that {@link #read} gave. */
+    Raster within(byte[] times) {
+      return new Raster(
+          slice.array.grid,
+          window(),
+          slice.array.packing,
+          Arrays.copyOfRange(times, offset(), offset() + slice.array.timeBytes()));
+    }
+
+    /** What a file holds that has no value at any time. */
+    byte[] blankTimes() {
+      return Raster.blank(
+              slice.array.grid,
+              new Window(
+                  0,
+                  0,
+                  slice.array.shape.times() * slice.array.shape.lines(),
+                  slice.array.shape.cols()),
+              slice.array.packing)
+          .data();
+    }
+
+    /** All the times in its file. */
+    byte[] read(Storage storage, String store) throws IOException {
       Path path = new Path(store + "/" + place());
-      ZarrArray array = slice.array;
+      int size = slice.array.shape.times() * slice.array.timeBytes();
       try {
-        return new Raster(
-            array.grid,
-            window(),
-            array.packing,
-            Zstd.decompress(storage.read(path), array.chunkBytes()));
+        byte[] times = Zstd.decompress(storage.read(path), size);
+        Validate.isTrue(times.length == size);
+        return times;
       } catch (FileNotFoundException | ZstdException | IllegalArgumentException e) {
         throw new JobException(
             "Cannot read " + path + ": it is lost or damaged; run check --deep --repair", e);
@@ -129,12 +158,6 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
     return rows.stream().map(row -> row.toString(HEX)).collect(Collectors.joining("/"));
   }
 
-  static ZarrArray of(String folder, String gridName, Window window, @Nullable Packing packing) {
-    Grid grid = Grid.parse(gridName);
-    int tiles = (Math.min(MIN_SIDE, grid.cols()) + grid.tileSize() - 1) / grid.tileSize();
-    return new ZarrArray(folder, gridName, window, tiles * grid.tileSize(), packing);
-  }
-
   /** The chunks that have a file, whether or not they lie inside the array. */
   List<Chunk> stored(Storage storage, String store) throws IOException {
     List<Chunk> chunks = new ArrayList<>();
@@ -142,14 +165,19 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
       String name = file.getPath().getName();
       if (name.matches("\\d+\\.\\d+\\.\\d+")) {
         int[] index = Stream.of(name.split("\\.", -1)).mapToInt(Integer::parseInt).toArray();
-        chunks.add(new Chunk(new Slice(this, index[0]), index[1], index[2]));
+        chunks.add(new Chunk(new Slice(this, index[0] * shape.times()), index[1], index[2]));
       }
     }
     return chunks;
   }
 
-  int chunkBytes() {
-    return side * side * Raster.pixelBytes(packing);
+  /** Whether a file holds several times. */
+  boolean isDeep() {
+    return shape.times() > 1;
+  }
+
+  int timeBytes() {
+    return shape.lines() * shape.cols() * Raster.pixelBytes(packing);
   }
 
   /** Whether the same file holds the same pixels in both; one may reach further south and east. */
@@ -160,9 +188,9 @@ record ZarrArray(String folder, String grid, Window window, int side, @Nullable 
         && Objects.equals(packing, other.packing);
   }
 
-  static byte[] compress(Raster chunk) {
+  static byte[] compress(byte[] chunk) {
     try (ZstdCompressCtx context = new ZstdCompressCtx().setLevel(ZSTD_LEVEL).setChecksum(true)) {
-      return context.compress(chunk.data());
+      return context.compress(chunk);
     }
   }
 }

@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToIntFunction;
+import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
@@ -17,11 +19,19 @@ import org.fixedgrid.jobs.export.image.CfDescription;
 import org.fixedgrid.jobs.export.image.CfVariable;
 import org.fixedgrid.jobs.export.image.ImageSeries;
 import org.fixedgrid.text.Json;
+import org.jdom2.Element;
+import org.jdom2.output.XMLOutputter;
 import org.jspecify.annotations.Nullable;
 
 /** The small files of a Zarr version 2 store, by their places. */
 final class ZarrMetadata {
   static final String CONSOLIDATED = ".zmetadata";
+
+  /**
+   * GDAL takes a CRS from this file. The attribute _CRS would do too, but xarray cannot write that
+   * to netCDF.
+   */
+  static final String GDAL_NOTES = "pam.aux.xml";
 
   /** Fixed, so that a longer coordinate starts with the bytes of the shorter one. */
   static final int COORDINATE_CHUNK = 4096;
@@ -31,6 +41,10 @@ final class ZarrMetadata {
 
   private final Map<String, Object> documents = new TreeMap<>();
   private final Map<String, byte[]> coordinates = new TreeMap<>();
+
+  /** GDAL's description of each image array's CRS, by its place. */
+  private final Map<String, Element> systems = new TreeMap<>();
+
   private final Set<String> groupPaths = new TreeSet<>(Set.of(""));
 
   ZarrMetadata(Cube cube) {
@@ -44,15 +58,23 @@ final class ZarrMetadata {
     for (Cube.Group group : cube.groups()) {
       addGroup(
           group,
-          new CfDescription(cube.info(), group.series()),
+          new CfDescription(cube.info(), group.series(), cube.published()),
+          Objects.requireNonNullElse(cube.coverage(), Map.<String, List<String>>of())
+              .getOrDefault(group.path(), List.of("", "")),
           shownTimes.applyAsInt(group.series()));
     }
   }
 
-  private void addGroup(Cube.Group group, CfDescription description, int shownTimes) {
+  private void addGroup(
+      Cube.Group group, CfDescription description, List<String> span, int shownTimes) {
     String path = group.path();
     groupPaths.add(path);
-    Map<String, Object> globals = description.globals(group.series().title(), Map.of());
+    Map<String, Object> globals =
+        description.globals(
+            group.series().title(),
+            group.window(),
+            new TreeMap<>(
+                Map.of("time_coverage_start", span.get(0), "time_coverage_end", span.get(1))));
     // For xarray, which would otherwise take these for data.
     globals.put("coordinates", CfCoordinates.MAPPING + " " + CfCoordinates.BOUNDS);
     documents.put(path + ".zgroup", Map.of("zarr_format", 2));
@@ -82,15 +104,20 @@ final class ZarrMetadata {
         Map<String, Object> attributes = description.raster(band.label(), raster, band.names());
         attributes.put("grid_mapping", CfCoordinates.MAPPING);
         attributes.put("cell_methods", description.cellMethods(raster));
-        // GDAL reads this, and not the grid mapping.
-        attributes.put("_CRS", Map.of("wkt", place.wkt()));
+        // The numbers are the array's dimensions, from 1, in the order of the CRS's axes.
+        systems.put(
+            path + band.names().get(raster),
+            new Element("SRS")
+                .setAttribute(
+                    "dataAxisToSRSAxisMapping", place.grid() instanceof FixedGrid ? "3,2" : "2,3")
+                .setText(place.wkt()));
         ZarrArray array = group.arrays(band).get(raster);
         addArray(
             path,
             CfVariable.image(
                 band.names().get(raster), array.packing(), place.dimensionsWithTime(), attributes),
             List.of(times, group.window().height(), group.window().width()),
-            List.of(1, array.side(), array.side()),
+            List.of(array.shape().times(), array.shape().lines(), array.shape().cols()),
             array.packing() == null ? "NaN" : Packing.MISSING,
             new TreeMap<>(Map.of("id", "zstd", "level", ZarrArray.ZSTD_LEVEL)));
       }
@@ -134,12 +161,25 @@ final class ZarrMetadata {
     documents.put(path + variable.name() + "/.zattrs", attributes);
   }
 
+  /** The names of a group's arrays, coordinates included. */
+  List<String> arrays(Cube.Group group) {
+    return documents.keySet().stream()
+        .filter(place -> place.startsWith(group.path()) && place.endsWith("/.zarray"))
+        .map(place -> place.substring(group.path().length(), place.lastIndexOf('/')))
+        .toList();
+  }
+
+  /** The global attributes of a group. */
+  Map<String, Object> globals(Cube.Group group) {
+    return Json.fields(Objects.requireNonNull(documents.get(group.path() + ".zattrs")));
+  }
+
   /** The chunks of the coordinates, but for those of the {@link TimeAxis}. */
   Map<String, byte[]> coordinates() {
     return coordinates;
   }
 
-  /** The JSON files. Each group also has all of its own in one, so that it opens as a store. */
+  /** The metadata. Each group also has all of its own in one, so that it opens as a store. */
   Map<String, byte[]> files() {
     Map<String, byte[]> files = new TreeMap<>();
     documents.forEach((place, document) -> files.put(place, ascii(document)));
@@ -151,6 +191,19 @@ final class ZarrMetadata {
               below.put(place.substring(path.length()), document);
             }
           });
+      Element notes = new Element("PAMDataset");
+      systems.forEach(
+          (place, system) -> {
+            if (place.startsWith(path)) {
+              notes.addContent(
+                  new Element("Array")
+                      .setAttribute("name", "/" + place.substring(path.length()))
+                      .addContent(system.clone()));
+            }
+          });
+      files.put(
+          path + GDAL_NOTES,
+          new XMLOutputter().outputString(notes).getBytes(StandardCharsets.US_ASCII));
       files.put(
           path + CONSOLIDATED,
           ascii(new TreeMap<>(Map.of("zarr_consolidated_format", 1, "metadata", below))));

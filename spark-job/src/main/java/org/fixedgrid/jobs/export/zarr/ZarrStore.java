@@ -4,18 +4,24 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.fixedgrid.error.JobException;
 import org.fixedgrid.io.storage.Storage;
 import org.fixedgrid.jobs.export.image.CfCoordinates;
+import org.fixedgrid.jobs.export.image.Publication;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.commit.Transaction;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -99,7 +105,8 @@ final class ZarrStore implements Closeable {
       if (storage.exists(time) && length(storage.readText(time)) > group.length()) {
         throw new JobException(
             root
-                + " has been extended by another program, so fixedgrid cannot add to it; choose another --out");
+                + " has been extended by another program, so fixedgrid cannot add to it; choose"
+                + " another --out");
       }
     }
   }
@@ -154,6 +161,35 @@ final class ZarrStore implements Closeable {
     transaction.commit();
     cube = next;
     show();
+  }
+
+  /** Brings the attributes up to date, once the images are. */
+  void describe(Publication publication) throws IOException {
+    Map<String, List<String>> coverage = new TreeMap<>();
+    for (Cube.Group group : cube.groups()) {
+      if (group.length() > 0) {
+        NavigableMap<Long, Long> ends =
+            state(
+                    Stream.of(group.times().firstKey(), group.times().lastKey())
+                        .map(YearMonth::parse)
+                        .toList())
+                .images()
+                .slots(group.series());
+        coverage.put(
+            group.path(),
+            Stream.of(ends.firstKey(), Collections.max(ends.values()))
+                .map(micros -> Instant.EPOCH.plus(micros, ChronoUnit.MICROS).toString())
+                .toList());
+      }
+    }
+    Cube next = cube.describedBy(publication, coverage);
+    if (!cube.groups().isEmpty() && !next.equals(cube)) {
+      Transaction transaction = output.begin();
+      transaction.put(Cube.FILE, Json.bytes(next));
+      transaction.commit();
+      cube = next;
+      show();
+    }
   }
 
   /**

@@ -50,7 +50,7 @@ record ConvectiveClouds(boolean normalised) implements Serializable {
             for (SatelliteView view :
                 stack.measure().solar() ? stack.views() : List.<SatelliteView>of()) {
               WINDOWS.stream()
-                  .map(tile.infrared(view.platform())::get)
+                  .map(channel -> tile.infrared(view.platform()).get(channel))
                   .filter(Objects::nonNull)
                   .findFirst()
                   .ifPresent(window -> count(stack, view, window, found));

@@ -88,7 +88,14 @@ public final class AbiBands {
     Band band = new ValueCoding(variable).productBand(own.matches(".*_C\\d\\d") ? "" : product);
     // What a user derives in each band's file has the same name in all of them.
     return oneBand && !band.name().contains(product)
-        ? new Band(own + "_" + product, band.units(), null, band.kind(), band.packing(), true)
+        ? new Band(
+            own + "_" + product,
+            band.units(),
+            null,
+            band.kind(),
+            band.packing(),
+            true,
+            band.meanings())
         : band;
   }
 

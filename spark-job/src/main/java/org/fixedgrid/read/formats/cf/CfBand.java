@@ -47,13 +47,14 @@ final class CfBand {
     // Whatever was exported was asked for; only a mosaic's further layers were not.
     boolean wanted = attributes.has(CfNames.KIND) || !(exported || QualityFlags.isFlag(variable));
     return Modifiers.mark(
-        new Band(
-            attributes.findText(CfNames.BAND).orElse(variable.name()),
-            isPercent() ? "1" : coding.units(),
-            wavelengthUm(),
-            kind(),
-            packing,
-            wanted),
+        coding.withMeanings(
+            new Band(
+                attributes.findText(CfNames.BAND).orElse(variable.name()),
+                isPercent() ? "1" : coding.units(),
+                wavelengthUm(),
+                kind(),
+                packing,
+                wanted)),
         attributes::findText);
   }
 

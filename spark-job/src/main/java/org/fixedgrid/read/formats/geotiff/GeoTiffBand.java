@@ -141,12 +141,19 @@ final class GeoTiffBand {
     // Whatever was exported was asked for, but not its further rasters.
     boolean wanted = metadata.has(CfNames.KIND) || !(metadata.has(CfNames.GRID) || isFlag());
     return new Band(
-        name,
-        units,
-        Double.isFinite(wavelengthUm) ? wavelengthUm : null,
-        kind(units),
-        coding.packing(),
-        wanted);
+            name,
+            units,
+            Double.isFinite(wavelengthUm) ? wavelengthUm : null,
+            kind(units),
+            coding.packing(),
+            wanted)
+        .meaning(
+            Pattern.compile("-?\\d{1,9}")
+                .matcher(metadata.has("flag_masks") ? "" : metadata.text("flag_values").orElse(""))
+                .results()
+                .mapToDouble(number -> Integer.parseInt(number.group()))
+                .toArray(),
+            metadata.text("flag_meanings").orElse(""));
   }
 
   private Optional<String> units() {

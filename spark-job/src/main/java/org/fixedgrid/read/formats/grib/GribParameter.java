@@ -75,6 +75,10 @@ record GribParameter(String name, String units, Kind kind) {
         null,
         parameter.kind,
         SimplePacking.of(field).packing(),
-        !code.equals(CLOUD_TOP_QUALITY));
+        !code.equals(CLOUD_TOP_QUALITY),
+        // WMO's code table 4.217.
+        code.equals(CLOUD_MASK)
+            ? Map.of(0, "clear_over_water", 1, "clear_over_land", 2, "cloud")
+            : Map.of());
   }
 }

@@ -210,11 +210,28 @@ public final class ValueCoding {
    */
   public Band productBand(String product) {
     if (!QualityFlags.isFlag(variable)) {
-      return new Band(variable.name(), units(), null, kind(), packing(), true);
+      return withMeanings(new Band(variable.name(), units(), null, kind(), packing(), true));
     }
     String name = variable.name();
     boolean named = product.isEmpty() || name.contains(product);
-    return new Band(
-        named ? name : name + "_" + product, units(), null, Kind.CLASS, packing(), false);
+    return withMeanings(
+        new Band(named ? name : name + "_" + product, units(), null, Kind.CLASS, packing(), false));
+  }
+
+  /** Flags that are bits of a number say nothing of the whole number, so they are left out. */
+  public Band withMeanings(Band band) {
+    Attributes attributes = variable.attributes();
+    boolean whole =
+        band.kind() == Kind.CLASS
+            && attributes.has("flag_values")
+            && !attributes.has("flag_masks")
+            && !attributes.has("flag_mask");
+    return whole
+        ? band.meaning(
+            Arrays.stream(attributes.numbers("flag_values"))
+                .map(variable.type()::reinterpret)
+                .toArray(),
+            attributes.findText("flag_meanings").orElse(""))
+        : band;
   }
 }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.fixedgrid.internal.Packing;
 import org.fixedgrid.jobs.export.MadeTiles;
 import org.fixedgrid.jobs.export.MadeTiles.Image;
 import org.fixedgrid.jobs.export.image.ExportSource;
+import org.fixedgrid.jobs.export.stac.Stac;
 import org.fixedgrid.read.plan.Selection;
 import org.fixedgrid.store.commit.OutputFolder;
 import org.fixedgrid.store.schema.DatasetInfo;
@@ -231,8 +233,10 @@ class CubeTest {
 
   private void exportImageByImage() throws IOException {
     CubeUpdate.run(
-        ExportSource.of(MadeDataset.reader(dataset()), Selection.ALL),
+        ExportSource.of(MadeDataset.reader(dataset()), Selection.ALL, new TreeMap<>()),
         LocalFiles.STORAGE.qualify(store().toString()),
+        null,
+        new Stac(LocalFiles.STORAGE, store().toString(), false),
         new PrintWriter(new StringWriter()),
         1);
   }
@@ -250,8 +254,7 @@ class CubeTest {
 
     assertHolds(store().resolve("GOES-16"), east);
     assertHolds(store().resolve("GOES-18"), west);
-    assertThat(new ReadCube(store()).get("GOES-18/C13/.zattrs").at("/_CRS/wkt").asText())
-        .contains("+sweep=x");
+    assertThat(Files.readString(store().resolve("GOES-18/pam.aux.xml"))).contains("+sweep=x");
     assertThat(store().resolve("C13/.zarray")).doesNotExist();
     assertThat(store().resolve("C13/0.0.0")).doesNotExist();
   }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -175,5 +176,52 @@ public final class ReadCube {
   /** The first chunk of the last time of an array. */
   public static Path lastChunk(Path group, String array) throws IOException {
     return group.resolve(array + "/" + (new ReadCube(group).times().size() - 1) + ".0.0");
+  }
+
+  /** A digest of each time of each image array, whatever the shape of its chunks. */
+  static Map<String, Integer> pictures(Path store) throws IOException {
+    ReadCube cube = new ReadCube(store);
+    Map<String, Integer> digests = new TreeMap<>();
+    List<Instant> times = cube.times();
+    for (String document : (Iterable<String>) cube.metadata::fieldNames) {
+      JsonNode layout = cube.get(document);
+      if (document.endsWith("/.zarray") && layout.get("shape").size() == 3) {
+        for (int slot = 0; slot < times.size(); slot++) {
+          digests.put(
+              document + times.get(slot),
+              Arrays.hashCode(cube.picture(document.replace(".zarray", ""), layout, slot)));
+        }
+      }
+    }
+    return digests;
+  }
+
+  private float[] picture(String array, JsonNode layout, int slot) throws IOException {
+    int[] chunk =
+        IntStream.range(0, 3).map(axis -> layout.get("chunks").get(axis).asInt()).toArray();
+    int height = layout.get("shape").get(1).asInt();
+    int width = layout.get("shape").get(2).asInt();
+    boolean packed = layout.get("dtype").asText().equals("<u2");
+    float[] values = new float[height * width];
+    Arrays.fill(values, Float.NaN);
+    for (int top = 0; top < height; top += chunk[1]) {
+      for (int left = 0; left < width; left += chunk[2]) {
+        String place = array + slot / chunk[0] + "." + top / chunk[1] + "." + left / chunk[2];
+        if (Files.exists(folder.resolve(place))) {
+          ByteBuffer data =
+              ByteBuffer.wrap(
+                      Zstd.decompress(
+                          chunk(place).array(), chunk[0] * chunk[1] * chunk[2] * (packed ? 2 : 4)))
+                  .order(ByteOrder.LITTLE_ENDIAN);
+          for (int row = 0; row < Math.min(chunk[1], height - top); row++) {
+            for (int col = 0; col < Math.min(chunk[2], width - left); col++) {
+              values[(top + row) * width + left + col] =
+                  value(data, (slot % chunk[0] * chunk[1] + row) * chunk[2] + col, packed, 1);
+            }
+          }
+        }
+      }
+    }
+    return values;
   }
 }
