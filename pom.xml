@@ -177,7 +177,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs the tarball on real Spark clusters, HDFS and S3, all on loopback: see docs/cluster.md. -->
+    <!-- Runs the tarball on real Spark clusters, HDFS and S3, all on loopback: see docs/reference/cluster.md. -->
     <profile>
       <id>cluster</id>
       <modules>

@@ -73,7 +73,7 @@ def rasters_of(run: str) -> tuple[str, ...]:
 
 
 def read(datasets: dict[str, Path]) -> dict[str, xr.Dataset]:
-    """Decodes the stored bytes as docs/dataset.md says. """
+    """Decodes the stored bytes as docs/reference/dataset.md says. """
     fields = ("first_line", "first_col", "height", "width", "dtype", "scale_factor", "add_offset")
     query = " UNION ALL ".join(
         f"SELECT '{name}' AS run, '{raster}', unix_seconds(time), {', '.join(f'{raster}.{field}' for field in fields)},"

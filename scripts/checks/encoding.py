@@ -1,4 +1,4 @@
-"""Runs the NumPy decoder of docs/encoding.md on compact tiles, and holds them against plain ones."""
+"""Runs the NumPy decoder of docs/reference/encoding.md on compact tiles, and holds them against plain ones."""
 import csv
 import io
 import re
@@ -47,7 +47,7 @@ def rasters(dataset: Path) -> dict[tuple[str, ...], dict[str, Any]]:
 
 
 def main() -> None:
-    page = (CHECKOUT / "docs/encoding.md").read_text(encoding="utf-8")
+    page = (CHECKOUT / "docs/reference/encoding.md").read_text(encoding="utf-8")
     names: dict[str, Any] = {}
     exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], names)
     decode = names["stored_numbers"]

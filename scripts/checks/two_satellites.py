@@ -1,6 +1,6 @@
 """Two synthetic satellites must agree on mountains and clouds once parallax is corrected.
 
-With a path, it also draws there the picture of docs/parallax.md.
+With a path, it also draws there the picture of docs/reference/parallax.md.
 """
 import sys
 import tempfile

@@ -2,6 +2,8 @@
 import hashlib
 import json
 import pathlib
+import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -12,8 +14,9 @@ import numpy as np
 import pystac
 import rasterio
 import xarray
+from matplotlib import pyplot
 from osgeo import gdal
-from product import fixedgrid
+from product import CHECKOUT, fixedgrid
 
 USERS = {"license": "CC-BY-4.0", "creator_name": "Météo & <Co>", "id": "doi:10.0000/example"}
 ACDD = ("title", "summary", "keywords", "date_created", "time_coverage_start", "time_coverage_end", "geospatial_lat_min",
@@ -96,13 +99,26 @@ def check_overviews(work: Path, scene: Path) -> None:
     print("ok: an overview of uneven size equals GDAL's")
 
 
+def check_readme(work: Path) -> None:
+    """Its lines run as one sequence, on the hour of scenes that a newcomer has."""
+    section = (CHECKOUT / "README.md").read_text().split("## From scenes to a monthly mean")[1].split("\n## ")[0]
+    shell, python = re.findall(r"(?s)```\w+\n(.*?)```", section.replace("fixedgrid-demo", f"{work}/demo").replace("out/", f"{work}/out/"))
+    for line in shell.splitlines():
+        fixedgrid(*shlex.split(line)[1:])
+    exec(python)
+    require(pyplot.gca().collections[0].get_array().count() > 100_000, "the README's map is empty")
+    print("ok: the README's lines give a map")
+
+
 def main() -> None:
     warnings.simplefilter("ignore")
     gdal.UseExceptions()
+    pyplot.switch_backend("agg")
     with tempfile.TemporaryDirectory() as name:
         work = Path(name)
         fixedgrid("demo", "--out", work / "demo")
         fixedgrid("harmonise", work / "demo/years", "--to", "latlon-0.25", "--from", "2023-07", "--until", "2023-08", "--out", work / "scans")
+        check_readme(work)
         check_attributes(work, work / "scans")
         check_chunks(work, work / "scans")
         check_overviews(work, min((work / "demo/scenes").rglob("OR_ABI*.nc")))

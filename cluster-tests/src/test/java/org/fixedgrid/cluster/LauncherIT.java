@@ -62,7 +62,7 @@ class LauncherIT {
 
   @Test
   void carriesItsLicenceAndManual() throws Exception {
-    assertThat(product.home().resolve("docs/install.md")).isNotEmptyFile();
+    assertThat(product.home().resolve("docs/how-to/install.md")).isNotEmptyFile();
     for (String name : List.of("LICENSE", "NOTICE")) {
       Path original = Work.CHECKOUT.resolve(name);
       assertThat(product.home().resolve(name)).hasSameBinaryContentAs(original);

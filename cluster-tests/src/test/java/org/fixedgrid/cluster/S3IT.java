@@ -80,7 +80,7 @@ class S3IT {
         .isEqualTo(Archive.localAnswer(Archive.rowsQuery(Archive.parquet(Archive.LOCAL_DATASET))));
   }
 
-  /** The estimate in docs/cluster.md rests on these counts. */
+  /** The estimate in docs/reference/cluster.md rests on these counts. */
   private static void checkRequests(Spark spark, S3 s3) throws IOException {
     List<String> reads =
         s3.requests("scene").stream().filter(each -> each.matches("(GET|HEAD) /OR_.*")).toList();

@@ -118,6 +118,9 @@ final class DemoCommand implements Callable<Integer> {
     }
     Files.createDirectories(root);
     Files.writeString(root.resolve(LABEL_FILE), SyntheticScene.LABEL + "\n");
+    Files.writeString(
+        root.resolve("attributes.txt"),
+        "title = The demo of fixedgrid\nsummary = Synthetic data.\nlicense = CC0-1.0\n");
   }
 
   private String inside(String name) {

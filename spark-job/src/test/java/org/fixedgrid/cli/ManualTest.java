@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,13 +37,13 @@ class ManualTest {
   }
 
   static Stream<String> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Shared.CHECKOUT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(Shared.CHECKOUT.resolve("docs"))) {
       List<String> names =
-          docs.map(page -> "docs/" + page.getFileName())
+          docs.map(page -> Shared.CHECKOUT.relativize(page).toString())
               .filter(name -> name.endsWith(".md"))
               .sorted()
               .toList();
-      return Stream.concat(Stream.of("README.md"), names.stream());
+      return Stream.concat(Stream.of("README.md", "CHANGELOG.md"), names.stream());
     }
   }
 
@@ -94,13 +95,28 @@ class ManualTest {
   @MethodSource("pages")
   void linksLeadSomewhere(String name) throws IOException {
     Path page = Shared.CHECKOUT.resolve(name);
-    Matcher link = Pattern.compile("]\\((?!https?:)([^)#]+)").matcher(Files.readString(page));
+    Matcher link =
+        Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?").matcher(Files.readString(page));
     while (link.find()) {
-      assertThat(page.resolveSibling(link.group(1))).exists();
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as("%s in %s", link.group(), name).contains(link.group(2));
+      }
     }
-    if (name.startsWith("docs/")) {
-      assertThat(Shared.CHECKOUT.resolve("README.md")).content(UTF_8).contains("(" + name + ")");
+    if (name.matches("docs/.*/.*")) {
+      assertThat(Shared.CHECKOUT.resolve("docs/README.md"))
+          .content(UTF_8)
+          .contains("(" + name.substring("docs/".length()) + ")");
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static List<String> examples(String text) {

@@ -7,8 +7,9 @@ import java.lang.invoke.VarHandle;
 import java.util.zip.CRC32;
 
 /**
- * The bytes of a compact raster, which docs/encoding.md specifies: a header, a signed byte for each
- * step of the palette and for each pixel, and 16 bits for each of those that a byte cannot hold.
+ * The bytes of a compact raster, which docs/reference/encoding.md specifies: a header, a signed
+ * byte for each step of the palette and for each pixel, and 16 bits for each of those that a byte
+ * cannot hold.
  */
 final class CompactLayout {
   static final VarHandle CHARS = MethodHandles.byteArrayViewVarHandle(char[].class, LITTLE_ENDIAN);

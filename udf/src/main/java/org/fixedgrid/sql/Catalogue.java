@@ -26,7 +26,10 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** Every SQL function. Registration, the help text and docs/sql.md all come from this list. */
+/**
+ * Every SQL function. Registration, the help text and docs/reference/sql.md all come from this
+ * list.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // The lists, types and constructors never change.
 enum Catalogue {
   FG_LONLAT(

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CompactRasterTest {
-  // Worked out from docs/encoding.md, with Python's zlib for the checksum.
+  // Worked out from docs/reference/encoding.md, with Python's zlib for the checksum.
   private static final String ALONG_ROWS =
       "0FFD7C3703000000040000000100000080010280000102FE0101E80314FC";
   private static final String BOTH_WAYS =

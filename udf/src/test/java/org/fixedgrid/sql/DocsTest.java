@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocsTest {
-  private static final Path DOCS = Path.of(System.getProperty("fixedgrid.checkout", ".."), "docs");
+  private static final Path DOCS =
+      Path.of(System.getProperty("fixedgrid.checkout", ".."), "docs/reference");
   private static final String START = "<!-- Written by DocsTest from the catalogue. -->\n";
   private static final String END = "<!-- End of the written part. -->";
 

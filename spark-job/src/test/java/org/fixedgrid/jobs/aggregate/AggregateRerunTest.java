@@ -60,11 +60,12 @@ class AggregateRerunTest {
             .add(every(60, "2024-02", "2024-02-02"), (t, lon, lat) -> 290)
             .write(folder.resolve("b"));
     assertThat(Means.of(scans, "monthly", out).out()).contains("0 tiles", "on 3 days (--min-days)");
+    Means.of(scans, "monthly", out, "--min-days", 1);
     Path fresh = folder.resolve("fresh");
 
-    refused(1, "and this run has --product diurnal", scans, "diurnal", out);
+    refused(1, "and this run has --product diurnal", scans, "diurnal", out, "--min-days", 1);
     refused(1, "--mean cycle", scans, "monthly", out, "--mean", "plain");
-    refused(1, "holds the means of", other, "monthly", out);
+    refused(1, "holds the means of", other, "monthly", out, "--min-days", 1);
     refused(1, "holds means already", out, "climatology", fresh);
     refused(1, "was written by harmonise", scans, "monthly", other);
     refused(2, "lies in the dataset itself", scans, "monthly", scans.resolve("means"));

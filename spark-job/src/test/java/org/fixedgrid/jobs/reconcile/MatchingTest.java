@@ -153,7 +153,7 @@ class MatchingTest {
 
   @Test
   void theManualsQueryRuns() throws Exception {
-    String page = Files.readString(Shared.CHECKOUT.resolve("docs/biases.md"));
+    String page = Files.readString(Shared.CHECKOUT.resolve("docs/reference/biases.md"));
     String query = page.split("```(sql)?", -1)[1].replace("out/merged", results.root().toString());
     assertThat(Cli.ok("sql", "--format", "csv", query).out())
         .startsWith("platform_a,platform_b,channel,tile_y,bias,slope,intercept,correlation")

@@ -230,7 +230,7 @@ class ThreeYearsTest {
     Map<String, Object> misread = wrong.query("select * from {trends}" + WEST_PAIR).get(0);
     assertThat(wrong.query("select distinct definition_a from {pairs}" + WEST_PAIR))
         .containsExactly(Map.of("definition_a", "cgms"));
-    // The figures in docs/biases.md, to their last digit.
+    // The figures in docs/reference/biases.md, to their last digit.
     assertThat((double) right.get("rms_diff")).isCloseTo(0.54, within(0.005));
     assertThat((double) misread.get("rms_diff")).isCloseTo(1.22, within(0.005));
     assertThat((double) right.get("stddev_diff")).isCloseTo(0.14, within(0.005));

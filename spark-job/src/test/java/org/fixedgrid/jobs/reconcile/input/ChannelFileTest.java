@@ -68,7 +68,7 @@ class ChannelFileTest {
   void theManualHoldsTheBuiltInTable() throws IOException {
     List<Channels.Entry> documented = new ArrayList<>();
     List<String> sources = List.of();
-    for (String line : Files.readAllLines(Shared.CHECKOUT.resolve("docs/channels.md"))) {
+    for (String line : Files.readAllLines(Shared.CHECKOUT.resolve("docs/reference/channels.md"))) {
       List<String> cells = List.of(line.replace("`", "").split(" *\\| *"));
       if (line.startsWith("| Channel |")) {
         sources = cells;
@@ -89,7 +89,7 @@ class ChannelFileTest {
   void theManualHoldsThePlatformIds() throws IOException {
     Matcher listed =
         Pattern.compile("([A-Z][\\w-]+) `(\\d+)`")
-            .matcher(Files.readString(Shared.CHECKOUT.resolve("docs/reconcile.md")));
+            .matcher(Files.readString(Shared.CHECKOUT.resolve("docs/reference/reconcile.md")));
     assertThat(listed.results())
         .hasSize(17)
         .allMatch(each -> Platforms.id(each.group(1)) == Integer.parseInt(each.group(2)));
