@@ -16,7 +16,9 @@ import org.fixedgrid.error.UsageException;
  * @param option the one that named the file, such as --channels
  */
 public record TextFile(String option, String path) {
-  /** With plain spaces and line ends, and without invisible marks. */
+  /**
+   * With plain spaces and line ends, and without invisible marks but the joiners that names need.
+   */
   public String read(Storage storage, int maxMegabytes) throws IOException {
     Path qualified = storage.qualify(path);
     try (InputStream in = storage.fileSystem(qualified).open(qualified)) {
@@ -39,7 +41,7 @@ public record TextFile(String option, String path) {
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       if (text.indexOf('\0') < 0) {
-        return text.replaceAll("\\p{Cf}|\\x1A", "")
+        return text.replaceAll("[\\p{Cf}&&[^\\u200C\\u200D]]|\\x1A", "")
             .replaceAll("\\p{Zs}", " ")
             .replaceAll("\r\n?", "\n");
       }

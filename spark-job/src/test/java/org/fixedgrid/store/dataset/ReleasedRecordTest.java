@@ -103,8 +103,12 @@ public class ReleasedRecordTest {
       rows.addAll(Duck.fingerprint(record.resolve(dataset)));
     }
     for (String table : List.of("merged/biases/daily.parquet", "daily/_series/series.parquet")) {
+      // The stored means did not count their days.
       rows.addAll(
-          Duck.texts("SELECT t::varchar FROM '" + record.resolve(table) + "' t ORDER BY 1"));
+          Duck.texts(
+              "SELECT t::varchar FROM (SELECT COLUMNS(c -> c NOT LIKE 'days%') FROM '"
+                  + record.resolve(table)
+                  + "') t ORDER BY 1"));
     }
     return rows;
   }

@@ -39,6 +39,13 @@ public final class SolarLearning {
 
   private static final double COARSEST_URAD = 310;
 
+  private static final String TOO_FEW =
+      "There are too few deep convective clouds for --solar-drift, which needs "
+          + SolarFit.MIN_PIXELS_IN_MONTH
+          + " pixels a month within 20° of nadir, in 20 months that span two years";
+  private static final String NO_WINDOW =
+      "--solar-drift needs the satellite's 11 µm band too, to find the clouds";
+
   private final Engine engine;
   private final ReconcileInputs inputs;
   private final Grid grid;
@@ -80,14 +87,7 @@ public final class SolarLearning {
                                     new Warning(
                                         platform,
                                         channel,
-                                        (windowed.contains(platform)
-                                                ? "There are too few deep convective clouds for"
-                                                      + " --solar-drift, which needs "
-                                                    + SolarFit.MIN_PIXELS_IN_MONTH
-                                                    + " pixels a month within 20° of nadir, in 20"
-                                                    + " months that span two years"
-                                                : "--solar-drift needs the satellite's 11 µm band"
-                                                      + " too, to find the clouds")
+                                        (windowed.contains(platform) ? TOO_FEW : NO_WINDOW)
                                             + ". Not corrected for drift")))));
     return fits;
   }
