@@ -33,7 +33,7 @@ ON_REQUEST = {"export": formats.export, "corrections": corrections.table, "paral
               "class": heritage.table, "engine": engine.table, "defined": questions.defined, "stations": questions.stations,
               "kernels": navigation.kernels, "planning": scale.planning, "years": scale.years, "memory": scale.memory,
               "growth": growth.table, "replace": growth.replace, "long-cube": growth.long_cube,
-              "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume,
+              "one-tile": scale.one_tile, "kills": scale.kills, "resume": scale.resume, "angles": scale.angles,
               "slow-moves": commits.slow_moves, "driver-time": commits.driver_time, "export-memory": formats.memory}
 MARKER = "made-by-fixedgrid-bench"
 

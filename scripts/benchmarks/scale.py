@@ -79,6 +79,12 @@ def memory(options: Namespace) -> None:
         row(f"to {to}, {resampling}", f"{cost.seconds:.1f}", f"{cores:.2f} cores busy")
 
 
+def angles(options: Namespace) -> None:
+    table("Angle differences, 2 GB heap")
+    cost = run([LAUNCHER, "angles", "--grid", "fy4a-500m", "--driver-memory", "2g", "--out", fresh(options.work / "out")])
+    row("fy4a-500m", f"{cost.seconds:.1f}", "")
+
+
 def one_tile(options: Namespace) -> None:
     table("One tile's history")
     out = fresh(options.work / "out")
