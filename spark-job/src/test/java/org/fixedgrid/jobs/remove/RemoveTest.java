@@ -176,9 +176,11 @@ class RemoveTest {
   void aLineThatNamesNoScanIsToldOf() throws Exception {
     assertThat(
             removeListed(
-                    "platform,band,time\n"
-                        + "GOES-16,C14,2024-01-10T12:00\n"
-                        + "GOES-16,C14,2024-01-10T12:10")
+                    """
+                    platform,band,time
+                    GOES-16,C14,2024-01-10T12:00
+                    GOES-16,C14,2024-01-10T12:10
+                    """)
                 .out())
         .contains("Removed 1 scan", "Line 3 names no scan");
     record.assertIsFreshBuildOf(BESIDE, NEXT, FEBRUARY);
@@ -193,9 +195,11 @@ class RemoveTest {
                     remove("--platforms=GOES-16,GEOS-16"), "GEOS-16",
                     remove("--bands=C41"), "C14",
                     removeListed(
-                            "platform,band,time\n"
-                                + "GOES-16,C14,2024-01-10T12:00\n"
-                                + "GOES-16,C14,10/01/2024 12:00"),
+                            """
+                            platform,band,time
+                            GOES-16,C14,2024-01-10T12:00
+                            GOES-16,C14,10/01/2024 12:00
+                            """),
                         "line 3 has the time '10/01/2024 12:00'",
                     removeListed("platform,band,time\nGOES-16,C14,2024-01-10"),
                         "line 2 has the time")
