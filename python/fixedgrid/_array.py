@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from xarray.backends import BackendArray
 from xarray.core import indexing
 
-from fixedgrid._catalogue import STORED_NAMES, Series
+from fixedgrid._catalogue import Series
 from fixedgrid._files import MISSING, DataFile, footer, stored_numbers
+from fixedgrid._platforms import named
 
 NO_SCAN = np.iinfo(np.int64).min
 Indices = NDArray[np.int64]
@@ -80,8 +81,8 @@ class BandArray(BackendArray):
         """This band's rows at the wanted times, each with its number. The first of the columns has the grid."""
         rows = reader.read_row_groups(groups, ["platform", "instrument", "sector", "band", "units", "time", *columns], use_threads=False).flatten()
         rows = rows.append_column("number", pa.array(np.arange(len(rows)))).append_column("micros", rows["time"].cast(pa.int64()))
-        platforms = [self.series.platform, *(old for old, new in STORED_NAMES.items() if new == self.series.platform)]
-        is_ours = pc.and_(pc.is_in(rows["micros"], pa.array(wanted.micros)), pc.is_in(rows["platform"], pa.array(platforms)))
+        platforms = [each for each in pc.unique(rows["platform"]).to_pylist() if named(each) == self.series.platform]
+        is_ours = pc.and_(pc.is_in(rows["micros"], pa.array(wanted.micros)), pc.is_in(rows["platform"], pa.array(platforms, pa.string())))
         for column, text in {columns[0]: self.series.grid, **{name: self.label[name] for name in ("instrument", "sector", "band", "units")}}.items():
             is_ours = pc.and_(is_ours, pc.equal(rows[column], text))
         return rows.filter(is_ours)

@@ -15,10 +15,9 @@ from numpy.typing import NDArray
 
 from fixedgrid._files import DataFile
 from fixedgrid._outcome import Error
+from fixedgrid._platforms import named
 
 NEWEST_VERSION = 4
-STORED_NAMES = {"MTG-I1": "Meteosat-12"}
-"""Platforms that an earlier release named in another way."""
 _SCAN_FIELDS = ("label", "time_micros", "last_tile_time_micros", "first_tile_y", "first_tile_x", "tile_rows", "tile_cols")
 
 Packing = tuple[float, float] | None
@@ -127,7 +126,7 @@ class Catalogue:
                 bands[number].files.append((file, int(micros.min()), int(micros.max())))
 
     def _band(self, label: dict[str, Any], packings: list[Packing]) -> Band:
-        series = Series(STORED_NAMES.get(label["platform"], label["platform"]), label["instrument"], label["sector"], label["grid"])
+        series = Series(named(label["platform"]), label["instrument"], label["sector"], label["grid"])
         band = self.series[series].setdefault((label["band"], label["units"]), Band(label, packings))
         band.packings = [one if one == other else None for one, other in zip(band.packings, packings, strict=True)]
         return band

@@ -15,8 +15,9 @@ from xarray.core.indexing import LazilyIndexedArray
 
 from fixedgrid import _grid
 from fixedgrid._array import NO_SCAN, BandArray, Indices
-from fixedgrid._catalogue import STORED_NAMES, Band, Catalogue, Packing, Series
+from fixedgrid._catalogue import Band, Catalogue, Packing, Series
 from fixedgrid._outcome import Error
+from fixedgrid._platforms import named
 
 SAME_SCAN_MICROS = 5_000_000
 """Bands that start so close together share a time, as in the cube."""
@@ -36,7 +37,7 @@ class Engine(BackendEntrypoint):
                      grid: str | None = None, storage_options: dict[str, Any] | None = None) -> xr.Dataset:
         """The platform, and then its instrument, sector or grid, are needed only where a dataset has several."""
         catalogue = Catalogue(*fsspec.core.url_to_fs(os.fspath(filename_or_obj), **(storage_options or {})))
-        asked = {"platform": STORED_NAMES.get(platform or "", platform), "instrument": instrument, "sector": sector, "grid": grid}
+        asked = {"platform": platform and named(platform), "instrument": instrument, "sector": sector, "grid": grid}
         cube = _cube(catalogue, _chosen(catalogue, {name: value for name, value in asked.items() if value is not None}))
         return cube.drop_vars(drop_variables or [], errors="ignore")
 

@@ -74,6 +74,14 @@ def test_every_format_version(stored, tmp_path):
     assert_equals_its_export(stored, tmp_path / "cube")
 
 
+def test_a_platform_that_was_stored_under_another_name(tmp_path):
+    scans = shutil.copytree(STORED / "dataset/renamed-platform/scans", tmp_path / "scans")
+    for spelling in ("Meteosat-12", "met 12"):
+        cube = xr.open_dataset(scans, engine="fixedgrid", platform=spelling)
+        np.testing.assert_allclose(cube.ir.max(["lat", "lon"]), [280, 290], atol=0.01)  # Packing rounds by less than this.
+        fixedgrid.compact(scans, encoding="compact")
+
+
 def test_selections_dask_and_pickling(scans):
     whole = east(scans).C15.load()
     for where in ({"time": 2}, {"time": 0}, {"lat": 20, "lon": 21}, {"lat": slice(None, None, -3), "lon": [30, 2, 30]},

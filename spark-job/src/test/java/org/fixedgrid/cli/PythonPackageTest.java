@@ -13,13 +13,14 @@ import org.fixedgrid.geometry.Definition;
 import org.fixedgrid.geometry.FixedGrid;
 import org.fixedgrid.geometry.Grid;
 import org.fixedgrid.geometry.Viewpoint;
+import org.fixedgrid.read.scene.Platforms;
 import org.fixedgrid.text.Json;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Holds the Python package's functions equal to the commands, and its grids to the geometry's. */
+/** Holds the Python package's functions equal to the commands, and its tables to those in Java. */
 class PythonPackageTest {
   private static final String HEADER =
       """
@@ -41,6 +42,13 @@ class PythonPackageTest {
         Generated.commands().stream()
             .map(PythonPackageTest::function)
             .collect(Collectors.joining("", HEADER, "")));
+  }
+
+  @Test
+  void thePlatformsHaveTheSameNames() throws IOException {
+    Generated.assertCurrent(
+        "python/fixedgrid/platforms.json",
+        Json.line(Platforms.namesBySpelling()).strip().replace(",", ",\n ") + "\n");
   }
 
   private static String function(CommandSpec command) {

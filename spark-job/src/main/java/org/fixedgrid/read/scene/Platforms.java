@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.fixedgrid.geometry.FixedGrid;
 
@@ -28,12 +29,12 @@ public final class Platforms {
 
   private static final List<Platform> ALL =
       List.of(
-          new Platform("Meteosat-2", "MVIRI", 59, "MET2"),
-          new Platform("Meteosat-3", "MVIRI", 50, "MET3"),
-          new Platform("Meteosat-4", "MVIRI", 51, "MET4"),
-          new Platform("Meteosat-5", "MVIRI", 52, "MET5"),
-          new Platform("Meteosat-6", "MVIRI", 53, "MET6"),
-          new Platform("Meteosat-7", "MVIRI", 54, "MET7"),
+          new Platform("Meteosat-2", "unknown", 59, "MET2"),
+          new Platform("Meteosat-3", "unknown", 50, "MET3"),
+          new Platform("Meteosat-4", "unknown", 51, "MET4"),
+          new Platform("Meteosat-5", "unknown", 52, "MET5"),
+          new Platform("Meteosat-6", "unknown", 53, "MET6"),
+          new Platform("Meteosat-7", "unknown", 54, "MET7"),
           new Platform("Meteosat-8", "SEVIRI", 55, "MSG1", "MET08"),
           new Platform("Meteosat-9", "SEVIRI", 56, "MSG2", "MET09"),
           new Platform("Meteosat-10", "SEVIRI", 57, "MSG3", "MET10"),
@@ -43,21 +44,21 @@ public final class Platforms {
           new Platform("MTSAT-2", "unknown", 172, "Himawari-7"),
           new Platform("Himawari-8", "AHI", 173, "H08", "GH8", "HIMA8"),
           new Platform("Himawari-9", "AHI", 174, "H09", "GH9", "HIMA9"),
-          new Platform("GOES-8", "GOES Imager", 252, "G8"),
-          new Platform("GOES-9", "GOES Imager", 253, "G9"),
-          new Platform("GOES-10", "GOES Imager", 254, "G10"),
-          new Platform("GOES-11", "GOES Imager", 255, "G11"),
-          new Platform("GOES-12", "GOES Imager", 256, "G12"),
-          new Platform("GOES-13", "GOES Imager", 257, "G13"),
-          new Platform("GOES-14", "GOES Imager", 258, "G14"),
-          new Platform("GOES-15", "GOES Imager", 259, "G15"),
+          new Platform("GOES-8", "unknown", 252, "G8"),
+          new Platform("GOES-9", "unknown", 253, "G9"),
+          new Platform("GOES-10", "unknown", 254, "G10"),
+          new Platform("GOES-11", "unknown", 255, "G11"),
+          new Platform("GOES-12", "unknown", 256, "G12"),
+          new Platform("GOES-13", "unknown", 257, "G13"),
+          new Platform("GOES-14", "unknown", 258, "G14"),
+          new Platform("GOES-15", "unknown", 259, "G15"),
           new Platform("GOES-16", "ABI", 270, "G16"),
           new Platform("GOES-17", "ABI", 271, "G17"),
           new Platform("GOES-18", "ABI", 272, "G18"),
           new Platform("GOES-19", "ABI", 273, "G19"),
-          new Platform("INSAT-3D", "INSAT Imager", 471),
-          new Platform("INSAT-3DR", "INSAT Imager", 473),
-          new Platform("INSAT-3DS", "INSAT Imager", 474),
+          new Platform("INSAT-3D", "unknown", 471),
+          new Platform("INSAT-3DR", "unknown", 473),
+          new Platform("INSAT-3DS", "unknown", 474),
           new Platform("FY-4A", "unknown", 530),
           new Platform("FY-4B", "unknown", 531),
           new Platform("COMS-1", "unknown", 810, "COMS"),
@@ -75,6 +76,13 @@ public final class Platforms {
   /** From any spelling, such as one that an earlier release stored. An unknown name stays. */
   public static String named(String spelling) {
     return NAMES.get(spelling);
+  }
+
+  /** The listed names by each spelling, in capitals and without padding. */
+  public static Map<String, String> namesBySpelling() {
+    Map<String, String> names = new TreeMap<>();
+    BY_SPELLING.forEach((spelling, platform) -> names.put(spelling, platform.name));
+    return names;
   }
 
   private static String spell(String spelling) {
@@ -100,7 +108,10 @@ public final class Platforms {
     return find(platform).isPresent();
   }
 
-  /** The imager of a file that names none, or "unknown". */
+  /**
+   * The imager of a file that names none, or "unknown". It is part of a stored scan's identity, so
+   * a released answer must stay.
+   */
   public static String instrumentOf(String platform) {
     return find(platform).map(Platform::instrument).orElse("unknown");
   }

@@ -170,6 +170,14 @@ class LabelsTest {
         .isEqualTo(name);
   }
 
+  @ParameterizedTest
+  @CsvSource({"GOES-16,ABI", "GOES-13,unknown", "Meteosat-7,unknown", "INSAT-3D,unknown"})
+  void aFileThatNamesNoInstrumentGetsTheOneThatWasReleased(String platform, String instrument)
+      throws IOException {
+    assertThat(part(scan(platform).band("a", "m", (line, col) -> 1)).scan().instrument())
+        .isEqualTo(instrument);
+  }
+
   @Test
   void aProducersVerdictIsNotedOrObeyed() throws IOException {
     Path abi = Files.createDirectories(folder).resolve("abi.nc");

@@ -121,7 +121,7 @@ public final class InsatFormat implements SceneFormat {
                 .findText("Satellite_Name")
                 .or(() -> hint(source.file().name()).map(NameHint::platform))
                 .orElseGet(() -> file.attributes().text("Satellite_Name")));
-    if (!Platforms.instrumentOf(platform).equals(INSTRUMENT)) {
+    if (!platform.matches("INSAT-3D[RS]?")) {
       throw new BadInputException(
           "The bands of "
               + platform
