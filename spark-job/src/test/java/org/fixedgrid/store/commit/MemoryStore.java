@@ -87,8 +87,11 @@ public final class MemoryStore extends FileSystem {
     /** The one file that was not written just now. */
     String longAgo;
 
-    /** Whether a writer has moved a file aside by copy and delete after another took over. */
+    /** Whether a delete that replaces a file has landed after another writer overtook it. */
     volatile boolean movedAsideLate;
+
+    /** Where each file was last copied from. */
+    private final Map<String, String> sources = new HashMap<>();
 
     private Content(Kind kind) {
       this.kind = kind;
@@ -110,6 +113,7 @@ public final class MemoryStore extends FileSystem {
     }
   }
 
+  private static final String ASIDE = ".replaced";
   static final Storage STORAGE = storage();
   private static volatile Content content;
   private URI uri;
@@ -243,6 +247,7 @@ public final class MemoryStore extends FileSystem {
         () -> {
           if (files.containsKey(key(from))) {
             files.put(key(to), files.get(key(from)));
+            content.sources.put(key(to), key(from));
           }
           return files.containsKey(key(from));
         };
@@ -253,7 +258,10 @@ public final class MemoryStore extends FileSystem {
       return send(
           "delete",
           () -> {
-            content.movedAsideLate |= to.getName().endsWith(".replaced") && !isNewestWriter();
+            content.movedAsideLate |=
+                key(to).endsWith(ASIDE)
+                    ? isOvertaken(key(to).replace(ASIDE, ""))
+                    : !files.containsKey(key(to)) && files.containsKey(key(from) + ASIDE);
             files.remove(key(from));
             return true;
           });
@@ -265,6 +273,11 @@ public final class MemoryStore extends FileSystem {
                 && (content.kind == Kind.DISK || !files.containsKey(key(to)))
                 && copy.run()
                 && files.remove(key(from)) != null);
+  }
+
+  /** The newest writer is overtaken too, if an older one wakes and moves the staged file. */
+  private boolean isOvertaken(String staged) {
+    return !isNewestWriter() || !content.files.containsKey(staged);
   }
 
   private boolean isNewestWriter() {
@@ -280,6 +293,11 @@ public final class MemoryStore extends FileSystem {
           if (recursive || under(path).keySet().equals(Set.of(key(path) + "/"))) {
             under(path).clear();
           }
+          String staged = content.sources.get(key(path));
+          content.movedAsideLate |=
+              content.kind == Kind.COPYING
+                  && content.files.containsKey(staged + ASIDE)
+                  && isOvertaken(staged);
           content.files.remove(key(path));
           return true;
         });
