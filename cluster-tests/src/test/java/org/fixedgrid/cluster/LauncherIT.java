@@ -82,7 +82,7 @@ class LauncherIT {
 
     Child run = launch(environment, command).exitsWith(0);
 
-    assertThat(run.out()).hasLineCount(2).startsWith("Wrote 6 scenes to " + out);
+    assertThat(run.out()).hasLineCount(4).startsWith("Wrote 6 scenes to " + out);
     assertThat(run.out()).contains("Of 24 files, written: 24.");
     assertThat(run.err().lines().filter(line -> !line.matches(OUR_PROGRESS))).isEmpty();
     assertThat(Archive.rows(elsewhere.resolve(out).toString()))

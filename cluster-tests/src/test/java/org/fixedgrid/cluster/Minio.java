@@ -17,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 
 /** MinIO from conda-forge on loopback, behind a relay that can restart it at a chosen request. */
 final class Minio implements AutoCloseable {
@@ -114,6 +115,8 @@ final class Minio implements AutoCloseable {
     if (!restarts.isEmpty() && restarts.element().matcher(request).lookingAt()) {
       restarts.remove();
       server.close();
+      // A kill alone loses an upload only by chance, if it was being completed just then.
+      FileUtils.cleanDirectory(folder.resolve("data/.minio.sys/multipart").toFile());
       server = start();
     }
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** MinIO forgets its multipart uploads when it is restarted. */
+/** MinIO is killed in mid-commit, and comes back without its unfinished uploads. */
 class MinioIT {
   private static final String DATASET = "s3a://" + Minio.BUCKET + "/dataset";
   private static final String CUBE = "s3a://" + Minio.BUCKET + "/cube.zarr";
@@ -15,7 +15,6 @@ class MinioIT {
   void aRestartInMidCommitNeedsNoMending(Spark spark) throws Exception {
     Tarball product = Tarball.unpackInto(Work.folder("product"));
     String localCube = Work.folder("cube").resolve("cube.zarr").toString();
-    Archive.runLocally(export(Archive.LOCAL_DATASET, localCube));
     Options harmonise = Archive.harmonise(Archive.FOLDER.toUri().toString(), DATASET);
     Application run =
         new Application()
@@ -25,6 +24,8 @@ class MinioIT {
             .add("february", export(DATASET, CUBE).with("--from", "2024-02"))
             // January takes the first chunks, and February's move along the time axis.
             .add("january", export(DATASET, CUBE))
+            // Each Spark has its own zstd, so only its own chunks are the same to the byte.
+            .add("local", export(Archive.LOCAL_DATASET, localCube))
             .add("chunks", Archive.sql(chunksQuery(CUBE)));
 
     Child driver;
