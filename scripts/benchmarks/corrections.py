@@ -8,7 +8,7 @@ from measure import LAUNCHER, Command, Cost, fresh, heading, java, one_jvm, row,
 
 LAYERED_SLOTS = 8, 24
 """The fits sample eight of a month, so both runs spend alike on fitting."""
-ROUNDS = 6
+ROUNDS = 3
 
 
 def layered(work: Path, slots: int) -> Path:
@@ -23,8 +23,9 @@ def layered(work: Path, slots: int) -> Path:
 
 def first_run(command: Command) -> Cost:
     cost = run([LAUNCHER, *command])
-    if "cannot support" in cost.stdout or "Too little overlap" in cost.stdout:
-        raise SystemExit(f"bench: a correction was refused, so its cost was not measured:\n{cost.stdout}")
+    for line in cost.stdout.splitlines():
+        if "cannot support" in line or "Too little overlap" in line:
+            print(f"\nThe times below leave out what was refused under `{' '.join(map(str, command[-4:]))}`: {line}")
     return cost
 
 

@@ -50,7 +50,7 @@ def resume(options: Namespace) -> None:
     cost = run([*command, "--dry-run"])
     row("Planning what is left", f"{cost.seconds:.1f}", " ".join(cost.stdout.splitlines()[:2]).split(", regrid")[0])
     cost = run([*command, "--until", "2023-01"])
-    row("A whole run with nothing to read", f"{cost.seconds:.1f}", cost.stdout.splitlines()[-1].split(". Each")[0])
+    row("A whole run with nothing to read", f"{cost.seconds:.1f}", re.findall(r"(?m)^(Of .*)\. Each", cost.stdout)[0])
 
 
 def years(options: Namespace) -> None:
@@ -65,7 +65,7 @@ def years(options: Namespace) -> None:
                     "--out", fresh(options.work / "out")], {"FIXEDGRID_JAVA_OPTS": f"-Xlog:gc:{log}::filecount=0"})
         live_mb = max(map(int, re.findall(r"Pause Full.*->(\d+)M", log.read_text())))
         row(f"{scenes} scenes", f"{cost.seconds:.1f}",
-            f"at most {live_mb} MB live after a full collection. {cost.stdout.split(': ', 1)[1].strip()}")
+            f"at most {live_mb} MB live after a full collection. {cost.stdout.splitlines()[0].split(': ', 1)[1]}")
 
 
 def memory(options: Namespace) -> None:
