@@ -1,5 +1,6 @@
 """One raster of one band as a lazy array."""
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
@@ -53,10 +54,19 @@ class BandArray(BackendArray):
         micros, lines, cols = (np.unique(each) for each in asked)
         wanted = Selection(micros, lines, cols, np.full((len(micros), len(lines), len(cols)), np.nan, self.dtype))
         tile_ys, tile_xs = set(lines // self.tile), np.unique(cols // self.tile)
+        by_tile_y: dict[int | None, list[DataFile]] = {}
         for file in dict.fromkeys(file for file, first, last in self.files
                                   if micros.searchsorted(first) < micros.searchsorted(last, "right")):
             if file.folder_number("tile_y") in tile_ys and file.folder_number("tile_x") in (None, *tile_xs):
+                by_tile_y.setdefault(file.folder_number("tile_y"), []).append(file)
+
+        def read_in_order(files: list[DataFile]) -> None:
+            for file in files:
                 self._read_file(file, tile_xs, wanted)
+
+        # Rows of tiles share no pixel, so their threads cannot overwrite each other.
+        with ThreadPoolExecutor(pa.cpu_count()) as threads:
+            list(threads.map(read_in_order, by_tile_y.values()))
         values = wanted.values
         for axis in (2, 1, 0):
             rising = (micros, lines, cols)[axis]
