@@ -4,7 +4,6 @@ With a path, it also draws there the picture of docs/reference/parallax.md.
 """
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import netCDF4
@@ -128,9 +127,9 @@ def main() -> None:
         for satellite in SATELLITES:
             write_scene(work / f"scenes/{satellite.name}.nc", satellite)
         tiff, netcdf = write_models(work)
-        with ThreadPoolExecutor(2) as pool:
-            plain, ground, both = pool.map(lambda run: views(work, *run), (
-                ("plain",), ("ground", "--terrain", tiff), ("both", "--terrain", netcdf, "--cloud-height", "CTH")))
+        plain = views(work, "plain")
+        ground = views(work, "ground", "--terrain", tiff)
+        both = views(work, "both", "--terrain", netcdf, "--cloud-height", "CTH")
     results = [holds("Mountains", plain["clear"], ground["clear"], rays.kelvin(LON, LAT, rays.ground_m(LON, LAT))),
                holds("Mountains and clouds", plain["cloudy"], both["cloudy"], rays.from_above(LON, LAT))]
     if len(sys.argv) > 1:
