@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,13 +22,7 @@ FOUND_A_FAULT = 3
 def run(command: str, inputs: Paths | None, options: dict[str, object]) -> Summary:
     spark = session()
     running = java_package(spark).cli.BackgroundRun(spark._jsparkSession, os.getcwd(), command_line(command, inputs, options))
-    try:
-        while not _has_ended(running):
-            print(running.progress(), end="", file=sys.stderr, flush=True)
-    finally:
-        # After an interrupt, the command must give up its lock before the next one can run.
-        while not _has_ended(running):
-            running.cancel()
+    _follow(running)
     result = json.loads(running.result())
     summary = Summary(result["summary"], result["text"])
     if result["code"] in (0, FOUND_A_FAULT):
@@ -37,10 +32,20 @@ def run(command: str, inputs: Paths | None, options: dict[str, object]) -> Summa
     return summary
 
 
-def _has_ended(running: Any) -> bool:
-    # PySpark answers an interrupt during a call by dropping the connection, so the waiting is done here.
-    time.sleep(POLL_SECONDS)
-    return bool(running.hasEnded())
+def _follow(running: Any) -> None:
+    # An interrupt during a call to Java breaks its connection, and only the main thread is ever interrupted.
+    with ThreadPoolExecutor(1) as caller:
+        def has_ended() -> bool:
+            time.sleep(POLL_SECONDS)
+            return bool(caller.submit(running.hasEnded).result())
+
+        try:
+            while not has_ended():
+                print(caller.submit(running.progress).result(), end="", file=sys.stderr, flush=True)
+        finally:
+            # After an interrupt, the command must give up its lock before the next one can run.
+            while not has_ended():
+                caller.submit(running.cancel).result()
 
 
 def run_extract(inputs: Paths, options: dict[str, object]) -> "pandas.DataFrame":
